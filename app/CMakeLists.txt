@@ -1,0 +1,17 @@
+set(CMAKE_AUTOMOC ON)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
+list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
+
+add_library(noiseloom_app STATIC ${sources})
+target_compile_definitions(noiseloom_app PRIVATE NOISELOOM_VERSION="${PROJECT_VERSION}")
+target_link_libraries(noiseloom_app
+    PUBLIC noiseloom_nodes Qt6::Widgets Qt6::OpenGL Qt6::OpenGLWidgets
+    PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+
+file(GLOB_RECURSE resources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/*)
+qt_add_resources(noiseloom_app resources PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources FILES ${resources})
+
+add_executable(noiseloom main.cpp)
+target_link_libraries(noiseloom PRIVATE noiseloom_app)
+set_target_properties(noiseloom PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -1,0 +1,17 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+
+# The program carries the text of shaders/ inside it, so it runs from anywhere.
+file(GLOB_RECURSE shaders CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/shaders ${PROJECT_SOURCE_DIR}/shaders/*.glsl)
+set(SHADER_FILES "")
+foreach(shader IN LISTS shaders)
+    file(READ ${PROJECT_SOURCE_DIR}/shaders/${shader} text)
+    string(APPEND SHADER_FILES "        {\"${shader}\", R\"glsl(${text})glsl\"},\n")
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/${shader})
+endforeach()
+configure_file(emit/shader_files.cpp.in shader_files.cpp @ONLY)
+
+add_library(noiseloom_core STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/shader_files.cpp)
+target_include_directories(noiseloom_core PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(noiseloom_core
+    PUBLIC glm::glm PkgConfig::epoxy
+    PRIVATE Qt6::Core nlohmann_json::nlohmann_json PNG::PNG PkgConfig::fftw)

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "core/graph/registry.h"
+
+namespace loom {
+
+struct CompileOptions {
+    bool filter = true;
+    bool bounding = true;
+    std::optional<Quality> quality; ///< Overrides the graph's own.
+    std::string prefix = "loom";    ///< Starts every global name.
+
+    /// Shows this output as the base colour, in place of the graph's material.
+    std::optional<Wire> probe;
+
+    /// Keeps the graph's numbers out of the text, in Shader::values, so that changing them compiles nothing.
+    bool live = false;
+
+    /// Declares the global `float loom_noiseCount`, and adds 1 to it for each evaluation of a noise.
+    bool countNoise = false;
+};
+
+/// Something that the compiler did, or could not do, in words for the artist.
+struct Remark {
+    enum class Topic { Filtering, Bounding, Tiling };
+
+    Topic topic = Topic::Filtering;
+    NodeId node; ///< Empty if it concerns the whole graph.
+    std::string text;
+};
+
+struct Shader {
+    /// Declares LoomMaterial and loom_material(). The host adds the #version line and main().
+    std::string source;
+
+    /// For a live shader: the contents of `layout(std140) uniform LoomValues { vec4 loom_values[N]; };`.
+    /// If it is empty, the source declares no such block.
+    std::vector<float> values;
+
+    std::vector<Remark> remarks;
+};
+
+/// Validates and compiles a graph, or throws an Error. It needs no OpenGL, and any thread may call it.
+Shader compile(const Graph& graph, const Registry& registry, const CompileOptions& options = {});
+
+} // namespace loom

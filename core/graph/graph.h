@@ -1,0 +1,57 @@
+#pragma once
+
+#include "core/graph/literal.h"
+
+#include <map>
+#include <optional>
+#include <string>
+
+namespace loom {
+
+using NodeId = std::string;
+
+/// One output of one node.
+struct Wire {
+    NodeId from;
+    std::string output; ///< Empty for the node's first output.
+
+    bool operator==(const Wire&) const = default;
+};
+
+struct Point {
+    double x = 0;
+    double y = 0;
+
+    bool operator==(const Point&) const = default;
+};
+
+/// Fields of a file that this version does not know, as JSON text by key, so that saving loses none of them.
+using UnknownFields = std::map<std::string, std::string>;
+
+struct Node {
+    std::string type;
+    std::map<std::string, Literal> values; ///< By input name. A missing input takes its default.
+    std::map<std::string, Wire> wires;     ///< By input name. A wire overrides the input's value.
+    std::optional<Point> position;
+    UnknownFields unknownFields;
+
+    bool operator==(const Node&) const = default;
+};
+
+/// How much time the filter may spend on stretched footprints.
+enum class Quality { Draft, Normal, High, Best };
+
+/// The names of the qualities in files and on the command line, in the order of the enumeration.
+inline constexpr std::array<const char*, 4> qualityNames{"draft", "normal", "high", "best"};
+
+/// A document. It is a plain value: a copy is a snapshot that another thread may read.
+struct Graph {
+    std::map<NodeId, Node> nodes;
+    bool tile = false;
+    Quality quality = Quality::Normal;
+    UnknownFields unknownFields;
+
+    bool operator==(const Graph&) const = default;
+};
+
+} // namespace loom

@@ -1,0 +1,78 @@
+#pragma once
+
+#include "core/graph/graph.h"
+#include "core/limits.h"
+
+#include <functional>
+#include <string_view>
+
+namespace loom {
+
+class Lowering;
+
+/// The first four travel along wires; the others are settings.
+enum class PortType {
+    Scalar,
+    Vector,
+    Color,
+    Any, ///< Scalar, vector or colour. An Any output has the last of those three that an Any input of its node has.
+    Integer,
+    Toggle,
+    Choice,
+    Stops,
+};
+
+constexpr bool takesWire(PortType type) {
+    return type <= PortType::Any;
+}
+
+/// The type's name in messages and in `noiseloom nodes`.
+std::string_view nameOf(PortType type);
+
+struct Bounds {
+    double low = -limits::magnitude;
+    double high = limits::magnitude;
+};
+
+struct InputPort {
+    std::string name;
+    PortType type = PortType::Scalar;
+    Literal fallback = 0.0; ///< The default. Files rely on it, so it never changes.
+    std::string help;
+    Bounds slider{0, 1};              ///< The span that is usually wanted.
+    Bounds allowed{};                 ///< A literal outside it is an error.
+    std::vector<std::string> choices; ///< For PortType::Choice.
+    bool structural = false;          ///< A number that picks the code, such as `dimensions`: no slider suits it.
+};
+
+struct OutputPort {
+    std::string name;
+    PortType type = PortType::Scalar;
+    std::string help;
+};
+
+/// All that is known of a kind of node. The editor, the file reader, the compiler and the reference derive from it.
+struct NodeType {
+    std::string name; ///< "category.kind"
+    std::string title;
+    std::string help;
+    std::vector<std::string> keywords; ///< Other words that an artist may search for.
+    std::vector<InputPort> inputs;
+    std::vector<OutputPort> outputs;
+    std::function<void(Lowering&)> lower;
+
+    std::string_view category() const;
+
+    /// Null if there is no such port.
+    const InputPort* input(std::string_view port) const;
+    /// Null if there is no such port. An empty name means the first output.
+    const OutputPort* output(std::string_view port) const;
+};
+
+/// The literal of `node` for `port`, or the port's default.
+const Literal& valueOf(const Node& node, const InputPort& port);
+
+/// The type of the node that ends every graph.
+inline constexpr std::string_view materialNodeType = "output.material";
+
+} // namespace loom

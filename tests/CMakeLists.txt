@@ -1,0 +1,20 @@
+find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
+set(CMAKE_AUTOMOC ON)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp support/*.h)
+add_library(noiseloom_test_support STATIC ${support})
+target_link_libraries(noiseloom_test_support PUBLIC noiseloom_nodes Qt6::Test)
+target_compile_definitions(noiseloom_test_support PRIVATE NOISELOOM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+# tests/core/ir/builder_test.cpp becomes the program and the test core_ir_builder_test.
+file(GLOB_RECURSE tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
+foreach(source IN LISTS tests)
+    string(REGEX REPLACE "\\.cpp$" "" name ${source})
+    string(REPLACE "/" "_" name ${name})
+    add_executable(${name} ${source})
+    target_link_libraries(${name} PRIVATE noiseloom_test_support)
+    if(source MATCHES "^app/")
+        target_link_libraries(${name} PRIVATE noiseloom_app)
+    endif()
+    add_test(NAME ${name} COMMAND ${name})
+endforeach()
