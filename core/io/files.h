@@ -1,0 +1,34 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <string_view>
+
+class QSaveFile;
+
+namespace loom {
+
+/// The bytes of a file. Throws an Error if it cannot be read or holds more than `limit` bytes.
+std::string readFile(const std::filesystem::path& path, std::size_t limit);
+
+/// A file that replaces `path` in one step, on commit(). Until then, whatever is at `path` stays as it was.
+/// Every failure is an Error that names the file.
+class AtomicFile {
+public:
+    explicit AtomicFile(const std::filesystem::path& path);
+    ~AtomicFile();
+
+    void write(std::string_view bytes);
+    void commit();
+
+private:
+    [[noreturn]] void fail() const;
+
+    std::unique_ptr<QSaveFile> file_;
+};
+
+/// Writes a whole AtomicFile.
+void writeFile(const std::filesystem::path& path, std::string_view bytes);
+
+} // namespace loom

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/graph/registry.h"
+
+#include <filesystem>
+
+namespace loom {
+
+/// Reads and validates the text of a graph file. An Error gives the line, the column, the node and the input.
+/// Every input of every node has a value in the result, its default if the text gives none or a wire.
+/// Nodes keep the position that the text gives them, which may be none: see layOut().
+Graph parseGraph(std::string_view bytes, const Registry& registry);
+
+/// parseGraph() of a file. An Error names the file too.
+Graph loadGraph(const std::filesystem::path& path, const Registry& registry);
+
+/// The text of a graph file: every input, one node a line, the same for equal graphs. Throws if the graph is invalid.
+std::string graphText(const Graph& graph, const Registry& registry);
+
+/// Writes graphText() atomically.
+void saveGraph(const Graph& graph, const Registry& registry, const std::filesystem::path& path);
+
+} // namespace loom

@@ -1,0 +1,74 @@
+#pragma once
+
+#include "core/compile.h"
+#include "core/render/channel.h"
+#include "core/render/image.h"
+#include "core/render/view.h"
+
+#include <memory>
+
+namespace loom {
+
+enum class Sampling {
+    Filtered,  ///< One sample a pixel, which is told the pixel's footprint.
+    Point,     ///< One sample a pixel, with no footprint.
+    Reference, ///< Many such samples, under a Gaussian of σ = 0.5 pixel.
+};
+
+/// One picture to draw. A change to anything but the view's kind and the channel compiles nothing.
+struct Frame {
+    View view;
+    Channel channel = Channel::BaseColor; ///< The sphere is lit only for the base colour. The volume ignores it.
+    int width = 512;
+    int height = 512;
+    double time = 0;
+    Sampling sampling = Sampling::Filtered;
+    int samples = 256; ///< For Sampling::Reference.
+
+    /// Plane: fits the unit square to each side of the image separately, as a bake does.
+    bool stretch = false;
+
+    bool operator==(const Frame&) const = default;
+};
+
+/// How to turn the image of `frame` into levels for a file or a screen.
+Encoding encodingOf(const Frame& frame);
+
+/// How often each pixel evaluated a noise, row by row from the top.
+struct NoiseCount {
+    int width = 0;
+    int height = 0;
+    std::vector<float> perPixel;
+    double total = 0;
+};
+
+/// Draws shaders, compiled with the default prefix, into memory. The same OpenGL 3.3 context must be current for every
+/// call, the destructor included. A shader that the driver refuses is an Error that carries the driver's log.
+class Renderer {
+public:
+    /// Asked between tiles; true abandons the picture.
+    using Cancel = std::function<bool()>;
+    /// Receives full-width bands of the picture, from the top.
+    using BandSink = std::function<void(const Image&)>;
+
+    Renderer();
+    ~Renderer();
+
+    /// Alpha is 1. Nothing if cancelled.
+    std::optional<Image> draw(const Shader& shader, const Frame& frame, const Cancel& cancel = {});
+
+    /// The same picture, never whole in memory. False if cancelled.
+    bool drawBands(const Shader& shader, const Frame& frame, const BandSink& sink, const Cancel& cancel = {});
+
+    /// The shader must be compiled with CompileOptions::countNoise. Nothing if cancelled.
+    std::optional<NoiseCount> countNoise(const Shader& shader, const Frame& frame, const Cancel& cancel = {});
+
+    /// How many programs the driver has been asked to compile. Recent ones are kept, by their text.
+    int compileCount() const;
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+} // namespace loom
