@@ -5,9 +5,12 @@
 #include <string>
 #include <string_view>
 
-class QSaveFile;
+class QFileDevice;
 
 namespace loom {
+
+/// Throws an Error that names `limit`, a whole number of megabytes, if `bytes` is more.
+void checkFileSize(std::size_t bytes, std::size_t limit);
 
 /// The bytes of a file. Throws an Error if it cannot be read or holds more than `limit` bytes.
 std::string readFile(const std::filesystem::path& path, std::size_t limit);
@@ -25,7 +28,7 @@ public:
 private:
     [[noreturn]] void fail() const;
 
-    std::unique_ptr<QSaveFile> file_;
+    std::unique_ptr<QFileDevice> file_;
 };
 
 /// Writes a whole AtomicFile.

@@ -34,6 +34,9 @@ struct Frame {
 /// How to turn the image of `frame` into levels for a file or a screen.
 Encoding encodingOf(const Frame& frame);
 
+/// Throws an Error unless each side is from 1 to limits::imageSide.
+void checkImageSize(long long width, long long height);
+
 /// How often each pixel evaluated a noise, row by row from the top.
 struct NoiseCount {
     int width = 0;

@@ -1,0 +1,136 @@
+#include "core/graph/checks.h"
+
+#include "core/graph/wording.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace loom {
+namespace {
+
+template <typename Port>
+std::vector<std::string> namesOf(const std::vector<Port>& ports) {
+    std::vector<std::string> names;
+    names.reserve(ports.size());
+    for (const Port& port : ports)
+        names.push_back(port.name);
+    return names;
+}
+
+template <typename Map>
+std::vector<std::string> keysOf(const Map& map) {
+    std::vector<std::string> keys;
+    keys.reserve(map.size());
+    for (const auto& entry : map)
+        keys.push_back(entry.first);
+    return keys;
+}
+
+void checkNumber(double value, const Bounds& allowed, const Place& place) {
+    if (std::isnan(value))
+        throw Error("the value is not a number", place);
+    if (value < allowed.low)
+        throw Error(numberText(value) + " is below the limit of " + numberText(allowed.low), place);
+    if (value > allowed.high)
+        throw Error(numberText(value) + " is above the limit of " + numberText(allowed.high), place);
+}
+
+void checkColor(const Color& color, const Bounds& allowed, const Place& place) {
+    for (const double channel : {color.red, color.green, color.blue})
+        checkNumber(channel, allowed, place);
+    if (std::isnan(color.alpha) || color.alpha < 0 || color.alpha > 1)
+        throw Error("a colour's alpha runs from 0 to 1, and this one is " + numberText(color.alpha), place);
+}
+
+void checkStops(const Stops& stops, const Place& place) {
+    if (stops.empty())
+        throw Error("a ramp needs at least one stop", place);
+    checkStopCount(stops.size(), place);
+    for (const Stop& stop : stops) {
+        checkNumber(stop.at, {}, place);
+        checkColor(stop.color, {}, place);
+    }
+}
+
+bool suits(const Literal& value, PortType type) {
+    if (const auto* number = std::get_if<double>(&value))
+        return takesWire(type) || (type == PortType::Integer && *number == std::floor(*number));
+    if (std::holds_alternative<Vector>(value))
+        return type == PortType::Vector || type == PortType::Any;
+    if (std::holds_alternative<Color>(value))
+        return type == PortType::Color || type == PortType::Any;
+    if (std::holds_alternative<bool>(value))
+        return type == PortType::Toggle;
+    return type == (std::holds_alternative<Stops>(value) ? PortType::Stops : PortType::Choice);
+}
+
+} // namespace
+
+const NodeType& requireType(const Registry& registry, std::string_view name, const Place& place) {
+    if (const NodeType* type = registry.find(name))
+        return *type;
+    throw Error("there is no node type " + inQuotes(name) + suggestion(name, keysOf(registry.types())), place);
+}
+
+const InputPort& requireInput(const NodeType& type, std::string_view name, const Place& place) {
+    if (const InputPort* port = type.input(name))
+        return *port;
+    throw Error(type.name + " has no such input" + suggestion(name, namesOf(type.inputs)), place);
+}
+
+const OutputPort& requireOutput(const NodeType& type, std::string_view name, const Place& place) {
+    if (const OutputPort* port = type.output(name))
+        return *port;
+    if (type.outputs.empty())
+        throw Error(type.name + " has no outputs", place);
+    throw Error(type.name + " has no output " + inQuotes(name) + suggestion(name, namesOf(type.outputs)), place);
+}
+
+const Node& requireNode(const Graph& graph, const NodeId& id, const Place& place) {
+    const auto found = graph.nodes.find(id);
+    if (found == graph.nodes.end())
+        throw Error("there is no node " + inQuotes(id) + suggestion(id, keysOf(graph.nodes)), place);
+    return found->second;
+}
+
+void checkLiteral(const Literal& value, const InputPort& port, const Place& place) {
+    if (!suits(value, port.type))
+        throw Error(expectation(port.type), place);
+    if (const auto* number = std::get_if<double>(&value)) {
+        checkNumber(*number, port.allowed, place);
+    } else if (const auto* vector = std::get_if<Vector>(&value)) {
+        for (const double component : *vector)
+            checkNumber(component, port.allowed, place);
+    } else if (const auto* color = std::get_if<Color>(&value)) {
+        checkColor(*color, port.allowed, place);
+    } else if (const auto* stops = std::get_if<Stops>(&value)) {
+        checkStops(*stops, place);
+    } else if (const auto* choice = std::get_if<std::string>(&value)) {
+        if (std::find(port.choices.begin(), port.choices.end(), *choice) == port.choices.end())
+            throw Error(inQuotes(*choice) + " is not one of the choices" + suggestion(*choice, port.choices), place);
+    }
+}
+
+void checkNodeCount(std::size_t count) {
+    if (count > limits::nodes)
+        throw Error("the graph is over the limit of " + std::to_string(limits::nodes) + " nodes");
+}
+
+void checkStopCount(std::size_t count, const Place& place) {
+    if (count > limits::rampStops)
+        throw Error("the list is over the limit of " + std::to_string(limits::rampStops) + " ramp stops", place);
+}
+
+std::string expectation(PortType type) {
+    constexpr std::array forms{"a number",
+                               "a vector, such as [0, 0.5, 1]",
+                               "a colour, such as \"#ff8000\" or [1, 0.2, 0]",
+                               "a number, a vector or a colour",
+                               "a whole number",
+                               "true or false",
+                               "the name of a choice",
+                               R"(a list of stops, such as [{"at": 0, "color": "#000000"}])"};
+    return std::string("expected ") + forms.at(static_cast<std::size_t>(type));
+}
+
+} // namespace loom

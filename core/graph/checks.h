@@ -1,0 +1,21 @@
+#pragma once
+
+#include "core/error.h"
+#include "core/graph/registry.h"
+
+// The checks of single parts that validate() and the file reader share. Each throws an Error that lies at `place`.
+namespace loom {
+
+const NodeType& requireType(const Registry& registry, std::string_view name, const Place& place);
+const InputPort& requireInput(const NodeType& type, std::string_view name, const Place& place);
+const OutputPort& requireOutput(const NodeType& type, std::string_view name, const Place& place);
+const Node& requireNode(const Graph& graph, const NodeId& id, const Place& place);
+
+void checkLiteral(const Literal& value, const InputPort& port, const Place& place);
+void checkNodeCount(std::size_t count);
+void checkStopCount(std::size_t count, const Place& place);
+
+/// What a literal for a port of this type looks like, as in "expected a whole number".
+std::string expectation(PortType type);
+
+} // namespace loom

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace loom {
+
+/// The shortest text that reads back as `value`, whatever the locale.
+std::string numberText(double value);
+
+/// A user's word, fit for a message: in quotes, cut short if long, with no control characters.
+std::string inQuotes(std::string_view word);
+
+/// The name that `word` is most likely a slip for, if any is close.
+std::optional<std::string> closestName(std::string_view word, const std::vector<std::string>& names);
+
+/// The end of a message about an unknown `word`: `; did you mean "x"?`, else a short list of the names, else nothing.
+std::string suggestion(std::string_view word, const std::vector<std::string>& names);
+
+} // namespace loom

@@ -1,0 +1,86 @@
+#include "core/io/files.h"
+
+#include "core/error.h"
+
+#include <QFile>
+#include <QSaveFile>
+
+namespace loom {
+namespace {
+
+QString nameOf(const std::filesystem::path& path) {
+    return QFile(path).fileName();
+}
+
+void refuseFolder(const std::filesystem::path& path) {
+    std::error_code ignored;
+    if (std::filesystem::is_directory(path, ignored))
+        throw Error("this is a folder, not a file", {.file = path.string()});
+}
+
+} // namespace
+
+void checkFileSize(std::size_t bytes, std::size_t limit) {
+    if (bytes > limit)
+        throw Error("the file is over the limit of " + std::to_string(limit >> 20U) + " MB");
+}
+
+std::string readFile(const std::filesystem::path& path, std::size_t limit) try {
+    refuseFolder(path);
+    QFile file(path);
+    if (!file.open(QIODevice::ReadOnly))
+        throw Error("cannot read the file: " + file.errorString().toStdString());
+    // A pipe has no size to ask for, so count what arrives.
+    constexpr qint64 chunkSize = 1 << 20;
+    std::string bytes;
+    for (QByteArray chunk = file.read(chunkSize); !chunk.isEmpty(); chunk = file.read(chunkSize)) {
+        bytes.append(chunk.constData(), chunk.size());
+        checkFileSize(bytes.size(), limit);
+    }
+    if (file.error() != QFile::NoError)
+        throw Error("cannot read the file: " + file.errorString().toStdString());
+    return bytes;
+} catch (const Error& error) {
+    throw error.inFile(path.string());
+}
+
+AtomicFile::AtomicFile(const std::filesystem::path& path) {
+    refuseFolder(path);
+    // A device or a pipe, such as /dev/stdout, is written to and never replaced.
+    std::error_code ignored;
+    if (std::filesystem::is_other(path, ignored))
+        file_ = std::make_unique<QFile>(path);
+    else
+        file_ = std::make_unique<QSaveFile>(nameOf(path));
+    if (!file_->open(QIODevice::WriteOnly))
+        fail();
+}
+
+AtomicFile::~AtomicFile() = default;
+
+void AtomicFile::write(std::string_view bytes) {
+    const auto size = static_cast<qint64>(bytes.size());
+    if (file_->write(bytes.data(), size) != size)
+        fail();
+}
+
+void AtomicFile::commit() {
+    // Some versions of QSaveFile::commit() overlook a failure of their last flush, as on a full disk.
+    if (!file_->flush())
+        fail();
+    if (auto* replacement = qobject_cast<QSaveFile*>(file_.get()); replacement != nullptr && !replacement->commit())
+        fail();
+}
+
+void AtomicFile::fail() const {
+    throw Error("cannot write the file: " + file_->errorString().toStdString(),
+                {.file = file_->fileName().toStdString()});
+}
+
+void writeFile(const std::filesystem::path& path, std::string_view bytes) {
+    AtomicFile file(path);
+    file.write(bytes);
+    file.commit();
+}
+
+} // namespace loom

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/graph/node_type.h"
+
+namespace loom {
+
+/// The "format" of every graph file, and the newest "version" that this program knows.
+inline constexpr std::string_view graphFormat = "noiseloom-graph";
+inline constexpr int graphVersion = 1;
+
+/// A literal as JSON, in the form that a port of this type reads back exactly.
+std::string literalText(const Literal& value, PortType type);
+
+} // namespace loom

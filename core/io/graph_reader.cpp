@@ -1,0 +1,233 @@
+#include "core/graph/checks.h"
+#include "core/graph/color.h"
+#include "core/graph/validate.h"
+#include "core/graph/wording.h"
+#include "core/io/files.h"
+#include "core/io/graph_file.h"
+#include "core/io/graph_format.h"
+#include "core/io/json_document.h"
+
+#include <nlohmann/json.hpp>
+
+namespace loom {
+namespace {
+
+using Json = nlohmann::json;
+using Names = std::vector<std::string>;
+
+bool isAmong(const std::string& name, const Names& names) {
+    return std::find(names.begin(), names.end(), name) != names.end();
+}
+
+[[noreturn]] void refuse(const std::string& expected, const Json& found, const Place& place = {}) {
+    if (found.is_null())
+        throw Error(expected, place);
+    std::string text = found.is_string() ? "the text " + inQuotes(found.get<std::string>()) : found.dump();
+    if (found.is_structured() && text.size() > 40)
+        text = found.is_array() ? "a list" : "an object";
+    throw Error(expected + ", but found " + text, place);
+}
+
+void refuseOtherKeys(const Json& object, const Names& known, const std::string& owner, const Place& place) {
+    for (const auto& item : object.items())
+        if (!isAmong(item.key(), known))
+            throw Error(owner + " has no field " + inQuotes(item.key()) + suggestion(item.key(), known), place);
+}
+
+UnknownFields unknownFields(const Json& object, const Names& known) {
+    UnknownFields fields;
+    for (const auto& item : object.items())
+        if (!isAmong(item.key(), known))
+            fields.emplace(item.key(), item.value().dump());
+    return fields;
+}
+
+/// Empty unless `json` is a list of numbers.
+std::vector<double> numbersOf(const Json& json) {
+    if (!json.is_array() || !std::all_of(json.begin(), json.end(), [](const Json& item) { return item.is_number(); }))
+        return {};
+    return json.get<std::vector<double>>();
+}
+
+std::optional<Color> colorOf(const Json& json) {
+    if (json.is_string())
+        return parseHexColor(json.get<std::string>());
+    const std::vector<double> parts = json.is_number() ? std::vector<double>(3, json.get<double>()) : numbersOf(json);
+    if (parts.size() != 3 && parts.size() != 4)
+        return std::nullopt;
+    return Color{parts[0], parts[1], parts[2], parts.size() == 4 ? parts[3] : 1};
+}
+
+std::optional<Vector> vectorOf(const Json& json) {
+    const std::vector<double> parts = json.is_number() ? std::vector<double>(3, json.get<double>()) : numbersOf(json);
+    if (parts.size() != 2 && parts.size() != 3)
+        return std::nullopt;
+    return Vector{parts[0], parts[1], parts.size() == 3 ? parts[2] : 0};
+}
+
+Stops readStops(const Json& list, const Place& place) {
+    Stops stops;
+    for (const Json& stop : list) {
+        const std::string name = "stop " + std::to_string(stops.size() + 1);
+        if (stop.is_object())
+            refuseOtherKeys(stop, {"at", "color"}, name, place);
+        if (!stop.contains("at") || !stop.contains("color"))
+            refuse(name + R"( needs "at" and "color")", stop, place);
+        if (!stop["at"].is_number())
+            refuse(name + ": " + expectation(PortType::Scalar), stop["at"], place);
+        const std::optional<Color> color = colorOf(stop["color"]);
+        if (!color)
+            refuse(name + ": " + expectation(PortType::Color), stop["color"], place);
+        stops.push_back({stop["at"].get<double>(), *color});
+    }
+    return stops;
+}
+
+Literal readLiteral(const Json& json, const InputPort& port, const Place& place) {
+    const bool any = port.type == PortType::Any;
+    if (json.is_number() && (any || std::holds_alternative<double>(port.fallback)))
+        return json.get<double>();
+    if (const auto vector = any || port.type == PortType::Vector ? vectorOf(json) : std::nullopt)
+        return *vector;
+    if (const auto color = any || port.type == PortType::Color ? colorOf(json) : std::nullopt)
+        return *color;
+    if (port.type == PortType::Toggle && json.is_boolean())
+        return json.get<bool>();
+    if (port.type == PortType::Choice && json.is_string())
+        return json.get<std::string>();
+    if (port.type == PortType::Stops && json.is_array())
+        return readStops(json, place);
+    refuse(expectation(port.type), json, place);
+}
+
+void readInput(const Json& json, const InputPort& port, Node& node, const Place& place) {
+    if (!json.is_object()) {
+        node.values[port.name] = readLiteral(json, port, place);
+        return;
+    }
+    refuseOtherKeys(json, {"from", "output", "value"}, "a wire", place);
+    if (!json.contains("from") || !json["from"].is_string() || (json.contains("output") && !json["output"].is_string()))
+        refuse(R"(expected a wire, such as {"from": "id"} or {"from": "id", "output": "name"})", json, place);
+    node.wires[port.name] = {json["from"].get<std::string>(), json.value("output", "")};
+    if (json.contains("value"))
+        node.values[port.name] = readLiteral(json["value"], port, place);
+}
+
+/// A field that is kept but not understood must not be a slip that silently leaves every input at its default.
+void refuseStrayInputs(const Node& node, const NodeType& type, const Place& place) {
+    for (const auto& [key, json] : node.unknownFields) {
+        if (type.input(key) != nullptr)
+            throw Error(inQuotes(key) + R"( belongs inside "inputs")", place);
+        if (closestName(key, {"inputs"}))
+            throw Error("a node has no field " + inQuotes(key) + suggestion(key, {"inputs"}), place);
+    }
+}
+
+Node readNode(const NodeId& id, const Json& json, const Registry& registry) {
+    const Place place{.node = id};
+    if (!json.contains("type") || !json["type"].is_string())
+        refuse(R"(expected an object with the node's "type")", json, place);
+    Node node{.type = json["type"].get<std::string>(),
+              .unknownFields = unknownFields(json, {"type", "inputs", "position"})};
+    const NodeType& type = requireType(registry, node.type, place);
+    for (const InputPort& port : type.inputs)
+        node.values.emplace(port.name, port.fallback);
+
+    if (const auto inputs = json.find("inputs"); inputs == json.end()) {
+        refuseStrayInputs(node, type, place);
+    } else if (!inputs->is_object()) {
+        refuse(R"(expected an object for "inputs")", *inputs, place);
+    } else {
+        for (const auto& input : inputs->items()) {
+            const Place inputPlace{.node = id, .input = input.key()};
+            readInput(input.value(), requireInput(type, input.key(), inputPlace), node, inputPlace);
+        }
+    }
+    if (const auto position = json.find("position"); position != json.end() && !position->is_null()) {
+        const std::vector<double> parts = numbersOf(*position);
+        if (parts.size() != 2)
+            refuse(R"(expected [x, y] for "position")", *position, place);
+        node.position = Point{parts[0], parts[1]};
+    }
+    return node;
+}
+
+void checkFormat(const Json& format) {
+    if (!format.is_string() || format.get<std::string>() != graphFormat)
+        throw Error(R"(this is not a Noiseloom graph: it lacks "format": )" + inQuotes(graphFormat));
+}
+
+void checkVersion(const Json& json) {
+    const double version = json.is_number() ? json.get<double>() : 0;
+    if (version > graphVersion)
+        throw Error("the file has format version " + numberText(version) + ", and this program reads up to version " +
+                    numberText(graphVersion) + "; open it with a newer Noiseloom");
+    if (version < 1)
+        refuse("expected \"version\": " + numberText(graphVersion), json);
+}
+
+Quality readQuality(const Json& json) {
+    const Names names(qualityNames.begin(), qualityNames.end());
+    const std::string name = json.is_string() ? json.get<std::string>() : json.dump();
+    const auto found = std::find(names.begin(), names.end(), name);
+    if (found == names.end())
+        throw Error("there is no quality " + inQuotes(name) + suggestion(name, names));
+    return static_cast<Quality>(found - names.begin());
+}
+
+/// Refuses an overlong list as soon as it is met, rather than after reading megabytes of it.
+void watchLimits(const JsonPath& path) {
+    if (path[0].key != "nodes")
+        return;
+    if (path.size() == 2)
+        checkNodeCount(path[1].index + 1);
+    if (path.size() == 5 && path[2].key == "inputs" && path[4].index >= limits::rampStops)
+        checkStopCount(path[4].index + 1, {.node = path[1].key, .input = path[3].key});
+}
+
+} // namespace
+
+Graph parseGraph(std::string_view bytes, const Registry& registry) {
+    checkFileSize(bytes.size(), limits::fileBytes);
+    const JsonDocument document(bytes, watchLimits);
+    const Json& root = document.root();
+
+    std::string section; // The top-level field being read, where a fault is placed.
+    const Json missing;
+    const auto field = [&](const char* key) -> const Json& {
+        section = key;
+        return root.contains(key) ? root[key] : missing;
+    };
+    try {
+        checkFormat(field("format"));
+        checkVersion(field("version"));
+        Graph graph{.unknownFields = unknownFields(root, {"format", "version", "tile", "quality", "nodes"})};
+        if (const Json& tile = field("tile"); tile.is_boolean())
+            graph.tile = tile.get<bool>();
+        else if (!tile.is_null())
+            refuse(expectation(PortType::Toggle) + R"( for "tile")", tile);
+        if (const Json& quality = field("quality"); !quality.is_null())
+            graph.quality = readQuality(quality);
+        const Json& nodes = field("nodes");
+        if (!nodes.is_object())
+            refuse(R"(expected "nodes", an object that holds the nodes by id)", nodes);
+        for (const auto& node : nodes.items())
+            graph.nodes.emplace(node.key(), readNode(node.key(), node.value(), registry));
+        validate(graph, registry);
+        return graph;
+    } catch (const Error& error) {
+        const Place& place = error.place();
+        throw document.placed(error, place.input.empty() ? Names{section, place.node}
+                                                         : Names{section, place.node, "inputs", place.input});
+    }
+}
+
+Graph loadGraph(const std::filesystem::path& path, const Registry& registry) {
+    try {
+        return parseGraph(readFile(path, limits::fileBytes), registry);
+    } catch (const Error& error) {
+        throw error.inFile(path.string());
+    }
+}
+
+} // namespace loom

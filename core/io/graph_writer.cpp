@@ -1,0 +1,119 @@
+#include "core/graph/color.h"
+#include "core/graph/validate.h"
+#include "core/graph/wording.h"
+#include "core/io/files.h"
+#include "core/io/graph_file.h"
+#include "core/io/graph_format.h"
+#include "core/io/json_document.h"
+
+namespace loom {
+namespace {
+
+using Texts = std::vector<std::string>;
+
+std::string joined(const Texts& parts, std::string_view separator = ", ") {
+    std::string text;
+    for (const std::string& part : parts)
+        text.append(text.empty() ? "" : separator).append(part);
+    return text;
+}
+
+std::string member(const std::string& key, const std::string& value) {
+    return jsonString(key) + ": " + value;
+}
+
+std::string object(const Texts& members) {
+    return '{' + joined(members) + '}';
+}
+
+/// An object with one member a line, whose braces stand at `indent`.
+std::string block(const Texts& members, const std::string& indent) {
+    const std::string line = '\n' + indent + "  ";
+    return members.empty() ? "{}" : '{' + line + joined(members, ',' + line) + '\n' + indent + '}';
+}
+
+std::string numbers(std::initializer_list<double> values) {
+    Texts parts;
+    for (const double value : values)
+        parts.push_back(numberText(value));
+    return '[' + joined(parts) + ']';
+}
+
+std::string colorText(const Color& color, PortType type) {
+    if (const std::string hex = hexColor(color); parseHexColor(hex) == color)
+        return jsonString(hex);
+    // Where a vector may stand too, three numbers would be read as one.
+    return color.alpha == 1 && type != PortType::Any ? numbers({color.red, color.green, color.blue})
+                                                     : numbers({color.red, color.green, color.blue, color.alpha});
+}
+
+std::string inputText(const Node& node, const InputPort& port) {
+    const Literal& value = valueOf(node, port);
+    const auto wire = node.wires.find(port.name);
+    if (wire == node.wires.end())
+        return literalText(value, port.type);
+    Texts members{member("from", jsonString(wire->second.from))};
+    if (!wire->second.output.empty())
+        members.push_back(member("output", jsonString(wire->second.output)));
+    if (value != port.fallback)
+        members.push_back(member("value", literalText(value, port.type)));
+    return object(members);
+}
+
+void appendUnknown(Texts& members, const UnknownFields& fields) {
+    for (const auto& [key, json] : fields)
+        members.push_back(member(key, json));
+}
+
+std::string nodeText(const Node& node, const NodeType& type) {
+    Texts inputs;
+    for (const InputPort& port : type.inputs)
+        inputs.push_back(member(port.name, inputText(node, port)));
+    Texts members{member("type", jsonString(node.type)), member("inputs", object(inputs))};
+    if (node.position)
+        members.push_back(member("position", numbers({node.position->x, node.position->y})));
+    appendUnknown(members, node.unknownFields);
+    return object(members);
+}
+
+} // namespace
+
+std::string literalText(const Literal& value, PortType type) {
+    if (const auto* number = std::get_if<double>(&value))
+        return numberText(*number);
+    if (const auto* toggle = std::get_if<bool>(&value))
+        return *toggle ? "true" : "false";
+    if (const auto* choice = std::get_if<std::string>(&value))
+        return jsonString(*choice);
+    if (const auto* vector = std::get_if<Vector>(&value))
+        return numbers({(*vector)[0], (*vector)[1], (*vector)[2]});
+    if (const auto* color = std::get_if<Color>(&value))
+        return colorText(*color, type);
+    Texts stops;
+    for (const Stop& stop : std::get<Stops>(value))
+        stops.push_back(object({member("at", numberText(stop.at)), member("color", colorText(stop.color, type))}));
+    return '[' + joined(stops) + ']';
+}
+
+std::string graphText(const Graph& graph, const Registry& registry) {
+    validate(graph, registry);
+    Texts members{member("format", jsonString(std::string(graphFormat))), member("version", numberText(graphVersion))};
+    if (graph.tile)
+        members.push_back(member("tile", "true"));
+    if (graph.quality != Graph().quality)
+        members.push_back(member("quality", jsonString(qualityNames.at(static_cast<std::size_t>(graph.quality)))));
+    appendUnknown(members, graph.unknownFields);
+    Texts nodes;
+    for (const auto& [id, node] : graph.nodes)
+        nodes.push_back(member(id, nodeText(node, *registry.find(node.type))));
+    members.push_back(member("nodes", block(nodes, "  ")));
+    return block(members, "") + '\n';
+}
+
+void saveGraph(const Graph& graph, const Registry& registry, const std::filesystem::path& path) {
+    const std::string text = graphText(graph, registry);
+    checkFileSize(text.size(), limits::fileBytes);
+    writeFile(path, text);
+}
+
+} // namespace loom

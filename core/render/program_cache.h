@@ -1,0 +1,31 @@
+#pragma once
+
+#include <list>
+#include <string>
+
+namespace loom {
+
+/// The most recently used OpenGL programs, each of which runs one fragment shader over the whole viewport.
+class ProgramCache {
+public:
+    ProgramCache() = default;
+    ProgramCache(const ProgramCache&) = delete;
+    ProgramCache& operator=(const ProgramCache&) = delete;
+    ~ProgramCache();
+
+    /// The program's name in OpenGL. Throws an Error with the driver's log if it does not compile.
+    unsigned programFor(const std::string& fragmentShader);
+
+    int compileCount() const { return compileCount_; }
+
+private:
+    struct Entry {
+        std::string text;
+        unsigned program = 0;
+    };
+
+    std::list<Entry> entries_; ///< The most recent first.
+    int compileCount_ = 0;
+};
+
+} // namespace loom

@@ -1,0 +1,189 @@
+#include "core/render/renderer.h"
+
+#include "core/emit/shader_files.h"
+#include "core/error.h"
+#include "core/render/camera.h"
+#include "core/render/program_cache.h"
+
+#include <epoxy/gl.h>
+
+#include <algorithm>
+
+namespace loom {
+namespace {
+
+// Small enough that a heavy shader can be cancelled soon, and never trips a driver's watchdog.
+constexpr int tileWidth = 512;
+constexpr int tileHeight = 64;
+constexpr int passesBetweenChecks = 8;
+
+std::string fragmentShader(const Shader& shader, const Frame& frame, bool counting) {
+    const std::string view = viewNames.at(static_cast<std::size_t>(frame.view.kind));
+    std::string text = "#version 330 core\n" + shader.source;
+    text +=
+        std::string("\n#define PREVIEW_CHANNEL preview_") + channelNames.at(static_cast<std::size_t>(frame.channel));
+    text += std::string("\n#define PREVIEW_LIT ") + (frame.channel == Channel::BaseColor ? "true" : "false");
+    text += std::string("\n#define PREVIEW_COUNT_NOISE ") + (counting ? "1\n" : "0\n");
+    for (const std::string& file : {std::string("common"), view, std::string("main")})
+        text += shaderFiles().at("preview/" + file + ".glsl");
+    return text;
+}
+
+void setUniform(GLuint program, const char* name, const Vector& value) {
+    glUniform3f(glGetUniformLocation(program, name), static_cast<float>(value[0]), static_cast<float>(value[1]),
+                static_cast<float>(value[2]));
+}
+
+int passesOf(const Frame& frame) {
+    return frame.sampling == Sampling::Reference ? std::max(frame.samples, 1) : 1;
+}
+
+void setUniforms(GLuint program, const Frame& frame) {
+    const Camera camera = cameraOf(frame);
+    setUniform(program, "previewEye", camera.eye);
+    setUniform(program, "previewForward", camera.forward);
+    setUniform(program, "previewRight", camera.right);
+    setUniform(program, "previewUp", camera.up);
+    glUniform2i(glGetUniformLocation(program, "previewSize"), frame.width, frame.height);
+    glUniform1f(glGetUniformLocation(program, "previewTime"), static_cast<float>(frame.time));
+    glUniform1f(glGetUniformLocation(program, "previewFootprint"), frame.sampling == Sampling::Filtered ? 1 : 0);
+    glUniform1i(glGetUniformLocation(program, "previewPasses"), passesOf(frame));
+}
+
+} // namespace
+
+struct Renderer::State {
+    ProgramCache programs;
+    GLuint framebuffer = 0;
+    GLuint tile = 0;
+    GLuint vertices = 0;
+    GLuint values = 0;
+
+    /// Sets all the state that drawing depends on, since others may use the context in between.
+    GLuint prepare(const Shader& shader, const Frame& frame, bool counting) {
+        const GLuint program = programs.programFor(fragmentShader(shader, frame, counting));
+        glUseProgram(program);
+        setUniforms(program, frame);
+        if (const GLuint block = glGetUniformBlockIndex(program, "LoomValues"); block != GL_INVALID_INDEX) {
+            std::vector<float> padded = shader.values;
+            padded.resize((padded.size() + 3) / 4 * 4);
+            glUniformBlockBinding(program, block, 0);
+            glBindBufferBase(GL_UNIFORM_BUFFER, 0, values);
+            glBufferData(GL_UNIFORM_BUFFER, static_cast<GLsizeiptr>(padded.size() * sizeof(float)), padded.data(),
+                         GL_STREAM_DRAW);
+        }
+        glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+        glBindVertexArray(vertices);
+        glDisable(GL_SCISSOR_TEST);
+        glDisable(GL_CULL_FACE);
+        glBlendFunc(GL_ONE, GL_ONE);
+        return program;
+    }
+
+    /// One pass for each sample, added up by blending: a loop in the shader would eat into the driver's loop limit.
+    static bool drawTile(GLuint program, int passes, const Cancel& cancel) {
+        const GLint passLocation = glGetUniformLocation(program, "previewPass");
+        bool wanted = true;
+        for (int pass = 0; pass < passes && wanted; ++pass) {
+            glUniform1i(passLocation, pass);
+            glDrawArrays(GL_TRIANGLES, 0, 3);
+            if (pass == 0 && passes > 1)
+                glEnable(GL_BLEND);
+            if ((pass + 1) % passesBetweenChecks == 0) {
+                glFinish();
+                wanted = !cancel || !cancel();
+            }
+        }
+        glDisable(GL_BLEND);
+        return wanted;
+    }
+
+    bool drawBands(const Shader& shader, const Frame& frame, bool counting, const BandSink& sink,
+                   const Cancel& cancel) {
+        checkImageSize(frame.width, frame.height);
+        const GLuint program = prepare(shader, frame, counting);
+        glDisable(GL_BLEND);
+        Image band{.width = frame.width};
+        for (int top = 0; top < frame.height; top += tileHeight) {
+            band.height = std::min(tileHeight, frame.height - top);
+            band.values.resize(std::size_t{4} * band.width * band.height);
+            for (int left = 0; left < frame.width; left += tileWidth) {
+                const int width = std::min(tileWidth, frame.width - left);
+                glViewport(0, 0, width, band.height);
+                glUniform2i(glGetUniformLocation(program, "previewTile"), left, top);
+                if ((cancel && cancel()) || !drawTile(program, passesOf(frame), cancel))
+                    return false;
+                glPixelStorei(GL_PACK_ROW_LENGTH, band.width);
+                glReadPixels(0, 0, width, band.height, GL_RGBA, GL_FLOAT, &band.values[std::size_t{4} * left]);
+                glPixelStorei(GL_PACK_ROW_LENGTH, 0);
+            }
+            if (const GLenum fault = glGetError(); fault != GL_NO_ERROR)
+                throw Error("the graphics driver failed with OpenGL error " + std::to_string(fault));
+            sink(band);
+        }
+        return true;
+    }
+};
+
+Encoding encodingOf(const Frame& frame) {
+    return isColor(frame.channel) || frame.view.kind == ViewKind::Volume ? Encoding::Srgb : Encoding::Linear;
+}
+
+void checkImageSize(long long width, long long height) {
+    if (width < 1 || height < 1)
+        throw Error("an image needs at least one pixel a side");
+    if (width > limits::imageSide || height > limits::imageSide)
+        throw Error("the image is over the limit of " + std::to_string(limits::imageSide) + " pixels a side");
+}
+
+Renderer::Renderer() : state_(std::make_unique<State>()) {
+    glGenRenderbuffers(1, &state_->tile);
+    glBindRenderbuffer(GL_RENDERBUFFER, state_->tile);
+    glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA32F, tileWidth, tileHeight);
+    glGenFramebuffers(1, &state_->framebuffer);
+    glBindFramebuffer(GL_FRAMEBUFFER, state_->framebuffer);
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, state_->tile);
+    glGenVertexArrays(1, &state_->vertices);
+    glGenBuffers(1, &state_->values);
+}
+
+Renderer::~Renderer() {
+    glDeleteBuffers(1, &state_->values);
+    glDeleteVertexArrays(1, &state_->vertices);
+    glDeleteFramebuffers(1, &state_->framebuffer);
+    glDeleteRenderbuffers(1, &state_->tile);
+}
+
+std::optional<Image> Renderer::draw(const Shader& shader, const Frame& frame, const Cancel& cancel) {
+    Image image{.width = frame.width, .height = frame.height};
+    const auto append = [&](const Image& band) {
+        image.values.reserve(std::size_t{4} * image.width * image.height);
+        image.values.insert(image.values.end(), band.values.begin(), band.values.end());
+    };
+    if (!drawBands(shader, frame, append, cancel))
+        return std::nullopt;
+    return image;
+}
+
+bool Renderer::drawBands(const Shader& shader, const Frame& frame, const BandSink& sink, const Cancel& cancel) {
+    return state_->drawBands(shader, frame, false, sink, cancel);
+}
+
+std::optional<NoiseCount> Renderer::countNoise(const Shader& shader, const Frame& frame, const Cancel& cancel) {
+    NoiseCount count{.width = frame.width, .height = frame.height};
+    const auto append = [&](const Image& band) {
+        for (std::size_t alpha = 3; alpha < band.values.size(); alpha += 4) {
+            count.perPixel.push_back(band.values[alpha]);
+            count.total += band.values[alpha];
+        }
+    };
+    if (!state_->drawBands(shader, frame, true, append, cancel))
+        return std::nullopt;
+    return count;
+}
+
+int Renderer::compileCount() const {
+    return state_->programs.compileCount();
+}
+
+} // namespace loom

@@ -1,0 +1,52 @@
+// A preview's fragment shader is the compiled graph, this file, one view's file, and main.glsl.
+// A view defines `vec3 previewShade(vec2 pixel)`, where the pixel counts from the image's middle, with y up.
+
+uniform ivec2 previewSize;
+uniform float previewTime;
+uniform float previewFootprint; // 1 to filter, 0 to take point samples.
+
+// The camera. previewRight and previewUp are one pixel long.
+uniform vec3 previewEye;
+uniform vec3 previewForward;
+uniform vec3 previewRight;
+uniform vec3 previewUp;
+
+const float previewPi = 3.14159265;
+
+// Not of unit length: it changes by exactly previewRight and previewUp from pixel to pixel.
+vec3 previewRay(vec2 pixel) {
+    return previewForward + pixel.x * previewRight + pixel.y * previewUp;
+}
+
+LoomMaterial previewMaterial(vec3 p, vec3 dpdx, vec3 dpdy) {
+    return loom_material(p, dpdx * previewFootprint, dpdy * previewFootprint, previewTime);
+}
+
+// The material where a ray meets a surface. Neighbouring rays are followed to the tangent plane there.
+LoomMaterial previewSurface(vec3 p, vec3 normal, vec3 ray, float t) {
+    vec3 slide = ray / min(dot(normal, ray), -1e-6);
+    return previewMaterial(p, t * (previewRight - slide * dot(normal, previewRight)),
+                           t * (previewUp - slide * dot(normal, previewUp)));
+}
+
+// How much of a pixel lies inside an outline, when its centre is `inside` pixels within it.
+float previewCoverage(float inside) {
+    return previewFootprint > 0.0 ? smoothstep(-1.0, 1.0, inside) : step(0.0, inside);
+}
+
+vec3 previewBackdrop(vec2 pixel) {
+    vec2 offset = pixel / float(max(previewSize.x, previewSize.y));
+    return mix(vec3(0.034, 0.038, 0.046), vec3(0.011, 0.012, 0.016), smoothstep(0.0, 0.75, length(offset)));
+}
+
+// PREVIEW_CHANNEL names one of these.
+vec3 preview_base_color(LoomMaterial m) { return m.baseColor; }
+vec3 preview_opacity(LoomMaterial m) { return vec3(m.opacity); }
+vec3 preview_roughness(LoomMaterial m) { return vec3(m.roughness); }
+vec3 preview_metallic(LoomMaterial m) { return vec3(m.metallic); }
+vec3 preview_occlusion(LoomMaterial m) { return vec3(m.occlusion); }
+vec3 preview_emission(LoomMaterial m) { return m.emission; }
+vec3 preview_height(LoomMaterial m) { return vec3(m.height); }
+vec3 preview_height_gradient(LoomMaterial m) { return m.heightGradient; }
+vec3 preview_density(LoomMaterial m) { return vec3(m.density); }
+vec3 preview_normal(LoomMaterial m) { return 0.5 + 0.5 * normalize(vec3(-m.heightGradient.xy, 1.0)); }
