@@ -22,7 +22,7 @@ pkg_check_modules(epoxy REQUIRED IMPORTED_TARGET epoxy)
 pkg_check_modules(fftw REQUIRED IMPORTED_TARGET fftw3)
 
 if(NOT MSVC)
-    add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
+    add_compile_options(-Wall -Wextra -Wpedantic $<IF:$<CXX_COMPILER_ID:GNU>,-Wshadow=local,-Wshadow> -Wno-missing-field-initializers
                         $<$<BOOL:${NOISELOOM_WERROR}>:-Werror>)
 endif()
 
