@@ -1,0 +1,23 @@
+#include "app/cli/shared.h"
+#include "app/cli/verbs.h"
+#include "core/error.h"
+
+#include <iostream>
+
+namespace loom::cli {
+
+bool check(const std::vector<std::string>& files) {
+    bool sound = true;
+    for (const std::string& file : files) {
+        try {
+            compileFile(file, {});
+            std::cout << file << ": ok\n";
+        } catch (const Error& error) {
+            complain(error.what());
+            sound = false;
+        }
+    }
+    return sound;
+}
+
+} // namespace loom::cli

@@ -1,0 +1,249 @@
+// The grammar of the command line. CLI11 is slow to compile, so only this file includes it.
+#include "app/cli/command_line.h"
+
+#include "app/cli/shared.h"
+#include "app/cli/verbs.h"
+#include "core/graph/wording.h"
+
+#include <CLI/CLI.hpp>
+
+#include <charconv>
+#include <filesystem>
+#include <iostream>
+#include <numbers>
+
+namespace loom::cli {
+namespace {
+
+enum Status { Done, Failed, WrongUsage };
+
+/// An option that takes one of `names`, and stores the enumerator of the same index.
+template <typename Enum, typename Target, std::size_t Count>
+CLI::Option* addChoice(CLI::App& verb, const std::string& flag, Target& target,
+                       const std::array<const char*, Count>& names, const std::string& help) {
+    const std::vector<std::string> list(names.begin(), names.end());
+    const auto store = [&target, flag, list](const std::string& word) {
+        const auto found = std::find(list.begin(), list.end(), word);
+        if (found == list.end())
+            throw CLI::ValidationError(flag, inQuotes(word) + " is not one of the choices" + suggestion(word, list));
+        target = static_cast<Enum>(found - list.begin());
+    };
+    return verb.add_option_function<std::string>(flag, store, help + ": " + CLI::detail::join(list, ", "))
+        ->type_name("NAME");
+}
+
+/// An option that takes a number from `low` to `high`, and stores it times `unit`.
+void addNumber(CLI::App& verb, const std::string& flag, double& target, const Bounds& allowed, const std::string& help,
+               double unit = 1) {
+    const auto store = [&target, flag, allowed, unit](double value) {
+        if (std::isnan(value) || value < allowed.low || value > allowed.high)
+            throw CLI::ValidationError(flag, "expected " + numberText(allowed.low) + " to " + numberText(allowed.high));
+        target = value * unit;
+    };
+    verb.add_option_function<double>(flag, store, help)->type_name("NUMBER");
+}
+
+/// A number too long for an int is still a size, and is refused later for being over the limit.
+int sideOf(std::string_view text) {
+    if (text.find_first_not_of("0123456789") != std::string::npos || text.find_first_not_of('0') == std::string::npos)
+        throw CLI::ValidationError("--size", "expected a number of pixels, such as 1024 or 1920x1080");
+    int side = std::numeric_limits<int>::max();
+    std::from_chars(text.data(), text.data() + text.size(), side);
+    return side;
+}
+
+std::string refusePrefix(const std::string& name) {
+    const auto isLetter = [](char letter) {
+        return (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z');
+    };
+    const auto fits = [&](char letter) {
+        return isLetter(letter) || (letter >= '0' && letter <= '9') || letter == '_';
+    };
+    if (name.empty() || name.size() > 64 || !isLetter(name[0]) || !std::all_of(name.begin(), name.end(), fits))
+        return "expected a letter, then up to 63 letters, digits and underscores";
+    const std::string start = CLI::detail::to_lower(name) + '_';
+    if (start.find("__") != std::string::npos || start.starts_with("gl_") || start.starts_with("webgl_"))
+        return "GLSL reserves names that start like " + inQuotes(name + '_');
+    return {};
+}
+
+std::string refuseOtherFormats(const std::string& file) {
+    const std::string extension = CLI::detail::to_lower(std::filesystem::path(file).extension().string());
+    for (const char* other : {".exr", ".hdr", ".jpg", ".jpeg", ".tga", ".tif", ".tiff", ".bmp", ".webp", ".svg"})
+        if (extension == other)
+            return "only PNG can be written, not " + extension;
+    return {};
+}
+
+CLI::App& addGraphVerb(CLI::App& program, const std::string& name, const std::string& help, std::string& file) {
+    CLI::App& verb = *program.add_subcommand(name, help);
+    verb.add_option("FILE", file, "The graph")->required()->type_name("");
+    return verb;
+}
+
+void addQuality(CLI::App& verb, CompileOptions& options) {
+    addChoice<Quality>(verb, "--quality", options.quality, qualityNames, "Overrides the graph's filter quality");
+}
+
+void addCheck(CLI::App& program, int& status) {
+    const auto files = std::make_shared<std::vector<std::string>>();
+    CLI::App& verb = *program.add_subcommand("check", "Validate and compile graphs");
+    verb.add_option("FILE", *files, "The graphs")->required()->type_name("");
+    verb.callback([files, &status] { status = check(*files) ? Done : Failed; });
+}
+
+void addExport(CLI::App& program) {
+    const auto request = std::make_shared<ExportRequest>();
+    CompileOptions& options = request->options;
+    CLI::App& verb = addGraphVerb(program, "export", "Write a graph as a shader", request->file);
+    verb.add_option("-o,--output", request->output, "The file to write, or - to print")->required()->type_name("OUT");
+    verb.add_option("--target", "The shading language")->check(CLI::IsMember({"glsl"}))->type_name("NAME");
+    verb.add_option("--name", options.prefix, "Replaces \"loom\" in every global name")
+        ->check(refusePrefix)
+        ->type_name("NAME");
+    verb.add_flag_callback(
+        "--no-filter", [&options] { options.filter = false; }, "Ignore the pixel's footprint");
+    verb.add_flag_callback(
+        "--no-bounding", [&options] { options.bounding = false; }, "Evaluate every octave");
+    addQuality(verb, options);
+    verb.callback([request] { exportShader(*request); });
+}
+
+CLI::App& addPictureVerb(CLI::App& program, const std::string& name, const std::string& help,
+                         const std::shared_ptr<PictureRequest>& request) {
+    Frame& frame = request->frame;
+    frame.width = frame.height = 1024;
+    CLI::App& verb = addGraphVerb(program, name, help, request->file);
+    verb.add_option("-o,--output", request->output, "The PNG to write")
+        ->required()
+        ->check(refuseOtherFormats)
+        ->type_name("OUT");
+    const auto storeSize = [&frame](const std::string& text) {
+        const std::size_t cross = text.find_first_of("xX");
+        frame.width = sideOf(text.substr(0, cross));
+        frame.height = cross == std::string::npos ? frame.width : sideOf(text.substr(cross + 1));
+    };
+    verb.add_option_function<std::string>("--size", storeSize, "In pixels; 1024 by default")->type_name("N|WxH");
+    addChoice<Channel>(verb, "--channel", frame.channel, channelNames, "What to draw; the first by default");
+    verb.add_option("--depth", request->depth, "Bits a value; 8 by default")
+        ->check(CLI::IsMember({8, 16}))
+        ->type_name("BITS");
+    addQuality(verb, request->options);
+    verb.add_flag_callback(
+        "--no-filter",
+        [picture = request.get()] {
+            picture->options.filter = false;
+            picture->frame.sampling = Sampling::Point;
+        },
+        "Take one plain sample a pixel");
+    const auto storeSamples = [picture = request.get()](int samples) {
+        picture->options.filter = false;
+        picture->frame.sampling = Sampling::Reference;
+        picture->frame.samples = samples;
+    };
+    verb.add_option_function<int>("--samples", storeSamples, "Take this many plain samples a pixel, as a reference")
+        ->check(CLI::Range(1, 65536).description(""))
+        ->type_name("N")
+        ->excludes("--no-filter");
+    verb.callback([request] { drawPicture(*request); });
+    return verb;
+}
+
+void addBake(CLI::App& program) {
+    const auto request = std::make_shared<PictureRequest>();
+    request->frame.stretch = true;
+    addPictureVerb(program, "bake", "Write one channel of the unit square as a texture", request);
+}
+
+void addRender(CLI::App& program) {
+    constexpr double degree = std::numbers::pi / 180;
+    const auto request = std::make_shared<PictureRequest>();
+    View& view = request->frame.view;
+    view.kind = ViewKind::Sphere;
+    CLI::App& verb = addPictureVerb(program, "render", "Write a picture of the material", request);
+    addChoice<ViewKind>(verb, "--view", view.kind, viewNames, "What to look at; the sphere by default");
+    addNumber(verb, "--zoom", view.zoom, {1e-6, 1e6}, "Magnifies the plane");
+    addNumber(verb, "--yaw", view.yaw, {-360, 360}, "Turns the camera round, in degrees", degree);
+    addNumber(verb, "--pitch", view.pitch, {-90, 90}, "Tilts the camera down, in degrees", degree);
+    addNumber(verb, "--distance", view.distance, {1e-3, 1e4}, "From the camera to the middle, in units; 2 by default");
+}
+
+void addNodes(CLI::App& program) {
+    CLI::App& verb = *program.add_subcommand("nodes", "List the node types");
+    const CLI::Option* json = verb.add_flag("--json", "Print JSON");
+    verb.callback([json] { listNodes(json->count() > 0); });
+}
+
+void addSpectrum(CLI::App& program) {
+    const auto request = std::make_shared<SpectrumRequest>();
+    CLI::App& verb = addGraphVerb(program, "spectrum", "Measure the power spectrum of a node", request->file);
+    verb.add_option("--node", request->wire.from, "The node to measure")->required()->type_name("ID");
+    verb.add_option("--port", request->wire.output, "Its output; the first by default")->type_name("NAME");
+    verb.add_option("--dimensions", request->options.dimensions, "2 for the plane (the default), 1 for lines along u")
+        ->check(CLI::IsMember({1, 2}))
+        ->type_name("N");
+    addNumber(verb, "--threshold", request->options.threshold, {1e-12, 1e12},
+              "T, the energy too small to see; (2/255)^2 by default");
+    verb.add_flag("--predict", request->predict, "Also predict the spectrum from that of the base noise");
+    verb.add_flag("--json", request->json, "Print JSON");
+    verb.add_option("-o,--output", request->plot, "Also plot to this PNG")->check(refuseOtherFormats)->type_name("OUT");
+    verb.callback([request] { reportSpectrum(*request); });
+}
+
+/// A first word that is no file, and looks like no path, is taken for a misspelt verb.
+void refuseUnknownVerb(const CLI::App& program, const std::string& word) {
+    std::vector<std::string> verbs;
+    for (const CLI::App* verb : program.get_subcommands({}))
+        verbs.push_back(verb->get_name());
+    std::error_code ignored;
+    if (!word.starts_with('-') && word.find_first_of("./\\") == std::string::npos &&
+        std::find(verbs.begin(), verbs.end(), word) == verbs.end() && !std::filesystem::exists(word, ignored))
+        throw CLI::ValidationError("there is no verb or file " + inQuotes(word) + suggestion(word, verbs));
+}
+
+int run(int argc, char** argv) {
+    int status = Done;
+    std::string file;
+    CLI::App program("Noiseloom: procedural textures that filter themselves.\nWith no verb, it opens the editor.",
+                     "noiseloom");
+    program.set_version_flag("--version", "noiseloom " NOISELOOM_VERSION);
+    program.get_formatter()->label("SUBCOMMAND", "VERB");
+    program.group("Verbs")->require_subcommand(0, 1);
+    CLI::Option* graph = program.add_option("FILE", file, "The graph to edit")->type_name("");
+    addCheck(program, status);
+    addExport(program);
+    addBake(program);
+    addRender(program);
+    addNodes(program);
+    addSpectrum(program);
+    for (CLI::App* verb : program.get_subcommands({}))
+        verb->excludes(graph);
+    try {
+        if (argc > 1)
+            refuseUnknownVerb(program, argv[1]);
+        program.parse(argc, argv);
+    } catch (const CLI::Success& request) {
+        return program.exit(request);
+    } catch (const CLI::ParseError& error) {
+        complain(std::string(error.what()) + "\nRun with --help for the usage.");
+        return WrongUsage;
+    }
+    return program.get_subcommands().empty() ? openEditor(argv[0], file) : status;
+}
+
+} // namespace
+} // namespace loom::cli
+
+int loom::runCommandLine(int argc, char** argv) {
+    try {
+        const int status = cli::run(argc, argv);
+        if (std::cout.flush())
+            return status;
+        cli::complain("cannot write to standard output");
+    } catch (const std::bad_alloc&) {
+        cli::complain("out of memory");
+    } catch (const std::exception& error) {
+        cli::complain(error.what());
+    }
+    return cli::Failed;
+}

@@ -1,0 +1,40 @@
+#include "app/cli/shared.h"
+#include "app/cli/verbs.h"
+#include "core/io/png_writer.h"
+#include "core/render/headless_context.h"
+
+#include <algorithm>
+
+namespace loom::cli {
+namespace {
+
+bool exceedsPng(const Image& band) {
+    constexpr float slack = 0.002F;
+    return std::any_of(band.values.begin(), band.values.end(),
+                       [](float value) { return value < -slack || value > 1 + slack; });
+}
+
+} // namespace
+
+void drawPicture(const PictureRequest& request) {
+    const Frame& frame = request.frame;
+    checkImageSize(frame.width, frame.height);
+    protectInput(request.file, request.output);
+    const Shader shader = compileFile(request.file, request.options);
+
+    const bool flat = frame.view.kind == ViewKind::Plane;
+    PngWriter png(request.output,
+                  {frame.width, frame.height, request.depth, flat && isScalar(frame.channel), encodingOf(frame)});
+    const bool data = flat && !isColor(frame.channel);
+    bool clamped = false;
+    const HeadlessContext context;
+    Renderer().drawBands(shader, frame, [&](const Image& band) {
+        clamped = clamped || (data && exceedsPng(band));
+        png.write(band);
+    });
+    png.commit();
+    if (clamped)
+        complain(request.output + ": warning: values outside 0 to 1 were clamped, since a PNG cannot hold them");
+}
+
+} // namespace loom::cli

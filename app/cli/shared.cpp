@@ -1,0 +1,30 @@
+#include "app/cli/shared.h"
+
+#include "core/error.h"
+#include "core/io/graph_file.h"
+#include "nodes/catalogue.h"
+
+#include <iostream>
+
+namespace loom::cli {
+
+Shader compileFile(const std::string& file, const CompileOptions& options) {
+    const Graph graph = loadGraph(file, catalogue());
+    try {
+        return compile(graph, catalogue(), options);
+    } catch (const Error& error) {
+        throw error.inFile(file);
+    }
+}
+
+void protectInput(const std::string& file, const std::string& output) {
+    std::error_code ignored;
+    if (std::filesystem::equivalent(file, output, ignored) && std::filesystem::is_regular_file(file, ignored))
+        throw Error("the output would replace the graph itself; choose another name", {.file = output});
+}
+
+void complain(const std::string& message) {
+    std::cerr << "noiseloom: " << message << '\n';
+}
+
+} // namespace loom::cli

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/render/renderer.h"
+#include "core/spectrum/options.h"
+
+// What each verb is asked, and the function that does it. A fault is thrown as an Error.
+namespace loom::cli {
+
+/// Reports on every file, and returns whether all were sound.
+bool check(const std::vector<std::string>& files);
+
+struct ExportRequest {
+    std::string file;
+    std::string output;
+    CompileOptions options;
+};
+
+void exportShader(const ExportRequest& request);
+
+/// A bake and a render differ only in their frames.
+struct PictureRequest {
+    std::string file;
+    std::string output;
+    CompileOptions options;
+    Frame frame;
+    int depth = 8;
+};
+
+void drawPicture(const PictureRequest& request);
+
+void listNodes(bool json);
+
+struct SpectrumRequest {
+    std::string file;
+    Wire wire;
+    SpectrumOptions options;
+    bool predict = false;
+    bool json = false;
+    std::string plot; ///< The PNG to write, if any.
+};
+
+void reportSpectrum(const SpectrumRequest& request);
+
+/// Returns the editor's exit status. `file` may be empty.
+int openEditor(char* program, const std::string& file);
+
+} // namespace loom::cli
