@@ -9,6 +9,10 @@ if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 
+# The linter needs only what moc writes, and builds that by the target `autogen`.
+set(CMAKE_GLOBAL_AUTOGEN_TARGET ON)
+set(CMAKE_AUTOGEN_ORIGIN_DEPENDS OFF)
+
 option(NOISELOOM_WERROR "Treat compiler warnings as errors" OFF)
 include(CTest)
 
@@ -22,8 +26,9 @@ pkg_check_modules(epoxy REQUIRED IMPORTED_TARGET epoxy)
 pkg_check_modules(fftw REQUIRED IMPORTED_TARGET fftw3)
 
 if(NOT MSVC)
-    add_compile_options(-Wall -Wextra -Wpedantic $<IF:$<CXX_COMPILER_ID:GNU>,-Wshadow=local,-Wshadow> -Wno-missing-field-initializers
-                        $<$<BOOL:${NOISELOOM_WERROR}>:-Werror>)
+    # GCC's -Wshadow takes PortType::Vector to hide the alias Vector.
+    add_compile_options(-Wall -Wextra -Wpedantic -Wno-missing-field-initializers
+                        $<IF:$<CXX_COMPILER_ID:GNU>,-Wshadow=local,-Wshadow> $<$<BOOL:${NOISELOOM_WERROR}>:-Werror>)
 endif()
 
 add_subdirectory(core)

@@ -13,5 +13,6 @@ file(GLOB_RECURSE resources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/*)
 qt_add_resources(noiseloom_app resources PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources FILES ${resources})
 
 add_executable(noiseloom main.cpp)
-target_link_libraries(noiseloom PRIVATE noiseloom_app)
+# Objects reach only the targets that name their library, so each program names the nodes itself.
+target_link_libraries(noiseloom PRIVATE noiseloom_app noiseloom_nodes)
 set_target_properties(noiseloom PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -170,7 +170,7 @@ void addRender(CLI::App& program) {
 
 void addNodes(CLI::App& program) {
     CLI::App& verb = *program.add_subcommand("nodes", "List the node types");
-    const CLI::Option* json = verb.add_flag("--json", "Print JSON");
+    const CLI::Option* json = verb.add_flag("--json")->description("Print JSON");
     verb.callback([json] { listNodes(json->count() > 0); });
 }
 
