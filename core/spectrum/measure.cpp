@@ -91,24 +91,27 @@ private:
 
     /// Seen closely, a pattern with hard edges is flat nearly everywhere: a few probes find the places that are not.
     Places findActivePlaces(double span) {
+        constexpr std::size_t enoughPlaces = 48;
         std::vector<std::pair<Point, double>> probes;
+        double total = 0;
         Places places;
-        const int count = survey_.affordable(1024);
-        const double reach = 0.3 * span;
-        const double rise = planar() ? reach : 0;
-        for (int i = 0; i < count; ++i) {
-            const Point p = survey_.randomPlace(span);
-            const double variance =
-                momentsOf({survey_.at({p.x - reach, p.y - 0.4 * rise}), survey_.at({p.x + reach, p.y + 0.4 * rise}),
-                           survey_.at({p.x - 0.4 * reach, p.y + rise}), survey_.at({p.x + 0.4 * reach, p.y - rise})})
-                    .variance;
-            probes.emplace_back(p, variance);
-            places.variance += variance / count;
+        for (int round = 0; round < 16 && places.centres.size() < enoughPlaces; ++round) {
+            for (int i = survey_.affordable(1024); i > 0; --i) {
+                const Point p = survey_.randomPlace(span);
+                const double reach = (0.3 + 0.1 * survey_.random()) * span;
+                const double rise = planar() ? reach : 0;
+                const Moments around = momentsOf(
+                    {survey_.at({p.x - reach, p.y - 0.4 * rise}), survey_.at({p.x + reach, p.y + 0.4 * rise}),
+                     survey_.at({p.x - 0.4 * reach, p.y + rise}), survey_.at({p.x + 0.4 * reach, p.y - rise})});
+                probes.emplace_back(p, around.variance);
+                total += around.variance;
+            }
+            places = {.variance = total / static_cast<double>(probes.size())};
+            for (const auto& [centre, variance] : probes)
+                if (variance > 1e-3 * places.variance)
+                    places.centres.push_back(centre);
         }
-        for (const auto& [centre, variance] : probes)
-            if (variance > 1e-3 * places.variance)
-                places.centres.push_back(centre);
-        places.share = static_cast<double>(places.centres.size()) / count;
+        places.share = static_cast<double>(places.centres.size()) / static_cast<double>(probes.size());
         return places;
     }
 

@@ -79,7 +79,8 @@ double Survey::energyNearNyquist(double rate) {
     double sum = 0;
     for (int i = 0; i < count; ++i) {
         const double angle = options_.dimensions == 2 ? std::numbers::pi * random() : 0;
-        const Point step{std::cos(angle) / rate, std::sin(angle) / rate};
+        const double length = (0.8 + 0.4 * random()) / rate; // A fixed step could be a pattern's own period.
+        const Point step{length * std::cos(angle), length * std::sin(angle)};
         Point point = randomPlace(8 / rate);
         double difference = 0;
         for (const double weight : {1, -4, 6, -4, 1}) {
