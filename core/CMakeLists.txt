@@ -10,8 +10,21 @@ foreach(shader IN LISTS shaders)
 endforeach()
 configure_file(emit/shader_files.cpp.in shader_files.cpp @ONLY)
 
+# shaders/library is also compiled as C++, by ir/library.cpp, which learns of its files and functions from these lists.
+set(includes "")
+set(functions "")
+list(FILTER shaders INCLUDE REGEX "^library/")
+foreach(shader IN LISTS shaders)
+    string(APPEND includes "#include \"shaders/${shader}\"\n")
+    file(STRINGS ${PROJECT_SOURCE_DIR}/shaders/${shader} heads REGEX "^[a-z0-9]+ loom_[A-Za-z0-9]+\\(")
+    list(TRANSFORM heads REPLACE "^[a-z0-9]+ (loom_[A-Za-z0-9]+)\\(.*" "LOOM_LIBRARY_FUNCTION(\\1)\n")
+    string(APPEND functions ${heads})
+endforeach()
+file(CONFIGURE OUTPUT library_files.inc CONTENT "${includes}")
+file(CONFIGURE OUTPUT library_functions.inc CONTENT "${functions}")
+
 add_library(noiseloom_core STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/shader_files.cpp)
-target_include_directories(noiseloom_core PUBLIC ${PROJECT_SOURCE_DIR})
+target_include_directories(noiseloom_core PUBLIC ${PROJECT_SOURCE_DIR} PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(noiseloom_core
     PUBLIC glm::glm PkgConfig::epoxy
     PRIVATE Qt6::Core nlohmann_json::nlohmann_json PNG::PNG PkgConfig::fftw)

@@ -38,6 +38,9 @@ struct Shader {
     std::vector<float> values;
 
     std::vector<Remark> remarks;
+
+    /// The most turns that its loops take in one call. A driver may cut a shader short after 65,535 in all.
+    int loopTurns = 0;
 };
 
 /// Validates and compiles a graph, or throws an Error. It needs no OpenGL, and any thread may call it.

@@ -12,6 +12,13 @@ inline constexpr int octaves = 24;
 inline constexpr std::size_t rampStops = 256;
 inline constexpr int imageSide = 32768;
 
+/// Ceilings on a shader's cost, as core/passes/cost.h counts it. A driver may cut a shader's loops short after 65,535
+/// turns in all; the ceiling on turns stays below that at the most samples that the filter takes.
+inline constexpr long shaderSize = 100'000;
+inline constexpr long shaderWork = 500'000;
+inline constexpr long shaderTurns = 4'000;
+inline constexpr long nestedSources = 200;
+
 /// The largest size of any number in a graph. Shaders work in single precision, and they square their values.
 inline constexpr double magnitude = 1e9;
 

@@ -1,0 +1,34 @@
+#include "core/compile.h"
+
+#include "core/emit/glsl.h"
+#include "core/emit/names.h"
+#include "core/error.h"
+#include "core/graph/wording.h"
+#include "core/pipeline.h"
+
+namespace loom {
+namespace {
+
+/// The floats in the smallest uniform block that OpenGL 3.3 guarantees.
+constexpr std::size_t mostLiveValues = 4096;
+
+} // namespace
+
+Shader compile(const Graph& graph, const Registry& registry, const CompileOptions& options) {
+    if (!emit::isValidPrefix(options.prefix)) {
+        throw Error(inQuotes(options.prefix) + " cannot start the names in a shader: use a letter, then letters, " +
+                    "digits and single underscores, and do not start with gl_ or webgl_");
+    }
+    Pipeline pipeline(graph, registry, options);
+    Shader shader = emit::writeGlsl(pipeline.program, pipeline.material, options);
+    if (shader.values.size() > mostLiveValues) {
+        CompileOptions folded = options;
+        folded.live = false;
+        return compile(graph, registry, folded);
+    }
+    shader.remarks = std::move(pipeline.remarks);
+    shader.loopTurns = pipeline.loopTurns;
+    return shader;
+}
+
+} // namespace loom

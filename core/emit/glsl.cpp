@@ -1,0 +1,72 @@
+#include "core/emit/glsl.h"
+
+#include "core/emit/body_writer.h"
+#include "core/emit/library_text.h"
+#include "core/emit/shader_files.h"
+
+namespace loom::emit {
+namespace {
+
+std::string parameter(ir::Value like, std::string_view name) {
+    return std::string(typeName(like->width)) + " " + std::string(name);
+}
+
+/// One live result is returned; several are `out` parameters.
+std::string writeFunction(Module& module, std::size_t function) {
+    const ir::Region& region = module.program.region(function);
+    const std::set<std::size_t>& results = module.liveness.resultsOf(function);
+    const BodyWriter body(module, function);
+    std::vector<std::string> parameters;
+    for (const ir::Value variable : region.variables) {
+        if (module.liveness.isLive(variable))
+            parameters.push_back(parameter(variable, variable->role));
+    }
+    std::string_view type = "void";
+    std::string ending;
+    if (results.size() == 1) {
+        type = typeName(region.results[*results.begin()]->width);
+        ending = "    return " + body.result(*results.begin()) + ";\n";
+    } else {
+        for (const std::size_t index : results) {
+            parameters.push_back("out " + parameter(region.results[index], region.resultRoles[index]));
+            ending += "    " + std::string(region.resultRoles[index]) + " = " + body.result(index) + ";\n";
+        }
+    }
+    return std::string(type) + " " + module.functionNames.at(function) + "(" + commaSeparated(parameters) + ") {\n" +
+           body.statements() + ending + "}\n\n";
+}
+
+std::string writeMaterial(Module& module, std::size_t material) {
+    const ir::Region& region = module.program.region(material);
+    const BodyWriter body(module, material);
+    std::string text = "LoomMaterial loom_material(vec3 p, vec3 dpdx, vec3 dpdy, float time) {\n" + body.statements();
+    text += text.ends_with("{\n") ? "    LoomMaterial material;\n" : "\n    LoomMaterial material;\n";
+    for (std::size_t i = 0; i < region.results.size(); ++i)
+        text += "    material." + std::string(region.resultRoles[i]) + " = " + body.result(i) + ";\n";
+    return text + "    return material;\n}\n";
+}
+
+} // namespace
+
+Shader writeGlsl(const ir::Program& program, std::size_t material, const CompileOptions& options) {
+    Module module{program, Liveness(program, material), options.prefix, options.countNoise};
+    Names globals(options.prefix);
+    std::string code;
+    for (const std::size_t function : module.liveness.functions()) {
+        module.functionNames[function] =
+            "loom_" + globals.fresh(program.originName(program.region(function).origin), "at");
+        code += writeFunction(module, function);
+    }
+    code += writeMaterial(module, material);
+
+    std::string text = std::string(shaderFiles().at("export/material.glsl")) + "\n";
+    const std::vector<float>& values = module.uniforms.values();
+    if (!values.empty())
+        text +=
+            "layout(std140) uniform LoomValues { vec4 loom_values[" + std::to_string(values.size() / 4) + "]; };\n\n";
+    if (options.countNoise)
+        text += "float loom_noiseCount = 0.0;\n\n";
+    return {.source = withPrefix(text + libraryTextFor(code) + code, options.prefix), .values = values};
+}
+
+} // namespace loom::emit

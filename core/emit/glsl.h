@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/compile.h"
+#include "core/ir/program.h"
+
+namespace loom::emit {
+
+/// Writes the shader whose loom_material() is the region `material`. The same program always gives the same text.
+Shader writeGlsl(const ir::Program& program, std::size_t material, const CompileOptions& options);
+
+} // namespace loom::emit

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+
+namespace loom::emit {
+
+bool isWordCharacter(char c);
+
+/// Whether `prefix` can start the global names of a shader: a letter, then letters, digits and single underscores.
+bool isValidPrefix(std::string_view prefix);
+
+/// `text` with each word that starts with "loom_" or "Loom" made to start with `prefix` instead.
+std::string withPrefix(std::string_view text, std::string_view prefix);
+
+/// Makes distinct identifiers from the ids of nodes, which may be any text at all. Each has an underscore in it, so it
+/// is no keyword or built-in name, and it starts with nothing that is reserved or that a global name starts with.
+class Names {
+public:
+    explicit Names(std::string prefix) : prefix_(std::move(prefix)) {}
+
+    /// Such as `swirl_weight`, then `swirl_weight2`; without a role, `swirl_1`.
+    std::string fresh(std::string_view node, std::string_view role);
+
+private:
+    std::string prefix_;
+    std::map<std::string, int> counts_;
+};
+
+} // namespace loom::emit

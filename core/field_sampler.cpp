@@ -1,0 +1,43 @@
+#include "core/field_sampler.h"
+
+#include "core/graph/validate.h"
+#include "core/ir/evaluator.h"
+#include "core/lowering.h"
+#include "core/passes/cost.h"
+
+namespace loom {
+
+struct FieldSampler::State {
+    ir::Program program;
+    PortType type = PortType::Scalar;
+    std::unique_ptr<ir::Evaluator> evaluator;
+};
+
+FieldSampler::FieldSampler(const Graph& graph, const Registry& registry, const Wire& output)
+    : state_(std::make_unique<State>()) {
+    validate(graph, registry);
+    std::vector<Remark> remarks;
+    Lowering lowering(graph, registry, state_->program, remarks);
+    const ir::Values field{lowering.lowerOutput(output)};
+    ir::Ranges ranges;
+    ir::Costs{ranges}(field);
+    state_->type = lowering.typeOf(output);
+    state_->evaluator = std::make_unique<ir::Evaluator>(field);
+}
+
+FieldSampler::FieldSampler(FieldSampler&&) noexcept = default;
+FieldSampler& FieldSampler::operator=(FieldSampler&&) noexcept = default;
+FieldSampler::~FieldSampler() = default;
+
+PortType FieldSampler::type() const {
+    return state_->type;
+}
+
+Vector FieldSampler::operator()(const Vector& position, double time) {
+    const auto single = [](double number) { return static_cast<float>(number); };
+    const ir::Point point{{single(position[0]), single(position[1]), single(position[2])}, single(time)};
+    const ir::Data value = (*state_->evaluator)(point)[0];
+    return {value[0], value[1], value[2]};
+}
+
+} // namespace loom

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/ir/program.h"
+
+#include <memory>
+
+namespace loom::ir {
+
+/// Where and when a field is evaluated.
+struct Point {
+    Data position{};
+    float time = 0;
+    float octave = 0;
+    float period = 1;
+};
+
+/// Runs values on the CPU: fields as their definitions read, and functions and loops as a GPU would run them.
+/// It is the oracle of the tests, so it shares nothing with the passes or the emitter but each operation's value rule.
+class Evaluator {
+public:
+    /// `parameters` are the variables that `roots` depend on, if any.
+    explicit Evaluator(const Values& roots, const Values& parameters = {});
+    Evaluator(Evaluator&&) noexcept;
+    Evaluator& operator=(Evaluator&&) noexcept;
+    ~Evaluator();
+
+    /// The value of each root. It is overwritten by the next run.
+    std::span<const Data> operator()(const Point& point, std::span<const Data> arguments = {});
+
+private:
+    struct Plans;
+    std::unique_ptr<Plans> plans_;
+};
+
+} // namespace loom::ir

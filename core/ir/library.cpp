@@ -1,0 +1,74 @@
+#include "core/ir/library.h"
+
+#include <glm/glm.hpp>
+
+#include <stdexcept>
+
+namespace loom::ir {
+namespace {
+
+namespace glsl {
+using namespace glm; // NOLINT(google-build-using-namespace)
+#include "library_files.inc"
+} // namespace glsl
+
+template <typename Type>
+constexpr bool isFloats = std::is_same_v<Type, float> || std::is_same_v<Type, glm::vec2> ||
+                          std::is_same_v<Type, glm::vec3> || std::is_same_v<Type, glm::vec4>;
+
+template <typename Type>
+constexpr Width widthOf = sizeof(Type) / sizeof(float);
+
+template <typename Type>
+Type fromData(const Data& data) {
+    if constexpr (widthOf<Type> == 1)
+        return data[0];
+    else
+        return Type(glm::vec4(data[0], data[1], data[2], data[3]));
+}
+
+template <typename Type>
+Data toData(const Type& value) {
+    if constexpr (widthOf<Type> == 1)
+        return splat(value);
+    else
+        return eachLane([&](int lane) { return lane < Type::length() ? value[lane] : 0.0F; });
+}
+
+using Functions = std::unordered_map<std::string_view, LibraryFunction>;
+
+/// Functions of integers are the library's own business, and are passed over.
+template <auto function, typename Result, typename... Parameters>
+void enter(Functions& functions, std::string_view name, Result (* /*signature*/)(Parameters...)) {
+    if constexpr ((isFloats<Result> && ... && isFloats<Parameters>)) {
+        const auto evaluate = [](const Instruction&, std::span<const Data> operands) {
+            return [&]<std::size_t... i>(std::index_sequence<i...>) {
+                return toData(function(fromData<Parameters>(operands[i])...));
+            }(std::index_sequence_for<Parameters...>{});
+        };
+        functions[name] = {{.name = name, .evaluate = evaluate}, {widthOf<Parameters>...}, widthOf<Result>};
+    }
+}
+
+Functions allFunctions() {
+    Functions functions;
+#define LOOM_LIBRARY_FUNCTION(name) enter<glsl::name>(functions, #name, glsl::name);
+#include "library_functions.inc"
+    return functions;
+}
+
+} // namespace
+
+const LibraryFunction& libraryFunction(std::string_view name) {
+    static const Functions functions = allFunctions();
+    const auto found = functions.find(name);
+    if (found == functions.end())
+        throw std::logic_error("shaders/library has no function " + std::string(name));
+    return found->second;
+}
+
+Data evaluateLibraryCall(const Instruction& self, std::span<const Data> operands) {
+    return libraryFunction(self.op->name).op.evaluate(self, operands);
+}
+
+} // namespace loom::ir

@@ -1,0 +1,43 @@
+#include "core/ir/loop_builder.h"
+
+#include "core/ir/ops.h"
+
+namespace loom::ir {
+namespace {
+
+std::size_t indexOf(const Values& values, Value value) {
+    return static_cast<std::size_t>(std::find(values.begin(), values.end(), value) - values.begin());
+}
+
+} // namespace
+
+Value LoopBuilder::carry(std::string_view role, Value initial) {
+    const Value variable = initial.program().variable(initial->width, role);
+    body_.variables.push_back(variable);
+    body_.results.push_back(variable);
+    initial_.push_back(initial);
+    return variable;
+}
+
+Value LoopBuilder::update(Value variable, Value next) {
+    return body_.results.at(indexOf(body_.variables, variable)) = next;
+}
+
+Value LoopBuilder::accumulate(std::string_view role, Value amount) {
+    if (amount.is(0))
+        return amount;
+    const Value total = carry(role, amount.program().constant(0, amount->width));
+    return update(total, total + amount);
+}
+
+void LoopBuilder::close(Value enter, Value done) {
+    body_.done = done;
+    final_ = loop(body_, enter, initial_);
+}
+
+Value LoopBuilder::last(Value next) const {
+    const std::size_t index = indexOf(body_.results, next);
+    return index == final_.size() && next.steady() ? next : final_.at(index);
+}
+
+} // namespace loom::ir

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/ir/program.h"
+
+namespace loom::ir {
+
+/// Gathers the state of a loop while its body is being built. State that nothing reads in the end costs nothing.
+class LoopBuilder {
+public:
+    /// A new part of the state, as it stands at the start of a turn.
+    Value carry(std::string_view role, Value initial);
+    /// Sets what `variable` is after the turn, and returns that.
+    Value update(Value variable, Value next);
+    /// A new part of the state that starts at zero and grows by `amount` in each turn. Returns it after the turn.
+    Value accumulate(std::string_view role, Value amount);
+
+    /// Ends the body.
+    void close(Value enter, Value done);
+    /// Once the loop is closed: what `next`, a value from update() or accumulate(), is after the last turn.
+    Value last(Value next) const;
+
+private:
+    Region body_;
+    Values initial_;
+    Values final_;
+};
+
+} // namespace loom::ir

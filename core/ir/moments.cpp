@@ -1,0 +1,121 @@
+#include "core/ir/moments.h"
+
+#include "core/ir/ops.h"
+
+#include <set>
+
+namespace loom::ir {
+namespace {
+
+constexpr std::size_t mostTerms = 8;
+
+Value sumOfSquares(Value like, std::span<const Term> terms) {
+    Value total = like.program().constant(0, like->width);
+    for (const Term& term : terms)
+        total = total + square(term.weight);
+    return total;
+}
+
+} // namespace
+
+Value Moments::weight(std::size_t source) const {
+    const auto found = std::find_if(terms.begin(), terms.end(), [&](const Term& t) { return t.source == source; });
+    return found == terms.end() ? mean.program().constant(0, mean->width) : found->weight;
+}
+
+Value Moments::variance() const {
+    return sumOfSquares(mean, terms);
+}
+
+Value Moments::unresolvedVariance() const {
+    const auto first = std::find_if(terms.begin(), terms.end(), [](const Term& t) { return t.source >= pixelAxes; });
+    return sumOfSquares(mean, {first, terms.end()});
+}
+
+Value Moments::deviation() const {
+    return named("deviation", sqrt(variance()));
+}
+
+void Moments::addTerm(std::size_t source, Value weight) {
+    if (!weight.is(0))
+        terms.push_back({source, resize(weight, mean->width)});
+}
+
+void Moments::addUnresolved(Value variance) {
+    addTerm(newSource(mean.program()), sqrt(variance));
+}
+
+std::size_t newSource(Program& program) {
+    return pixelAxes + program.serial();
+}
+
+Value covariance(const Moments& a, const Moments& b) {
+    Value total = a.mean.program().constant(0);
+    for (const Term& term : a.terms)
+        total = total + term.weight * b.weight(term.source);
+    return total;
+}
+
+Moments combine(Value mean, std::span<const Moments> operands, const std::function<Value(const Values&)>& rule) {
+    std::set<std::size_t> sources;
+    for (const Moments& operand : operands) {
+        for (const Term& term : operand.terms)
+            sources.insert(term.source);
+    }
+    Moments result{mean};
+    for (const std::size_t source : sources) {
+        Values weights;
+        for (const Moments& operand : operands)
+            weights.push_back(operand.weight(source));
+        result.addTerm(source, rule(weights));
+    }
+    return result;
+}
+
+Moments operator+(const Moments& a, const Moments& b) {
+    return combine(a.mean + b.mean, std::array{a, b}, [](const Values& w) { return w[0] + w[1]; });
+}
+
+Moments operator-(const Moments& a, const Moments& b) {
+    return combine(a.mean - b.mean, std::array{a, b}, [](const Values& w) { return w[0] - w[1]; });
+}
+
+// By Isserlis' theorem, the product of the two deviations has mean cov and variance var(a) · var(b) + cov².
+Moments operator*(const Moments& a, const Moments& b) {
+    const Value shared = covariance(a, b);
+    const Value product = a.mean * b.mean;
+    Moments result = combine(product + shared, std::array{a, b}, [&](const Values& w) {
+        const Value throughA = w[0] * b.mean;
+        return throughA + a.mean * w[1];
+    });
+    if (!a.sharp() && !b.sharp()) {
+        const Value varianceOfA = a.variance();
+        const Value independent = varianceOfA * b.variance();
+        result.addUnresolved(independent + square(shared));
+    }
+    return result;
+}
+
+Moments respond(const Moments& input, Value mean, Value slope, Value residual) {
+    Moments result{mean};
+    for (const Term& term : input.terms)
+        result.addTerm(term.source, slope * term.weight);
+    result.addUnresolved(residual);
+    return result;
+}
+
+Moments respond(const Moments& input, Value response) {
+    const Values parts{component(response, 0), component(response, 1), component(response, 2)};
+    return respond(input, parts[0], parts[1], parts[2]);
+}
+
+Moments limitTerms(Moments moments) {
+    if (moments.terms.size() > mostTerms) {
+        const Value merged = sumOfSquares(moments.mean, std::span(moments.terms).subspan(mostTerms - 1));
+        moments.terms.resize(mostTerms - 1);
+        moments.addUnresolved(merged);
+    }
+    return moments;
+}
+
+} // namespace loom::ir

@@ -1,0 +1,108 @@
+#pragma once
+
+#include "core/ir/op.h"
+
+/// The operations, and the functions that apply them. Sums, products and mixes work on whole vectors; every other
+/// function of numbers is applied to a vector one component at a time. None is undefined for any operand.
+namespace loom::ir {
+
+namespace ops {
+extern const Op number, variable, position, time, octave, period;
+extern const Op construct, component, add, subtract, multiply, mix, sqrt, min, max, within;
+extern const Op at, sum, guard, call, loop, branch, result;
+} // namespace ops
+
+/// A value, or a plain number that becomes a constant beside the values that it is used with.
+struct Operand {
+    Operand(Value given) : value(given) {}   // NOLINT(google-explicit-constructor)
+    Operand(double given) : number(given) {} // NOLINT(google-explicit-constructor)
+
+    Value value;
+    double number = 0;
+};
+
+/// At least one operand must be a value.
+Values resolve(std::initializer_list<Operand> operands);
+/// Applies an operation whose result is as wide as its widest operand.
+Value applyWide(const Op& op, std::initializer_list<Operand> operands);
+/// Applies a scalar operation to each component.
+Value applyEach(const Op& op, std::initializer_list<Operand> operands);
+
+/// Gives the value's variable a telling name in the shader.
+Value named(std::string_view role, Value value);
+
+// Vectors
+Value construct(Values components);
+Value component(Value vector, std::size_t index); ///< A scalar is each of its own components.
+Value resize(Value value, Width width);           ///< Repeats a scalar; cuts a vector short or pads it with zeros.
+Value sumOfComponents(Value vector);
+Value dot(Value a, Value b);
+Value length(Value vector);
+
+// Arithmetic
+Value operator+(Operand a, Operand b);
+Value operator-(Operand a, Operand b);
+Value operator-(Value a);
+Value operator*(Operand a, Operand b);
+Value operator/(Operand a, Operand b); ///< Zero where b is zero.
+Value square(Value a);
+Value sqrt(Value a); ///< Zero below zero.
+Value mix(Operand a, Operand b, Value share);
+/// The value itself, with the promise that each component lies between those of `low` and `high`, which are steady.
+Value within(Value value, Operand low, Operand high);
+
+// Corners
+Value abs(Value a);
+Value min(Operand a, Operand b);
+Value max(Operand a, Operand b);
+Value clamp(Value a, Operand low, Operand high);
+
+// Edges, from 0 to 1. With low above high they fall; with the two equal they are steps.
+Value step(Operand edge, Operand a);
+Value linearstep(Operand low, Operand high, Value a);
+Value smoothstep(Operand low, Operand high, Value a);
+
+// Repetition
+Value fract(Value a);
+Value floor(Value a);
+Value sine(Value turns);
+Value checker(Value cell); ///< The parity of the sum of the floors of two or three components.
+
+// Truth values. These serve the passes, and have no rules for filtering or bounding.
+Value less(Operand a, Operand b);
+Value atLeast(Operand a, Operand b);
+Value either(Value a, Value b);
+Value both(Value a, Value b);
+Value negate(Value a);
+Value select(Value condition, Operand ifTrue, Operand ifFalse);
+
+/// Calls a function of shaders/library. It has a value and nothing else, so it serves the passes and steady operands.
+Value library(std::string_view function, std::initializer_list<Operand> operands);
+
+// Fields: values that depend on where and when they are evaluated.
+Value position(Program& program);
+Value time(Program& program);
+/// A whole number that tells the octaves of the sums around this place apart; zero outside them.
+Value octave(Program& program);
+/// After how many units of position a tiling graph repeats here.
+Value period(Program& program);
+/// `source` as it is at `where`.
+Value at(Value source, Value where);
+
+/// The operands of ops::sum. The bounding pass appends the ends of the spans in which the sum matters.
+enum SumOperand : std::uint8_t { SumSource, SumOctaves, SumLacunarity, SumGain, SumFirstSpan };
+/// The sum of gainⁱ · source(lacunarityⁱ · p) over i. A fraction of an octave weighs in by that fraction.
+Value fractalSum(Value source, Value octaves, Value lacunarity, Value gain);
+
+/// `value` where `mask` is not zero. Elsewhere it is zero and is not evaluated.
+Value guard(Value mask, Value value);
+
+// Control flow, which takes the place of at(), fractalSum() and guard() before a program is emitted.
+// Each gives the results of its region.
+Values call(Program& program, std::size_t function, Values arguments);
+/// Runs `body` from the state `initial` until it is done: at least once if `enter` holds, otherwise never.
+Values loop(Region body, Value enter, const Values& initial);
+/// `results` if `condition` holds, otherwise zeros.
+Values branch(Value condition, Values results);
+
+} // namespace loom::ir

@@ -1,0 +1,246 @@
+#include "core/ir/library.h"
+#include "core/ir/moments.h"
+#include "core/ir/ops.h"
+
+namespace loom::ir {
+namespace {
+
+Value constantLike(const Instruction& self, double number) {
+    return self.operands[0].program().constant(number, self.width);
+}
+
+Span operator-(const Span& a, const Span& b) {
+    return {a.low - b.high, a.high - b.low};
+}
+
+Span operator-(const Span& a) {
+    return {-a.high, -a.low};
+}
+
+/// Where x lies if x · factor lies in `product`.
+Span divideSpan(const Span& product, const Span& factor) {
+    const Values ends{product.low / factor.low, product.high / factor.low, product.low / factor.high,
+                      product.high / factor.high};
+    const Values lows{min(ends[0], ends[1]), min(ends[2], ends[3])};
+    const Values highs{max(ends[0], ends[1]), max(ends[2], ends[3])};
+    const Span quotient{min(lows[0], lows[1]), max(highs[0], highs[1])};
+    if (factor.low == factor.high)
+        return quotient; // If it is zero, x matters nowhere, and any span will do.
+    const Value mayVanish = step(factor.low * factor.high, 0) * farAway;
+    return {quotient.low - mayVanish, quotient.high + mayVanish};
+}
+
+Interval reciprocal(Interval a) {
+    return a.contains(0) ? Interval{} : Interval{1 / a.high, 1 / a.low};
+}
+
+const Op reciprocalOp{
+    .name = "loom_reciprocal",
+    .evaluate = evaluateLibraryCall,
+    .range = [](const Instruction&, std::span<const Range> x) { return splat(reciprocal(x[0][0])); },
+    .partial = [](Value self, std::size_t) { return -square(self); },
+};
+
+} // namespace
+
+const Op ops::add{
+    .name = "add",
+    .glsl = "$0 + $1",
+    .binding = Binding::Sum,
+    .shape = Shape::Linear,
+    .evaluate = [](const Instruction&,
+                   std::span<const Data> x) { return eachLane([&](std::size_t i) { return x[0][i] + x[1][i]; }); },
+    .simplify = [](const Instruction& self) -> Value {
+        const Values& x = self.operands;
+        if (x[0].is(0) || x[1].is(0))
+            return resize(x[0].is(0) ? x[1] : x[0], self.width);
+        return {};
+    },
+    .range = [](const Instruction&,
+                std::span<const Range> x) { return eachLane([&](std::size_t i) { return x[0][i] + x[1][i]; }); },
+    .partial = [](Value self, std::size_t) { return self.program().constant(1); },
+    .sensitivity =
+        [](std::size_t operand, const Sensitivity& result, std::span<const Span> x) {
+            return eachSpan(result, [&](const Span& span) { return span - x[1 - operand]; });
+        },
+};
+
+const Op ops::subtract{
+    .name = "subtract",
+    .glsl = "$0 - $1",
+    .binding = Binding::Sum,
+    .shape = Shape::Linear,
+    .evaluate = [](const Instruction&,
+                   std::span<const Data> x) { return eachLane([&](std::size_t i) { return x[0][i] - x[1][i]; }); },
+    .simplify = [](const Instruction& self) -> Value {
+        const Values& x = self.operands;
+        if (x[0] == x[1])
+            return constantLike(self, 0);
+        return x[1].is(0) ? resize(x[0], self.width) : Value();
+    },
+    .range = [](const Instruction&,
+                std::span<const Range> x) { return eachLane([&](std::size_t i) { return x[0][i] - x[1][i]; }); },
+    .partial = [](Value self, std::size_t operand) { return self.program().constant(operand == 0 ? 1 : -1); },
+    .sensitivity =
+        [](std::size_t operand, const Sensitivity& result, std::span<const Span> x) {
+            return eachSpan(result, [&](const Span& span) { return operand == 0 ? span - -x[1] : x[0] - span; });
+        },
+};
+
+const Op ops::multiply{
+    .name = "multiply",
+    .glsl = "$0 * $1",
+    .binding = Binding::Product,
+    .shape = Shape::Product,
+    .evaluate = [](const Instruction&,
+                   std::span<const Data> x) { return eachLane([&](std::size_t i) { return x[0][i] * x[1][i]; }); },
+    .simplify = [](const Instruction& self) -> Value {
+        const Values& x = self.operands;
+        if (x[0].is(0) || x[1].is(0))
+            return constantLike(self, 0);
+        if (x[0].is(1) || x[1].is(1))
+            return resize(x[0].is(1) ? x[1] : x[0], self.width);
+        return {};
+    },
+    .range =
+        [](const Instruction& self, std::span<const Range> x) {
+            const bool squared = self.operands[0] == self.operands[1];
+            return eachLane(
+                [&](std::size_t i) { return squared ? magnitude(x[0][i]) * magnitude(x[0][i]) : x[0][i] * x[1][i]; });
+        },
+    .partial = [](Value self, std::size_t operand) { return self->operands[1 - operand]; },
+    .filter = [](Value, std::span<const Moments> x) { return x[0] * x[1]; },
+    .sensitivity =
+        [](std::size_t operand, const Sensitivity& result, std::span<const Span> x) {
+            return eachSpan(result, [&](const Span& span) { return divideSpan(span, x[1 - operand]); });
+        },
+};
+
+const Op ops::mix{
+    .name = "mix",
+    .glsl = "mix($0, $1, $2)",
+    .shape = Shape::Product,
+    .evaluate =
+        [](const Instruction&, std::span<const Data> x) {
+            return eachLane([&](std::size_t i) { return x[0][i] * (1 - x[2][i]) + x[1][i] * x[2][i]; });
+        },
+    .simplify = [](const Instruction& self) -> Value {
+        const Values& x = self.operands;
+        if (x[2].is(0) || x[0] == x[1])
+            return x[0];
+        return x[2].is(1) ? x[1] : Value();
+    },
+    .range =
+        [](const Instruction&, std::span<const Range> x) {
+            if (!x[2][0].finite())
+                return Range{};
+            // A mix is linear in its share, so its extremes lie at the share's ends.
+            return eachLane([&](std::size_t i) {
+                const auto by = [&](double t) {
+                    return x[0][i] * Interval::point(1 - t) + x[1][i] * Interval::point(t);
+                };
+                return hull(by(x[2][0].low), by(x[2][0].high));
+            });
+        },
+    .partial =
+        [](Value self, std::size_t operand) {
+            const Values& x = self->operands;
+            return operand == 2 ? x[1] - x[0] : (operand == 0 ? 1 - x[2] : x[2]);
+        },
+    .filter =
+        [](Value, std::span<const Moments> x) {
+            const Moments change = x[1] - x[0];
+            Moments result = x[0] + change * x[2];
+            const Value mixed = ir::mix(x[0].mean, x[1].mean, x[2].mean);
+            result.mean = mixed + covariance(change, x[2]);
+            return result;
+        },
+    .sensitivity = [](std::size_t operand, const Sensitivity& result, std::span<const Span> x) -> Sensitivity {
+        if (operand == 2)
+            return eachSpan(result, [&](const Span& span) {
+                const Span change = x[1] - x[0];
+                return divideSpan(span - x[0], change);
+            });
+        if (x[2].low != x[2].high)
+            return std::nullopt;
+        const Value share = operand == 0 ? 1 - x[2].low : x[2].low;
+        const Value rest = 1 - share;
+        const Values others{x[1 - operand].low * rest, x[1 - operand].high * rest};
+        const Span other{ir::min(others[0], others[1]), ir::max(others[0], others[1])};
+        return eachSpan(result, [&](const Span& span) { return divideSpan(span - other, {share, share}); });
+    },
+};
+
+const Op ops::sqrt{
+    .name = "sqrt",
+    .glsl = "sqrt(max($0, 0.0))",
+    .evaluate =
+        [](const Instruction&, std::span<const Data> x) {
+            return eachLane([&](std::size_t i) { return std::sqrt(std::max(x[0][i], 0.0F)); });
+        },
+    .range =
+        [](const Instruction&, std::span<const Range> x) {
+            return eachLane([&](std::size_t i) {
+                return Interval{std::sqrt(std::max(x[0][i].low, 0.0)), std::sqrt(std::max(x[0][i].high, 0.0))};
+            });
+        },
+    .partial = [](Value self, std::size_t) { return 0.5 / self; },
+};
+
+const Op ops::within{
+    .name = "within",
+    .shape = Shape::Linear,
+    .evaluate = [](const Instruction&, std::span<const Data> x) { return x[0]; },
+    .range =
+        [](const Instruction&, std::span<const Range> x) {
+            return eachLane([&](std::size_t i) { return confine(x[0][i], hull(x[1][i], x[2][i])); });
+        },
+    .partial = [](Value self, std::size_t operand) { return self.program().constant(operand == 0 ? 1 : 0); },
+    .sensitivity = [](std::size_t, const Sensitivity& result, std::span<const Span>) { return result; },
+};
+
+Value operator+(Operand a, Operand b) {
+    return applyWide(ops::add, {a, b});
+}
+
+Value operator-(Operand a, Operand b) {
+    return applyWide(ops::subtract, {a, b});
+}
+
+Value operator-(Value a) {
+    return a * -1;
+}
+
+Value operator*(Operand a, Operand b) {
+    return applyWide(ops::multiply, {a, b});
+}
+
+Value operator/(Operand a, Operand b) {
+    const Values x = resolve({a, b});
+    return x[0] * applyEach(reciprocalOp, {x[1]});
+}
+
+// Variances become weights by a root, and weights become variances by a square: the two cancel.
+Value square(Value a) {
+    if (a.is(ops::sqrt))
+        return a->operands[0];
+    if (a.is(ops::multiply) && a->operands[1].is(ops::sqrt))
+        return square(a->operands[0]) * a->operands[1]->operands[0];
+    return a * a;
+}
+
+Value sqrt(Value a) {
+    return applyWide(ops::sqrt, {a});
+}
+
+Value mix(Operand a, Operand b, Value share) {
+    const Values x = resolve({a, b, share});
+    const Width width = std::max(x[0]->width, x[1]->width);
+    return share.program().make(ops::mix, {resize(x[0], width), resize(x[1], width), share}, width);
+}
+
+Value within(Value value, Operand low, Operand high) {
+    return applyWide(ops::within, {value, low, high});
+}
+
+} // namespace loom::ir

@@ -1,0 +1,117 @@
+#include "core/ir/moments.h"
+#include "core/ir/ops.h"
+
+namespace loom::ir {
+
+const Op ops::construct{
+    .name = "construct",
+    .shape = Shape::Linear,
+    .evaluate =
+        [](const Instruction&, std::span<const Data> x) {
+            return eachLane([&](std::size_t lane) { return lane < x.size() ? x[lane][0] : 0.0F; });
+        },
+    .simplify = [](const Instruction& self) -> Value {
+        const Value first = self.operands[0];
+        for (std::size_t lane = 0; lane < self.width; ++lane) {
+            const Value part = self.operands[lane];
+            if (!part.is(ops::component) || part->index != lane || part->operands != first->operands)
+                return {};
+        }
+        return first->operands[0];
+    },
+    .range =
+        [](const Instruction&, std::span<const Range> x) {
+            return eachLane([&](std::size_t lane) { return lane < x.size() ? x[lane][0] : Interval::point(0); });
+        },
+};
+
+const Op ops::component{
+    .name = "component",
+    .shape = Shape::Linear,
+    .evaluate = [](const Instruction& self, std::span<const Data> x) { return splat(x[0][self.index]); },
+    .simplify =
+        [](const Instruction& self) {
+            const Value vector = self.operands[0];
+            return vector.is(ops::construct) ? vector->operands[self.index] : Value();
+        },
+    .range = [](const Instruction& self, std::span<const Range> x) { return splat(x[0][self.index]); },
+};
+
+namespace {
+
+// Far from the origin the length follows the radial part of the footprint. At the origin it has Rayleigh's
+// distribution, whose variance is 1 - π/4 of the footprint's. Between the two, the mean square is kept exact.
+Moments filterLength(Value /*self*/, std::span<const Moments> x) {
+    constexpr double rayleighVariance = 0.2146;
+    const Value spread = sumOfComponents(x[0].variance());
+    const Value meanSquare = dot(x[0].mean, x[0].mean) + spread;
+    const Value inverse = 1 / sqrt(meanSquare);
+    const Value nearness = spread * square(inverse);
+    Moments result = combine(meanSquare, x, [&](const Values& w) { return dot(x[0].mean, w[0]) * inverse; });
+    result.addUnresolved(square(nearness) * spread * rayleighVariance);
+    result.mean = sqrt(meanSquare - result.variance());
+    return result;
+}
+
+const Op lengthOp{
+    .name = "length",
+    .glsl = "length($0)",
+    .evaluate =
+        [](const Instruction& self, std::span<const Data> x) {
+            float total = 0;
+            for (std::size_t lane = 0; lane < self.operands[0]->width; ++lane)
+                total += x[0][lane] * x[0][lane];
+            return splat(std::sqrt(total));
+        },
+    .range =
+        [](const Instruction& self, std::span<const Range> x) {
+            Interval total = Interval::point(0);
+            for (std::size_t lane = 0; lane < self.operands[0]->width; ++lane) {
+                const Interval size = magnitude(x[0][lane]);
+                total = {std::hypot(total.low, size.low), std::hypot(total.high, size.high)};
+            }
+            return splat(total);
+        },
+    .partial = [](Value self, std::size_t) { return self->operands[0] / self; },
+    .filter = filterLength,
+};
+
+} // namespace
+
+Value construct(Values components) {
+    const Value first = components.front();
+    const Width width = components.size();
+    return width == 1 ? first : first.program().make(ops::construct, std::move(components), width);
+}
+
+Value component(Value vector, std::size_t index) {
+    return vector->width == 1 ? vector : vector.program().make(ops::component, {vector}, 1, index);
+}
+
+Value resize(Value value, Width width) {
+    if (value->width == width)
+        return value;
+    Values components;
+    for (std::size_t lane = 0; lane < width; ++lane) {
+        const bool padding = value->width > 1 && lane >= value->width;
+        components.push_back(padding ? value.program().constant(0) : component(value, lane));
+    }
+    return construct(std::move(components));
+}
+
+Value sumOfComponents(Value vector) {
+    Value total = component(vector, 0);
+    for (std::size_t lane = 1; lane < vector->width; ++lane)
+        total = total + component(vector, lane);
+    return total;
+}
+
+Value dot(Value a, Value b) {
+    return sumOfComponents(a * b);
+}
+
+Value length(Value vector) {
+    return vector.program().make(lengthOp, {vector}, 1);
+}
+
+} // namespace loom::ir

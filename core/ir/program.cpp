@@ -1,0 +1,123 @@
+#include "core/ir/program.h"
+
+#include "core/ir/ops.h"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <limits>
+
+namespace loom::ir {
+namespace {
+
+/// One spelling for each value: no negative zero, nothing that GLSL cannot write, nothing stray in unused lanes.
+Data canonical(const Data& data, Width width) {
+    constexpr float largest = std::numeric_limits<float>::max();
+    Data result{};
+    for (std::size_t lane = 0; lane < result.size(); ++lane) {
+        const float number = width <= 1 ? data[0] : (lane < width ? data[lane] : 0);
+        result[lane] = std::isnormal(number) || std::isinf(number) ? std::clamp(number, -largest, largest) : 0;
+    }
+    return result;
+}
+
+std::size_t hashOf(const Instruction& instruction) {
+    std::size_t hash = std::hash<const Op*>{}(instruction.op);
+    const auto include = [&](std::size_t word) { hash = (hash ^ word) * 0x9E3779B97F4A7C15ULL + (hash >> 29U); };
+    include(instruction.width);
+    include(instruction.index);
+    for (const Value operand : instruction.operands)
+        include(operand.id());
+    for (const float lane : instruction.data)
+        include(std::bit_cast<std::uint32_t>(lane));
+    return hash;
+}
+
+bool same(const Instruction& a, const Instruction& b) {
+    return a.op == b.op && a.width == b.width && a.index == b.index && a.operands == b.operands && a.data == b.data;
+}
+
+} // namespace
+
+bool Value::is(float number) const {
+    const Instruction& self = **this;
+    return self.stage == Stage::Constant && self.data == canonical(splat(number), self.width);
+}
+
+Value Program::constant(const Data& data, Width width) {
+    return intern({.op = &ops::number, .width = width, .stage = Stage::Constant, .data = canonical(data, width)});
+}
+
+Value Program::number(const Data& data, Width width) {
+    if (!live_)
+        return constant(data, width);
+    return intern({.op = &ops::number,
+                   .width = width,
+                   .index = serial(),
+                   .stage = Stage::Uniform,
+                   .data = canonical(data, width)});
+}
+
+Value Program::variable(Width width, std::string_view role) {
+    return intern({.op = &ops::variable, .width = width, .index = serial(), .role = role});
+}
+
+Value Program::make(const Op& op, Values operands, Width width, std::size_t index) {
+    Instruction instruction{.op = &op, .operands = std::move(operands), .width = width, .index = index};
+    if (op.evaluate != nullptr) {
+        instruction.stage = Stage::Constant;
+        for (const Value operand : instruction.operands)
+            instruction.stage = std::max(instruction.stage, operand->stage);
+    }
+    if (instruction.stage != Stage::Varying) {
+        std::vector<Data> known;
+        for (const Value operand : instruction.operands)
+            known.push_back(operand->data);
+        instruction.data = canonical(op.evaluate(instruction, known), width);
+    }
+    if (instruction.stage == Stage::Constant)
+        return constant(instruction.data, width);
+    if (op.simplify != nullptr) {
+        const Value simpler = op.simplify(instruction);
+        if (simpler && simpler->width == width)
+            return simpler;
+    }
+    return intern(std::move(instruction));
+}
+
+Value Program::remake(Value model, Values operands) {
+    if (operands == model->operands)
+        return model;
+    return make(*model->op, std::move(operands), model->width, model->index);
+}
+
+std::size_t Program::addRegion(Region region) {
+    region.origin = origin_;
+    regions_.push_back(std::move(region));
+    return regions_.size() - 1;
+}
+
+void Program::beginOrigin(std::string node) {
+    origin_ = origins_.size();
+    origins_.push_back(std::move(node));
+}
+
+void Program::setRole(Value value, std::string_view role) {
+    if (value->role.empty())
+        instructions_[value.id()].role = role;
+}
+
+Value Program::intern(Instruction instruction) {
+    const std::size_t hash = hashOf(instruction);
+    for (auto [entry, end] = byHash_.equal_range(hash); entry != end; ++entry) {
+        if (same(instructions_[entry->second], instruction))
+            return {*this, entry->second};
+    }
+    const auto id = static_cast<std::uint32_t>(instructions_.size());
+    instruction.origin = origin_;
+    instructions_.push_back(std::move(instruction));
+    byHash_.emplace(hash, id);
+    return {*this, id};
+}
+
+} // namespace loom::ir

@@ -1,0 +1,59 @@
+#include "core/ir/walk.h"
+
+#include "core/ir/ops.h"
+
+#include <unordered_set>
+
+namespace loom::ir {
+
+Values reach(const Values& roots, const Children& children) {
+    Values found;
+    std::unordered_set<std::uint32_t> seen;
+    const std::function<void(Value)> visit = [&](Value value) {
+        if (seen.insert(value.id()).second)
+            found.push_back(value);
+    };
+    for (const Value root : roots)
+        visit(root);
+    for (std::size_t next = 0; next < found.size(); ++next) // NOLINT(modernize-loop-convert): it grows
+        children(found[next], visit);
+    std::sort(found.begin(), found.end(), [](Value a, Value b) { return a.id() < b.id(); });
+    return found;
+}
+
+void allOperands(Value parent, const std::function<void(Value)>& visit) {
+    if (!parent.steady())
+        std::for_each(parent->operands.begin(), parent->operands.end(), visit);
+}
+
+void localOperands(Value parent, const std::function<void(Value)>& visit) {
+    const bool hasSource = parent.is(ops::at) || parent.is(ops::sum);
+    if (!parent.steady())
+        std::for_each(parent->operands.begin() + (hasSource ? 1 : 0), parent->operands.end(), visit);
+}
+
+bool reachesAny(const Values& roots, const std::function<bool(Value)>& test) {
+    const Values all = reach(roots, allOperands);
+    return std::any_of(all.begin(), all.end(), test);
+}
+
+Value substitute(Value value, Value original, Value replacement) {
+    const auto untilOriginal = [&](Value parent, const std::function<void(Value)>& visit) {
+        if (parent != original)
+            localOperands(parent, visit);
+    };
+    ValueMap<Value> replaced{{original, replacement}};
+    for (const Value each : reach({value}, untilOriginal)) {
+        if (each == original)
+            continue;
+        Values operands = each->operands;
+        for (Value& operand : operands) {
+            if (const auto found = replaced.find(operand); found != replaced.end())
+                operand = found->second;
+        }
+        replaced[each] = each.is(ops::within) ? operands[0] : value.program().remake(each, std::move(operands));
+    }
+    return replaced.at(value);
+}
+
+} // namespace loom::ir

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/ir/program.h"
+
+#include <functional>
+
+// Graphs may be thousands of nodes deep, so nothing here recurses.
+namespace loom::ir {
+
+using Children = std::function<void(Value parent, const std::function<void(Value)>& visit)>;
+
+/// The values that `roots` reach through `children`, themselves included, in an order of evaluation.
+Values reach(const Values& roots, const Children& children);
+
+/// Every operand of a value that is not steady.
+void allOperands(Value parent, const std::function<void(Value)>& visit);
+
+/// Only those that are evaluated at the same position as the value: not the source of at() or of a sum.
+void localOperands(Value parent, const std::function<void(Value)>& visit);
+
+/// Whether `roots` reach a value that passes `test`, wherever it is evaluated.
+bool reachesAny(const Values& roots, const std::function<bool(Value)>& test);
+
+/// `value` with `replacement` in the place of `original`, which it reaches through local operands.
+/// Promises of range are dropped: they were made of the original.
+Value substitute(Value value, Value original, Value replacement);
+
+} // namespace loom::ir

@@ -1,0 +1,139 @@
+#include "core/lowering.h"
+
+#include "core/error.h"
+#include "core/graph/color.h"
+#include "core/graph/order.h"
+#include "core/graph/validate.h"
+#include "core/graph/wording.h"
+
+namespace loom {
+namespace {
+
+ir::Data toData(const Vector& vector) {
+    return {static_cast<float>(vector[0]), static_cast<float>(vector[1]), static_cast<float>(vector[2])};
+}
+
+ir::Width widthOf(PortType type) {
+    return type == PortType::Scalar ? 1 : 3;
+}
+
+} // namespace
+
+ir::Values defaultMaterial(ir::Program& program) {
+    ir::Values fields;
+    for (const MaterialMember& member : materialMembers)
+        fields.push_back(program.constant(member.fallback, member.width));
+    return fields;
+}
+
+Lowering::Lowering(const Graph& graph, const Registry& registry, ir::Program& program, std::vector<Remark>& remarks)
+    : graph_(graph), registry_(registry), program_(program), remarks_(remarks),
+      anyTypes_(resolveAnyPorts(graph, registry)), material_(defaultMaterial(program)) {}
+
+ir::Values Lowering::lowerMaterial() {
+    const NodeId* output = nullptr;
+    for (const auto& [id, node] : graph_.nodes) {
+        if (node.type != materialNodeType)
+            continue;
+        if (output != nullptr)
+            throw Error("a graph has one " + node.type + " node, and " + inQuotes(*output) + " is another",
+                        {.node = id});
+        output = &id;
+    }
+    if (output == nullptr)
+        throw Error("the graph has no " + std::string(materialNodeType) + " node, so there is nothing to draw");
+    lowerUpTo(*output);
+    return material_;
+}
+
+ir::Value Lowering::lowerOutput(const Wire& wire) {
+    if (!graph_.nodes.contains(wire.from))
+        throw Error("there is no node " + inQuotes(wire.from));
+    if (typeOfNode(wire.from).output(wire.output) == nullptr)
+        throw Error(wire.output.empty() ? "it has no output" : "it has no output " + inQuotes(wire.output),
+                    {.node = wire.from});
+    lowerUpTo(wire.from);
+    return read(wire);
+}
+
+PortType Lowering::typeOf(const Wire& wire) const {
+    const PortType declared = typeOfNode(wire.from).output(wire.output)->type;
+    return declared == PortType::Any ? anyTypes_.at(wire.from) : declared;
+}
+
+ir::Value Lowering::operator[](std::string_view input) {
+    const InputPort& target = port(input);
+    const Node& node = graph_.nodes.at(current_);
+    ir::Value value;
+    if (const auto wire = node.wires.find(target.name); wire != node.wires.end())
+        value = read(wire->second);
+    else if (const auto* scalar = std::get_if<double>(&literal(input)))
+        value = number(*scalar);
+    else if (const auto* vector = std::get_if<Vector>(&literal(input)))
+        value = program_.number(toData(*vector), 3);
+    else
+        value = number(std::get<Color>(literal(input)));
+
+    if (target.type == PortType::Scalar && value->width > 1)
+        return ir::dot(value, program_.constant(toData(luminanceWeights), 3));
+    return target.type == PortType::Any ? value : ir::resize(value, widthOf(target.type));
+}
+
+ir::Value Lowering::repeats(ir::Value count, const std::string& subject, double multiple, double least) {
+    if (!tiles())
+        return count;
+    const ir::Value size = ir::max(ir::floor(ir::abs(count) * (1 / multiple) + 0.5) * multiple, least);
+    const ir::Value whole = size * (ir::step(0, count) * 2 - 1);
+    if (!count.steady()) {
+        remarkOnTiling(subject + " is rounded wherever it is read, so that the graph tiles.");
+    } else if (whole->data != count->data) {
+        remarkOnTiling(subject + " is taken as " + numberText(whole->data[0]) + ", the nearest that tiles.");
+    }
+    return whole;
+}
+
+void Lowering::remarkOnTiling(std::string text) {
+    remarks_.push_back({Remark::Topic::Tiling, current_, std::move(text)});
+}
+
+ir::Value Lowering::number(const Color& color) const {
+    return program_.number(toData({color.red, color.green, color.blue}), 3);
+}
+
+void Lowering::output(ir::Value value) {
+    ir::Values& outputs = outputs_[current_];
+    const Wire wire{current_, typeOfNode(current_).outputs.at(outputs.size()).name};
+    outputs.push_back(ir::resize(value, widthOf(typeOf(wire))));
+}
+
+void Lowering::lowerUpTo(const NodeId& last) {
+    for (const NodeId& id : upstreamOrder(graph_, registry_, last)) {
+        if (!outputs_.emplace(id, ir::Values{}).second)
+            continue;
+        current_ = id;
+        program_.beginOrigin(id);
+        typeOfNode(id).lower(*this);
+    }
+}
+
+ir::Value Lowering::read(const Wire& wire) const {
+    const NodeType& type = typeOfNode(wire.from);
+    return outputs_.at(wire.from).at(static_cast<std::size_t>(type.output(wire.output) - type.outputs.data()));
+}
+
+const NodeType& Lowering::typeOfNode(const NodeId& id) const {
+    return *registry_.find(graph_.nodes.at(id).type);
+}
+
+const InputPort& Lowering::port(std::string_view input) const {
+    const InputPort* found = typeOfNode(current_).input(input);
+    if (found == nullptr)
+        throw std::logic_error(typeOfNode(current_).name + " reads the undeclared input " + std::string(input));
+    return *found;
+}
+
+const Literal& Lowering::literal(std::string_view input) const {
+    return valueOf(graph_.nodes.at(current_), port(input));
+}
+
+} // namespace loom

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "core/compile.h"
+#include "core/ir/ops.h"
+#include "core/material.h"
+
+namespace loom {
+
+/// Translates a graph's nodes into fields, and is what each node's `lower` function reads and writes through.
+class Lowering {
+public:
+    /// The graph must be valid.
+    Lowering(const Graph& graph, const Registry& registry, ir::Program& program, std::vector<Remark>& remarks);
+
+    /// A field for each MaterialField but the height's gradient. Throws an Error unless there is one output node.
+    ir::Values lowerMaterial();
+    /// Throws an Error if there is no such output.
+    ir::Value lowerOutput(const Wire& wire);
+    /// Scalar, Vector or Color.
+    PortType typeOf(const Wire& wire) const;
+
+    /// An input of the current node as a field. A scalar at a port of type Any stays a scalar.
+    ir::Value operator[](std::string_view input);
+    const std::string& choice(std::string_view input) const { return std::get<std::string>(literal(input)); }
+    double integer(std::string_view input) const { return std::get<double>(literal(input)); }
+    bool toggle(std::string_view input) const { return std::get<bool>(literal(input)); }
+    const Stops& stops(std::string_view input) const { return std::get<Stops>(literal(input)); }
+
+    /// A count of repeats per unit. In a tiling graph it is moved to the nearest multiple of `multiple` that is at
+    /// least `least` in size, and a remark on `subject` says so.
+    ir::Value repeats(ir::Value count, const std::string& subject, double multiple = 1, double least = 1);
+    bool tiles() const { return graph_.tile; }
+    void remarkOnTiling(std::string text);
+
+    ir::Program& program() const { return program_; }
+    ir::Value position() const { return ir::position(program_); }
+    ir::Value number(double value) const { return program_.number(value); }
+    ir::Value number(const Color& color) const;
+
+    /// Sets the node's next output, in the order of their declaration.
+    void output(ir::Value value);
+    void setMaterial(MaterialField field, ir::Value value) { material_.at(field) = value; }
+
+private:
+    void lowerUpTo(const NodeId& last);
+    ir::Value read(const Wire& wire) const;
+    const NodeType& typeOfNode(const NodeId& id) const;
+    const InputPort& port(std::string_view input) const;
+    const Literal& literal(std::string_view input) const;
+
+    const Graph& graph_;
+    const Registry& registry_;
+    ir::Program& program_;
+    std::vector<Remark>& remarks_;
+    std::map<NodeId, PortType> anyTypes_;
+    std::map<NodeId, ir::Values> outputs_;
+    ir::Values material_;
+    NodeId current_;
+};
+
+/// What a material is where the graph says nothing.
+ir::Values defaultMaterial(ir::Program& program);
+
+} // namespace loom

@@ -1,0 +1,125 @@
+#include "core/ir/moments.h"
+#include "core/ir/ops.h"
+#include "core/ir/walk.h"
+#include "core/passes/chains.h"
+
+#include <numbers>
+
+namespace loom::ir {
+namespace {
+
+/// A function's expectation under a Gaussian, with its expected slope and the expectation of its square.
+struct Expectation {
+    Value mean;
+    Value slope;
+    Value meanSquare;
+    Value mostResidual; ///< A ceiling on the deviation that the slope leaves unexplained.
+};
+
+Expectation blend(const Expectation& a, const Expectation& b, Value share) {
+    return {mix(a.mean, b.mean, share), mix(a.slope, b.slope, share), mix(a.meanSquare, b.meanSquare, share),
+            mix(a.mostResidual, b.mostResidual, share)};
+}
+
+class ChainFilter {
+public:
+    ChainFilter(Value last, const Chain& chain, const Moments& input)
+        : program_(last.program()), last_(last), chain_(chain), periodic_(chain.kind == Chain::Kind::Cycle),
+          x_(periodic_ ? named("phase", fract(input.mean)) : input.mean), deviation_(input.deviation()) {}
+
+    /// The exact function, plus what blurring does to each knot. Knots leave it untouched as the footprint vanishes.
+    /// A cycle sees only the nearest copy of each knot, which holds while the blur reaches under half a period.
+    Expectation byKnots() const {
+        const Value zero = program_.constant(0, last_->width);
+        Expectation change{zero, periodic_ ? zero : number(chain_.fit.value.firstSlope), zero, zero};
+        Value nudged = x_;
+        for (std::size_t i = 0; i < chain_.fit.value.knots.size(); ++i) {
+            const Knot& knot = chain_.fit.value.knots[i];
+            const Knot& squared = chain_.fit.squared.knots[i];
+            const Value offset = x_ - program_.number(knot.at);
+            const Value distance = periodic_ ? library("loom_nearestCopy", {offset}) : offset;
+            const Value blurred = named("knot", library("loom_blurredKnot", {distance, deviation_}));
+            const Value bend = number(knot.bend);
+            const Value jump = number(knot.jump);
+            const Value lift = component(blurred, 0);
+            const Value shift = component(blurred, 1);
+            const Value passed = step(0, distance) + shift;
+            const Value density = component(blurred, 2);
+            change.mean = change.mean + bend * lift + jump * shift;
+            change.meanSquare = change.meanSquare + number(squared.bend) * lift + number(squared.jump) * shift;
+            change.slope = change.slope + (periodic_ ? bend * (passed - distance - 0.5) + jump * (density - 1)
+                                                     : bend * passed + jump * density);
+            change.mostResidual = change.mostResidual + (abs(bend) * deviation_ + abs(jump)) * component(blurred, 3);
+            if (const Value margin = program_.number(knot.margin); !margin.is(0))
+                nudged = nudged + library("loom_stepAside", {distance, min(margin, deviation_)});
+        }
+        const Value exact = named("exact", substitute(last_, chain_.input, nudged));
+        return {exact + change.mean, change.slope, square(exact) + change.meanSquare, change.mostResidual};
+    }
+
+    Expectation byHarmonics() const {
+        const Outline& value = chain_.fit.value;
+        const Outline& squared = chain_.fit.squared;
+        Expectation sum{number(value.mean), program_.constant(0), number(squared.mean)};
+        const Value first = named("harmonic", library("loom_firstHarmonic", {x_, deviation_}));
+        Value wave = first;
+        for (std::size_t i = 0; i < value.harmonics.size(); ++i) {
+            const Value cosine = component(wave, 0);
+            const Value sine = component(wave, 1);
+            const Value a = number(value.harmonics[i].cosine);
+            const Value b = number(value.harmonics[i].sine);
+            sum.mean = sum.mean + a * cosine + b * sine;
+            sum.slope = sum.slope + (b * cosine - a * sine) * (2 * std::numbers::pi * static_cast<double>(i + 1));
+            sum.meanSquare = sum.meanSquare + number(squared.harmonics[i].cosine) * cosine +
+                             number(squared.harmonics[i].sine) * sine;
+            wave = named("harmonic", library("loom_nextHarmonic", {wave, first}));
+        }
+        sum.mostResidual = sqrt(sum.meanSquare);
+        return sum;
+    }
+
+    Expectation expectation() const {
+        // Between these deviations the knots still hold, and the harmonics that are left out have faded.
+        constexpr double knotsUntil = 0.11;
+        constexpr double harmonicsFrom = 0.15;
+        return periodic_ ? blend(byKnots(), byHarmonics(), linearstep(knotsUntil, harmonicsFrom, deviation_))
+                         : byKnots();
+    }
+
+private:
+    Value number(const Data& data) const { return program_.number(data, last_->width); }
+
+    Program& program_;
+    Value last_;
+    const Chain& chain_;
+    bool periodic_;
+    Value x_;
+    Value deviation_;
+};
+
+/// Any function of a mask is linear in it.
+Moments filterMask(Value last, const Chain& chain, const Moments& mask) {
+    Program& program = last.program();
+    const Moments off{substitute(last, chain.input, program.constant(0))};
+    const Moments on{substitute(last, chain.input, program.constant(1))};
+    return off + (on - off) * mask;
+}
+
+} // namespace
+
+Moments filterChain(Value last, const Chain& chain, const Moments& input, const Moments& stepwise) {
+    if (chain.kind == Chain::Kind::Mask)
+        return filterMask(last, chain, input);
+    const Expectation expected = ChainFilter(last, chain, input).expectation();
+    const Value unexplained = expected.meanSquare - square(expected.mean) - square(expected.slope) * input.variance();
+    Moments result =
+        respond(input, expected.mean, expected.slope, clamp(unexplained, 0, square(expected.mostResidual)));
+    if (last.program().live()) {
+        const Value faithful = less(0, last.program().number(chain.fit.faithful ? 1 : 0));
+        result = combine(select(faithful, result.mean, stepwise.mean), std::array{result, stepwise},
+                         [&](const Values& w) { return select(faithful, w[0], w[1]); });
+    }
+    return result;
+}
+
+} // namespace loom::ir

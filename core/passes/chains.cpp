@@ -1,0 +1,131 @@
+#include "core/passes/chains.h"
+
+#include "core/ir/ops.h"
+#include "core/ir/walk.h"
+
+namespace loom::ir {
+namespace {
+
+// These bound the time that fitting takes on a huge graph. Chains past them are filtered step by step.
+constexpr std::size_t mostChains = 48;
+constexpr std::size_t mostOperations = 1200;
+
+constexpr std::size_t baseKnots = 12;
+constexpr std::size_t mostKnots = 64;
+
+/// How a value depends on the one scalar that it is a function of.
+struct Link {
+    Value input; ///< None if there is no such scalar.
+    Chain::Kind kind = Chain::Kind::Curve;
+    int bends = 0; ///< The most non-linear operations on any path from the input.
+
+    bool sameChain(const Link& other) const { return input == other.input && kind == other.kind; }
+};
+
+bool bends(Value value) {
+    const Values& x = value->operands;
+    if (value->op->shape != Shape::Product)
+        return value->op->shape != Shape::Linear;
+    const bool firstVaries = !x[0].steady() || (value.is(ops::mix) && !x[1].steady());
+    return firstVaries && !x.back().steady();
+}
+
+class Linker {
+public:
+    void add(Value value) {
+        const auto isMask = [&](Value operand) { return masks_[operand]; };
+        const bool joinsMasks = value.is(ops::multiply) || value.is(ops::min) || value.is(ops::max);
+        masks_[value] = value->op->mask || (joinsMasks && std::ranges::all_of(value->operands, isMask)) ||
+                        (value.is(ops::at) && isMask(value->operands[0]));
+        const std::optional<Link> continued = continuedLink(value);
+        const Chain::Kind kind = masks_[value] ? Chain::Kind::Mask : Chain::Kind::Curve;
+        links_[value] = continued.value_or(Link{value->width == 1 ? value : Value(), kind});
+    }
+
+    const Link& operator[](Value value) const { return links_.at(value); }
+
+private:
+    std::optional<Link> continuedLink(Value value) const {
+        const Shape shape = value->op->shape;
+        if (shape == Shape::Periodic)
+            return Link{value->operands[0], Chain::Kind::Cycle, 1};
+        if (shape == Shape::Pattern || shape == Shape::Structural)
+            return std::nullopt;
+        std::optional<Link> link;
+        for (const Value operand : value->operands) {
+            if (operand.steady())
+                continue;
+            const Link& next = links_.at(operand);
+            if (!next.input || (link && !link->sameChain(next)))
+                return std::nullopt;
+            link = Link{next.input, next.kind, std::max(next.bends, link ? link->bends : 0)};
+        }
+        if (link && bends(value))
+            ++link->bends;
+        return link;
+    }
+
+    ValueMap<Link> links_;
+    ValueMap<bool> masks_;
+};
+
+/// Its operations, but not those before `input`.
+Values operationsOf(Value last, Value input) {
+    std::size_t visited = 0;
+    return reach({last}, [&](Value parent, const std::function<void(Value)>& visit) {
+        if (parent != input && ++visited <= mostOperations)
+            allOperands(parent, visit);
+    });
+}
+
+std::optional<Chain> chainEndingIn(Value last, const Link& link, Ranges& ranges) {
+    const Values operations = operationsOf(last, link.input);
+    if (operations.size() > mostOperations)
+        return std::nullopt;
+    Chain chain{link.kind, link.input};
+    if (link.kind == Chain::Kind::Mask)
+        return chain;
+
+    const auto corners = std::ranges::count_if(operations, [](Value each) { return !each.steady() && bends(each); });
+    const std::size_t knots = std::min(baseKnots + 2 * static_cast<std::size_t>(corners), mostKnots);
+    const Value function = substitute(last, link.input, component(position(last.program()), 0));
+    chain.fit = fitKnots(function, ranges(link.input)[0], link.kind == Chain::Kind::Cycle, knots);
+    if (last.program().live()) {
+        chain.fit.value.knots.resize(knots);
+        chain.fit.squared.knots.resize(knots);
+    } else if (!chain.fit.faithful) {
+        return std::nullopt;
+    }
+    return chain;
+}
+
+} // namespace
+
+ValueMap<Chain> findChains(const Values& fields, Ranges& ranges) {
+    Linker links;
+    Values ends = fields;
+    for (const Value value : reach(fields, allOperands)) {
+        if (value.steady())
+            continue;
+        links.add(value);
+        allOperands(value, [&](Value operand) {
+            if (!operand.steady() && !links[operand].sameChain(links[value]))
+                ends.push_back(operand);
+        });
+    }
+
+    ValueMap<Chain> chains;
+    std::size_t tried = 0;
+    for (const Value last : reach(ends, [](Value, const auto&) {})) {
+        if (last.steady() || !links[last].input)
+            continue;
+        const Link& link = links[last];
+        if (link.bends < (link.kind == Chain::Kind::Mask ? 1 : 2) || ++tried > mostChains)
+            continue;
+        if (std::optional<Chain> chain = chainEndingIn(last, link, ranges))
+            chains.emplace(last, std::move(*chain));
+    }
+    return chains;
+}
+
+} // namespace loom::ir

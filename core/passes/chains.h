@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/passes/knots.h"
+#include "core/passes/ranges.h"
+
+namespace loom::ir {
+
+/// A subgraph that is one function of one scalar, and that would be filtered badly one operation at a time, because
+/// its later operations see a distribution that the earlier ones have bent far from a Gaussian.
+struct Chain {
+    enum class Kind : std::uint8_t {
+        Curve,
+        Cycle, ///< It has period 1 in its input.
+        Mask,  ///< Its input is only ever 0 or 1.
+    };
+
+    Kind kind = Kind::Curve;
+    Value input;
+    KnotFit fit; ///< In a live program it always has the same number of knots: the spare ones are zero.
+};
+
+/// The chains that `fields` hold, by their last value.
+ValueMap<Chain> findChains(const Values& fields, Ranges& ranges);
+
+/// The moments of the last value of a chain. `stepwise` are those that filtering each operation in turn gave.
+Moments filterChain(Value last, const Chain& chain, const Moments& input, const Moments& stepwise);
+
+} // namespace loom::ir

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/passes/ranges.h"
+
+namespace loom::ir {
+
+/// What it takes to evaluate some fields at one point, with every octave. The unit is one arithmetic operation.
+struct Cost {
+    double size = 0;  ///< Operations in the code once a driver has inlined every function.
+    double work = 0;  ///< Operations run.
+    double turns = 0; ///< Turns of loops.
+};
+
+/// What an evaluation of a noise counts as.
+inline constexpr double noiseWork = 150;
+
+/// Measures fields, remembering the sources that they share.
+class Costs {
+public:
+    explicit Costs(Ranges& ranges) : ranges_(ranges) {}
+
+    /// Throws an Error that names the node at which a limit is passed.
+    Cost operator()(const Values& fields);
+
+private:
+    Cost of(const Values& fields);
+
+    Ranges& ranges_;
+    ValueMap<Cost> sources_;
+    ValueMap<int> nesting_;
+};
+
+} // namespace loom::ir

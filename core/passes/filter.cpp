@@ -1,0 +1,212 @@
+#include "core/passes/filter.h"
+
+#include "core/ir/evaluator.h"
+#include "core/ir/ops.h"
+#include "core/ir/walk.h"
+#include "core/passes/octave_loop.h"
+
+namespace loom::ir {
+namespace {
+
+Values meansOf(std::span<const Moments> moments) {
+    Values means;
+    for (const Moments& each : moments)
+        means.push_back(each.mean);
+    return means;
+}
+
+/// A value has lost its detail when all its operands have, or when its own rule says so.
+Value blurOf(Value own, std::span<const Moments> operands) {
+    Value least;
+    for (const Moments& operand : operands) {
+        if (operand.blur && !(least && least.is(0)))
+            least = least && !operand.blur.is(0) ? min(least, operand.blur) : operand.blur;
+    }
+    if (!own || !least)
+        return own ? own : least;
+    return least.is(0) ? own : max(own, least);
+}
+
+Moments byTangent(Value atMean, std::span<const Moments> operands) {
+    Values partials;
+    for (std::size_t i = 0; i < operands.size(); ++i) {
+        const bool counts = atMean->op->partial != nullptr && !operands[i].sharp();
+        partials.push_back(counts ? atMean->op->partial(atMean, i) : atMean.program().constant(0));
+    }
+    return combine(atMean, operands, [&](const Values& weights) {
+        Value total = atMean.program().constant(0);
+        for (std::size_t i = 0; i < weights.size(); ++i)
+            total = total + partials[i] * weights[i];
+        return total;
+    });
+}
+
+Moments filterOperation(Value value, std::span<const Moments> operands) {
+    Program& program = value.program();
+    if (std::all_of(operands.begin(), operands.end(), std::mem_fn(&Moments::sharp)))
+        return {program.remake(value, meansOf(operands))};
+    if (value->op->filter != nullptr)
+        return value->op->filter(value, operands);
+    const Value atMean = program.remake(value, meansOf(operands));
+    if (value->op->shape == Shape::Linear)
+        return combine(atMean, operands, [&](const Values& weights) { return program.remake(value, weights); });
+    return byTangent(atMean, operands);
+}
+
+Moments filterGuard(const Moments& mask, const Moments& value) {
+    Values parts{value.mean};
+    for (const Term& term : value.terms)
+        parts.push_back(term.weight);
+    const bool blurs = value.blur && !value.blur.steady();
+    if (blurs)
+        parts.push_back(value.blur);
+    const Values taken = branch(named("visible", less(0, abs(mask.mean) + mask.variance())), parts);
+    Moments result{taken[0], {}, blurs ? taken.back() : value.blur};
+    for (std::size_t i = 0; i < value.terms.size(); ++i)
+        result.addTerm(value.terms[i].source, taken[i + 1]);
+    return result;
+}
+
+/// A small source is written out where it is used. Any other becomes a function, so nesting never multiplies text.
+bool isSmall(Value field) {
+    constexpr std::ptrdiff_t mostOperations = 24;
+    const Values parts = reach({field}, localOperands);
+    return std::ranges::none_of(parts, [](Value part) { return part.is(ops::at) || part.is(ops::sum); }) &&
+           std::ranges::count_if(parts, [](Value part) { return !part.steady(); }) <= mostOperations;
+}
+
+/// Gives each axis of `position` unresolved variation of its own.
+void addJitter(Moments& position, Value deviation) {
+    Program& program = deviation.program();
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+        const Data direction = eachLane([&](std::size_t lane) { return lane == axis ? 1.0F : 0.0F; });
+        position.addTerm(newSource(program), program.constant(direction, 3) * deviation);
+    }
+}
+
+} // namespace
+
+std::vector<Moments> Filter::operator()(const Values& fields, const Site& site) {
+    Program& program = site.time.program();
+    const std::size_t caller = program.origin();
+    ValueMap<Moments> known;
+    std::vector<Moments> operands;
+    for (const Value value : reach(fields, localOperands)) {
+        program.setOrigin(value->origin);
+        operands.clear();
+        localOperands(value, [&](Value operand) { operands.push_back(known.at(operand)); });
+        Moments moments = value.steady() ? Moments{value} : apply(value, operands, site);
+        if (const auto chain = chains_.find(value); chain != chains_.end() && !moments.sharp()) {
+            const Value blur = moments.blur;
+            moments = filterChain(value, chain->second, known.at(chain->second.input), moments);
+            moments.blur = blur;
+        }
+        program.setRole(moments.mean, value->role);
+        known[value] = limitTerms(std::move(moments));
+    }
+    program.setOrigin(caller);
+    std::vector<Moments> results;
+    for (const Value field : fields)
+        results.push_back(known.at(field));
+    return results;
+}
+
+Moments Filter::apply(Value value, std::span<const Moments> operands, const Site& site) {
+    if (value.is(ops::position))
+        return {site.position.mean, site.position.terms, value.program().constant(0)};
+    if (value.is(ops::time) || value.is(ops::octave) || value.is(ops::period))
+        return {value.is(ops::time) ? site.time : (value.is(ops::octave) ? site.octave : site.period)};
+    if (value.is(ops::at))
+        return source(value->operands[0], {operands[0], site.time, site.octave, site.period});
+    if (value.is(ops::sum))
+        return sum(value, operands, site);
+    if (value.is(ops::within))
+        return operands[0];
+    if (value.is(ops::guard))
+        return filterGuard(operands[0], operands[1]);
+    Moments result = filterOperation(value, operands);
+    result.blur = blurOf(result.blur, operands);
+    return result;
+}
+
+Moments Filter::sum(Value value, std::span<const Moments> settings, const Site& site) {
+    const Value field = value->operands[SumSource];
+    const std::span<const Moments> spanEnds = settings.subspan(SumFirstSpan - SumOctaves);
+    Moments total = addOctaves({.count = settings[0].mean,
+                                .lacunarity = settings[1].mean,
+                                .gain = settings[2].mean,
+                                .source = [&](const Site& octave) { return source(field, octave); },
+                                .faded = site.position.sharp() ? std::nullopt : faded(field),
+                                .spanEnds = {spanEnds.begin(), spanEnds.end()},
+                                .sourceRange = ranges_(field)[0]},
+                               site);
+    total.blur = blurOf({}, std::array{total, settings[0], settings[1], settings[2]});
+    return total;
+}
+
+Moments Filter::source(Value field, const Site& site) {
+    return isSmall(field) ? (*this)({field}, site)[0] : callSource(field, site);
+}
+
+Moments Filter::callSource(Value field, const Site& site) {
+    const Moments& p = site.position;
+    const Value jitter = sqrt(p.unresolvedVariance());
+    const std::tuple key{field.id(), !p.sharp(), !jitter.is(0)};
+    if (!functions_.contains(key)) {
+        const Function function = defineSource(field, !p.sharp(), !jitter.is(0));
+        functions_.emplace(key, function);
+    }
+    const Function& function = functions_.at(key);
+    const Values results = call(field.program(), function.region,
+                                {p.mean, p.weight(0), p.weight(1), jitter, site.time, site.octave, site.period});
+    Moments moments{results[0], {}, function.blurs ? results[4] : Value()};
+    moments.addTerm(0, results[1]);
+    moments.addTerm(1, results[2]);
+    moments.addUnresolved(results[3]);
+    return moments;
+}
+
+Filter::Function Filter::defineSource(Value field, bool footprint, bool jitter) {
+    Program& program = field.program();
+    const std::size_t caller = program.origin();
+    program.setOrigin(field->origin);
+    const Values parameters{program.variable(3, "p"),      program.variable(3, "dx"),   program.variable(3, "dy"),
+                            program.variable(3, "jitter"), program.variable(1, "time"), program.variable(1, "octave"),
+                            program.variable(1, "period")};
+    Moments position{parameters[0]};
+    if (footprint)
+        position.terms = {{0, parameters[1]}, {1, parameters[2]}};
+    if (jitter)
+        addJitter(position, parameters[3]);
+    const Moments result = (*this)({field}, {position, parameters[4], parameters[5], parameters[6]})[0];
+    const Values results{result.mean, result.weight(0), result.weight(1), result.unresolvedVariance(),
+                         result.blur ? result.blur : program.constant(0)};
+    const std::size_t region = program.addRegion({.variables = parameters,
+                                                  .results = results,
+                                                  .resultRoles = {"mean", "slopeX", "slopeY", "unresolved", "blur"}});
+    program.setOrigin(caller);
+    return {region, static_cast<bool>(result.blur)};
+}
+
+// The filter's own answer for a vast footprint, so that nothing pops when an octave is cut and this takes its place.
+std::optional<Moments> Filter::faded(Value field) {
+    if (const auto found = faded_.find(field); found != faded_.end())
+        return found->second;
+    Program& program = field.program();
+    if (reachesAny({field}, [](Value part) { return part.is(ops::time); }))
+        return faded_[field] = std::nullopt;
+    constexpr float vast = 1e5F;
+    const Value zero = program.constant(0);
+    // Its axes lean on all three of space, so that it blurs a pattern of any direction.
+    Moments position{program.constant(0, 3)};
+    position.terms = {{0, program.constant({vast, 0.31F * vast, 0.73F * vast}, 3)},
+                      {1, program.constant({-0.43F * vast, vast, 0.59F * vast}, 3)}};
+    const Moments far = source(field, {position, zero, zero, program.constant(1)});
+    Evaluator evaluate({far.mean, far.variance()});
+    const std::span<const Data> numbers = evaluate({});
+    Moments result{program.number(numbers[0], field->width)};
+    result.addUnresolved(program.number(numbers[1], field->width));
+    return faded_[field] = result;
+}
+
+} // namespace loom::ir

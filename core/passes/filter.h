@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/passes/chains.h"
+#include "core/passes/site.h"
+
+#include <map>
+
+namespace loom::ir {
+
+/// Turns fields into straight code, loops and functions that compute their moments over a footprint.
+/// Each operation brings its own rule; this pass carries the moments between them, and from site to site.
+class Filter {
+public:
+    /// With no chains and sharp sites, it yields the plain point-sampled code.
+    Filter(Ranges& ranges, ValueMap<Chain> chains) : ranges_(ranges), chains_(std::move(chains)) {}
+
+    std::vector<Moments> operator()(const Values& fields, const Site& site);
+
+private:
+    /// A source as a function of the shader. Its results are the mean, the weights of the pixel's axes, the unresolved
+    /// variance and the blur.
+    struct Function {
+        std::size_t region = 0;
+        bool blurs = false;
+    };
+
+    Moments apply(Value value, std::span<const Moments> operands, const Site& site);
+    Moments sum(Value value, std::span<const Moments> settings, const Site& site);
+    Moments source(Value field, const Site& site);
+    Moments callSource(Value field, const Site& site);
+    Function defineSource(Value field, bool footprint, bool jitter);
+    std::optional<Moments> faded(Value field);
+
+    Ranges& ranges_;
+    ValueMap<Chain> chains_;
+    std::map<std::tuple<std::uint32_t, bool, bool>, Function> functions_;
+    ValueMap<std::optional<Moments>> faded_;
+};
+
+} // namespace loom::ir

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/compile.h"
+#include "core/passes/chains.h"
+
+namespace loom::ir {
+
+/// Tells, node by node, what the filter does to `fields`.
+void describeFiltering(const Values& fields, const ValueMap<Chain>& chains, Quality quality,
+                       std::vector<Remark>& remarks);
+
+} // namespace loom::ir

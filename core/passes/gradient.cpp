@@ -1,0 +1,141 @@
+#include "core/passes/gradient.h"
+
+#include "core/ir/ops.h"
+#include "core/ir/walk.h"
+
+namespace loom::ir {
+namespace {
+
+/// A gradient as `factor` · `direction`. While a value depends on one scalar, only the factor changes, and so the
+/// filter can take the factor as one function of that scalar.
+struct Slope {
+    Value factor;
+    Value direction; ///< None for a gradient of zero.
+
+    Value whole(Program& program) const { return direction ? direction * factor : program.constant(0, 3); }
+};
+
+Slope along(Value direction) {
+    return direction.is(0) ? Slope{} : Slope{direction.program().constant(1), direction};
+}
+
+Slope operator*(const Slope& slope, Value factor) {
+    return !slope.direction || factor.is(0) ? Slope{} : Slope{slope.factor * factor, slope.direction};
+}
+
+Slope operator+(const Slope& a, const Slope& b) {
+    if (!a.direction || !b.direction)
+        return a.direction ? a : b;
+    if (a.direction == b.direction)
+        return {a.factor + b.factor, a.direction};
+    return along(a.direction * a.factor + b.direction * b.factor);
+}
+
+/// The gradient of each component.
+using Slopes = std::array<Slope, 4>;
+
+class Differentiator {
+public:
+    explicit Differentiator(Program& program) : program_(program) {}
+
+    Value gradientOf(Value field) {
+        for (const Value value : reach({field}, allOperands)) {
+            program_.setOrigin(value->origin);
+            Slopes slopes;
+            for (std::size_t lane = 0; lane < value->width && !value.steady(); ++lane)
+                slopes[lane] = differentiate(value, lane);
+            slopes_[value] = slopes;
+        }
+        return slopeOf(field, 0).whole(program_);
+    }
+
+private:
+    const Slope& slopeOf(Value value, std::size_t lane) const {
+        return slopes_.at(value)[value->width == 1 ? 0 : lane];
+    }
+
+    Slope differentiate(Value value, std::size_t lane) {
+        const Values& x = value->operands;
+        if (value.is(ops::position))
+            return along(program_.constant(eachLane([&](std::size_t i) { return i == lane ? 1.0F : 0.0F; }), 3));
+        if (value.is(ops::construct))
+            return slopeOf(x[lane], 0);
+        if (value.is(ops::component))
+            return slopeOf(x[0], value->index);
+        if (value.is(ops::at))
+            return through(x[1], at(slopeOf(x[0], lane).whole(program_), x[1]));
+        if (value.is(ops::sum))
+            return differentiateSum(value, lane);
+
+        Slope total;
+        for (std::size_t i = 0; i < x.size() && value->op->partial != nullptr; ++i) {
+            if (x[i].steady())
+                continue;
+            const Value partial = value->op->partial(value, i);
+            total = total + (value->width < x[i]->width ? through(x[i], partial)
+                                                        : slopeOf(x[i], lane) * component(partial, lane));
+        }
+        return total;
+    }
+
+    /// The chain rule for a scalar whose gradient by `vector` is `outer`.
+    Slope through(Value vector, Value outer) {
+        if (const Value scale = scaleOfPosition(vector))
+            return along(resize(outer, 3)) * scale;
+        Slope total;
+        for (std::size_t lane = 0; lane < vector->width; ++lane)
+            total = total + slopeOf(vector, lane) * component(outer, lane);
+        return total;
+    }
+
+    /// The factor, if `vector` changes just as a multiple of the position does.
+    Value scaleOfPosition(Value vector) {
+        const Value p = position(program_);
+        if (!slopes_.contains(p))
+            return {};
+        for (std::size_t lane = 0; lane < vector->width; ++lane) {
+            const Slope& slope = slopeOf(vector, lane);
+            if (slope.direction != slopeOf(p, lane).direction || slope.factor != slopeOf(vector, 0).factor)
+                return {};
+        }
+        return slopeOf(vector, 0).factor;
+    }
+
+    Slope differentiateSum(Value sum, std::size_t lane) {
+        const Value source = component(sum->operands[SumSource], lane);
+        const Value octaves = sum->operands[SumOctaves];
+        const Value lacunarity = sum->operands[SumLacunarity];
+        const Value gain = sum->operands[SumGain];
+        const Value inner = slopeOf(sum->operands[SumSource], lane).whole(program_);
+        const auto slopes = [&](Value ratio) { return fractalSum(inner, octaves, lacunarity, ratio); };
+        Slope total = inner.is(0) ? Slope{} : along(slopes(gain * lacunarity));
+
+        // A sum is smooth in its settings, so where one of them is a field, a central difference serves.
+        const auto by = [](Value setting, const std::function<Value(Value)>& with) {
+            constexpr double nudge = 1.0 / 256;
+            return (with(setting + nudge) - with(setting - nudge)) * (0.5 / nudge);
+        };
+        if (!octaves.steady()) {
+            const auto with = [&](Value count) { return fractalSum(source, count, lacunarity, gain); };
+            total = total + slopeOf(octaves, 0) * by(octaves, with);
+        }
+        if (!gain.steady()) {
+            const auto with = [&](Value ratio) { return fractalSum(source, octaves, lacunarity, ratio); };
+            total = total + slopeOf(gain, 0) * by(gain, with);
+        }
+        if (!lacunarity.steady())
+            total = total + slopeOf(lacunarity, 0) * (dot(by(gain * lacunarity, slopes), position(program_)) * gain);
+        return total;
+    }
+
+    Program& program_;
+    ValueMap<Slopes> slopes_;
+};
+
+} // namespace
+
+Value gradient(Value field) {
+    return Differentiator(field.program()).gradientOf(field);
+}
+
+} // namespace loom::ir

@@ -1,0 +1,147 @@
+#include "core/passes/octave_loop.h"
+
+#include "core/ir/loop_builder.h"
+#include "core/ir/octaves.h"
+#include "core/ir/ops.h"
+
+namespace loom::ir {
+namespace {
+
+/// How many deviations the blur of an edge reaches: see loom_blurredKnot().
+constexpr double blurReach = 3.2;
+
+/// The sum of the weights of the octaves that are still to come, or of their sizes or their squares.
+struct Remainder {
+    Value atFirst;
+    Value afterTurn;
+};
+
+class OctaveLoop {
+public:
+    OctaveLoop(const Octaves& octaves, const Site& site) : octaves_(octaves), program_(site.time.program()) {
+        const Value index = loop_.carry("octave", program_.constant(0));
+        const Value frequency = loop_.carry("frequency", program_.constant(1));
+        const Value fullWeight = loop_.carry("weight", program_.constant(1));
+        const Value count = octaves.count;
+        const bool whole = count->stage == Stage::Constant && floor(count) == count;
+        weight_ = whole ? fullWeight : fullWeight * min(count - index, 1);
+
+        const Value firstOctave = fract(site.octave * (octaveStride / octaveCycle)) * octaveCycle;
+        octave_ = octaves.source(
+            {site.position * Moments{frequency}, site.time, firstOctave + index, site.period * frequency});
+        accumulate(site.position);
+        rest_ = remainder("rest", octaves.gain, weight_);
+
+        loop_.update(frequency, frequency * octaves.lacunarity);
+        loop_.update(fullWeight, fullWeight * octaves.gain);
+        enter_ = less(0, count);
+        done_ = atLeast(loop_.update(index, index + 1), count);
+    }
+
+    Moments build() {
+        // Octaves that were not evaluated count as their average, or failing that as the middle of their range.
+        Value tailMean = program_.constant(0);
+        Value tailEnergy = tailMean;
+        if (!octaves_.spanEnds.empty())
+            tailMean = bound();
+        const bool cuts = octaves_.faded && octave_.blur && !octave_.blur.is(0);
+        Value blur = octave_.blur;
+        if (cuts) {
+            tailMean = octaves_.faded->mean;
+            tailEnergy = cut();
+            const Value least = loop_.carry("blur", program_.constant(farAway));
+            blur = loop_.update(least, min(least, blur));
+        } else if (blur) {
+            blur = program_.constant(0);
+        }
+        loop_.close(enter_, named("done", done_));
+
+        Moments sum{loop_.last(total_.mean) + tailMean * loop_.last(rest_.afterTurn)};
+        for (const Term& term : total_.terms)
+            sum.addTerm(term.source, loop_.last(term.weight));
+        const Value tailVariance = cuts ? octaves_.faded->variance() * loop_.last(tailEnergy) : tailEnergy;
+        sum.addUnresolved(loop_.last(unresolved_) + tailVariance);
+        sum.blur = blur ? loop_.last(blur) : blur;
+        return sum;
+    }
+
+private:
+    /// Variation that comes from the position is shared by all octaves, and adds up as they do. The rest is each
+    /// octave's own, and adds up in squares.
+    void accumulate(const Moments& position) {
+        total_.mean = loop_.accumulate("total", octave_.mean * weight_);
+        Value own = program_.constant(0, octave_.mean->width);
+        for (const Term& term : octave_.terms) {
+            if (term.source < pixelAxes || !position.weight(term.source).is(0)) {
+                const std::string_view role = term.source == 0 ? "dx" : (term.source == 1 ? "dy" : "jitter");
+                total_.addTerm(term.source, loop_.accumulate(role, term.weight * weight_));
+            } else {
+                own = own + square(term.weight);
+            }
+        }
+        unresolved_ = loop_.accumulate("unresolved", own * square(weight_));
+    }
+
+    Remainder remainder(std::string_view role, Value ratio, Value spent) {
+        const Value atFirst = library("loom_geometricSum", {ratio, octaves_.count});
+        const Value rest = loop_.carry(role, atFirst);
+        return {atFirst, loop_.update(rest, rest - spent)};
+    }
+
+    /// Ends the loop before an octave that has faded. Returns the sum of the squared weights that this leaves out.
+    Value cut() {
+        const Value growth = square(octaves_.lacunarity) * step(1, octaves_.lacunarity);
+        const Value fades = named("fades", atLeast(octave_.blur * growth, 1));
+        const Value energy = remainder("restSquared", square(octaves_.gain), square(weight_)).afterTurn;
+        const Value faded = loop_.carry("faded", program_.constant(0));
+        const Value left = select(done_, 0, max(energy, 0));
+        done_ = either(done_, fades);
+        return loop_.update(faded, select(fades, left, 0));
+    }
+
+    /// Ends the loop, or skips it, once the sum cannot reach a span. Returns the middle of the source's range.
+    Value bound() {
+        const Value middle = program_.number(octaves_.sourceRange.middle());
+        const Value radius = program_.number(octaves_.sourceRange.length() / 2);
+        const Value size = abs(octaves_.gain);
+        const Remainder reach = size == octaves_.gain ? rest_ : remainder("reach", size, abs(weight_));
+        const Value spread = sqrt(total_.variance() + unresolved_) * blurReach;
+
+        enter_ = both(enter_, negate(named("settled", settled(middle * rest_.atFirst, radius * reach.atFirst))));
+        const Value centre = named("centre", total_.mean + middle * rest_.afterTurn);
+        done_ = either(done_, named("settled", settled(centre, named("margin", radius * reach.afterTurn + spread))));
+        return middle;
+    }
+
+    /// Whether all within `margin` of `centre` misses every span, however the spans' own ends are blurred.
+    Value settled(Value centre, Value margin) const {
+        Value misses = program_.constant(1, truthWidth);
+        for (std::size_t i = 0; i < octaves_.spanEnds.size(); i += 2) {
+            const Moments& low = octaves_.spanEnds[i];
+            const Moments& high = octaves_.spanEnds[i + 1];
+            const Value below = less(centre + margin, low.mean - low.deviation() * blurReach);
+            const Value above = less(high.mean + high.deviation() * blurReach, centre - margin);
+            misses = both(misses, either(below, above));
+        }
+        return misses;
+    }
+
+    const Octaves& octaves_;
+    Program& program_;
+    LoopBuilder loop_;
+    Value weight_;
+    Moments octave_;
+    Moments total_; ///< After this turn.
+    Value unresolved_;
+    Remainder rest_;
+    Value enter_;
+    Value done_;
+};
+
+} // namespace
+
+Moments addOctaves(const Octaves& octaves, const Site& site) {
+    return OctaveLoop(octaves, site).build();
+}
+
+} // namespace loom::ir

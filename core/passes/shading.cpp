@@ -1,0 +1,110 @@
+#include "core/passes/shading.h"
+
+#include "core/ir/loop_builder.h"
+#include "core/ir/ops.h"
+#include "core/material.h"
+
+namespace loom::ir {
+namespace {
+
+/// The deviation of the pixel's Gaussian, in pixels.
+constexpr double pixelDeviation = 0.5;
+
+/// One evaluation blurs noise about equally in all directions, so a long footprint is cut into shorter ones.
+struct Tapping {
+    double stretchPerTap; ///< The ratio of length to width that earns each further tap.
+    double fewest;        ///< Along the length.
+    double most;
+    double across;
+};
+
+constexpr std::array<Tapping, 4> tappings{{{1, 1, 1, 1}, {2.5, 1, 4, 1}, {1.5, 2, 6, 1}, {1, 2, 8, 2}}};
+
+const Tapping& tappingFor(Quality quality) {
+    return tappings.at(static_cast<std::size_t>(quality));
+}
+
+/// Follows the members of the material.
+constexpr std::size_t slopeVariance = MaterialFieldCount;
+
+/// The mean of each field over one footprint, and the variance of the height's gradient.
+Values sampleFields(const Values& fields, Filter& filter, const Moments& position, Value time) {
+    Program& program = time.program();
+    const std::vector<Moments> moments = filter(fields, {position, time, program.constant(0), program.constant(1)});
+    Values means;
+    for (const Moments& each : moments)
+        means.push_back(each.mean);
+    means.push_back(moments[HeightGradient].variance());
+    return means;
+}
+
+Values sampleByTaps(const Values& fields, Filter& filter, const Tapping& tapping, const Moments& position, Value time) {
+    Program& program = time.program();
+    Region sample{.variables = {program.variable(3, "p"), program.variable(3, "dx"), program.variable(3, "dy"),
+                                program.variable(1, "time")}};
+    const Values& v = sample.variables;
+    sample.results = sampleFields(fields, filter, {v[0], {{0, v[1]}, {1, v[2]}}}, v[3]);
+    for (const MaterialMember& member : materialMembers)
+        sample.resultRoles.push_back(member.name);
+    sample.resultRoles.emplace_back("slopeVariance");
+    const std::size_t function = program.addRegion(sample);
+
+    const Value dx = position.weight(0);
+    const Value dy = position.weight(1);
+    const Value axis = named("axis", library("loom_longAxis", {dx, dy}));
+    const Value along = named("along", dx * component(axis, 0) + dy * component(axis, 1));
+    const Value across = named("across", dy * component(axis, 0) - dx * component(axis, 1));
+    const Value wanted = component(axis, 2) * (1 / tapping.stretchPerTap);
+    const Value taps = named("taps", library("loom_tapCount", {wanted, tapping.fewest, tapping.most}));
+
+    LoopBuilder loop;
+    const Value index = loop.carry("tap", program.constant(0));
+    const Value row = tapping.across == 1 ? index : floor(index * (1.0 / tapping.across));
+    const Value lengthwise = named("slice", library("loom_gaussianSlice", {row, taps}));
+    const Value column = index - row * tapping.across;
+    const Value sideways = named("slice", library("loom_gaussianSlice", {column, tapping.across}));
+    const Value weight = component(lengthwise, 2) * component(sideways, 2);
+    const Value centre = position.mean + along * component(lengthwise, 0) + across * component(sideways, 0);
+    Values tap =
+        call(program, function, {centre, along * component(lengthwise, 1), across * component(sideways, 1), time});
+    tap[slopeVariance] = tap[slopeVariance] + square(tap[HeightGradient]);
+
+    Values totals;
+    for (std::size_t i = 0; i < tap.size(); ++i)
+        totals.push_back(tap[i].steady() ? tap[i] : loop.accumulate(sample.resultRoles[i], tap[i] * weight));
+    const Value next = loop.update(index, index + 1);
+    loop.close(program.constant(1, truthWidth), named("done", atLeast(next, -floor(-taps) * tapping.across)));
+    for (Value& total : totals)
+        total = loop.last(total);
+    totals[slopeVariance] = totals[slopeVariance] - square(totals[HeightGradient]);
+    return totals;
+}
+
+} // namespace
+
+int mostTaps(Quality quality) {
+    return static_cast<int>(tappingFor(quality).most * tappingFor(quality).across);
+}
+
+std::size_t shadeMaterial(const Values& fields, Filter& filter, std::optional<Quality> quality) {
+    Program& program = fields.front().program();
+    program.setOrigin(0);
+    Region material{.variables = {program.variable(3, "p"), program.variable(3, "dpdx"), program.variable(3, "dpdy"),
+                                  program.variable(1, "time")}};
+    const Values& v = material.variables;
+    Moments position{v[0]};
+    if (quality)
+        position.terms = {{0, named("dx", v[1] * pixelDeviation)}, {1, named("dy", v[2] * pixelDeviation)}};
+    Values results = quality && mostTaps(*quality) > 1
+                         ? sampleByTaps(fields, filter, tappingFor(*quality), position, v[3])
+                         : sampleFields(fields, filter, position, v[3]);
+    if (!results[slopeVariance].is(0))
+        results[Roughness] = library("loom_roughened", {results[Roughness], results[slopeVariance], v[1], v[2]});
+    results.resize(MaterialFieldCount);
+    material.results = results;
+    for (const MaterialMember& member : materialMembers)
+        material.resultRoles.push_back(member.name);
+    return program.addRegion(std::move(material));
+}
+
+} // namespace loom::ir

@@ -1,0 +1,69 @@
+#include "core/passes/trial.h"
+
+#include "core/ir/octaves.h"
+#include "core/ir/ops.h"
+
+namespace loom::ir {
+namespace {
+
+constexpr int clusters = 96;
+constexpr int pointsInCluster = 3;
+constexpr float clusterWidth = 1.0F / 256;
+
+/// The mean over the clusters of the least that `saving` gives in each.
+template <typename Saving>
+double meanSaving(Saving saving) {
+    // Powers of the inverse of the root of x⁴ = x + 1, which spread points evenly in three dimensions.
+    constexpr std::array strides{0.8191725134, 0.6710436067, 0.5497004779};
+    double total = 0;
+    for (int cluster = 0; cluster < clusters; ++cluster) {
+        double least = 1;
+        for (int member = 0; member < pointsInCluster && least > 0; ++member) {
+            Point point;
+            for (std::size_t axis = 0; axis < strides.size(); ++axis) {
+                const float offset = static_cast<std::size_t>(member) == axis + 1 ? clusterWidth : 0;
+                point.position[axis] = static_cast<float>(std::fmod(0.5 + cluster * strides[axis], 1.0)) + offset;
+            }
+            least = std::min(least, saving(point));
+        }
+        total += least;
+    }
+    return total / clusters;
+}
+
+} // namespace
+
+double shareOfOctavesSkipped(Value sum, const std::vector<Span>& spans, Interval sourceRange) {
+    Values settings(sum->operands.begin() + SumOctaves, sum->operands.begin() + SumFirstSpan);
+    const std::size_t firstEnd = settings.size();
+    for (const Span& span : spans)
+        settings.insert(settings.end(), {span.low, span.high});
+    Evaluator evaluateSettings(settings);
+    Evaluator evaluateSource({sum->operands[SumSource]});
+
+    return meanSaving([&](const Point& point) {
+        const std::span<const Data> x = evaluateSettings(point);
+        std::vector<std::pair<Point, float>> octaves;
+        forEachOctave(point, x[0][0], x[1][0], x[2][0], [&](const Point& at, float w) { octaves.emplace_back(at, w); });
+        double partial = 0;
+        for (std::size_t done = 0; done < octaves.size(); ++done) {
+            Interval reach = Interval::point(partial);
+            for (std::size_t later = done; later < octaves.size(); ++later)
+                reach = reach + sourceRange * Interval::point(octaves[later].second);
+            bool matters = false;
+            for (std::size_t end = firstEnd; end < x.size(); end += 2)
+                matters = matters || (reach.high >= x[end][0] && reach.low <= x[end + 1][0]);
+            if (!matters)
+                return 1 - static_cast<double>(done) / static_cast<double>(octaves.size());
+            partial += octaves[done].second * evaluateSource(octaves[done].first)[0][0];
+        }
+        return 0.0;
+    });
+}
+
+double shareMasked(Value mask) {
+    Evaluator evaluate({mask});
+    return meanSaving([&](const Point& point) { return evaluate(point)[0][0] == 0 ? 1.0 : 0.0; });
+}
+
+} // namespace loom::ir

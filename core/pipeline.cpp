@@ -1,0 +1,49 @@
+#include "core/pipeline.h"
+
+#include "core/graph/validate.h"
+#include "core/lowering.h"
+#include "core/passes/bounding.h"
+#include "core/passes/filter_remarks.h"
+#include "core/passes/gradient.h"
+#include "core/passes/shading.h"
+
+namespace loom {
+namespace {
+
+ir::Values lower(Lowering& lowering, const std::optional<Wire>& probe) {
+    if (!probe)
+        return lowering.lowerMaterial();
+    ir::Values fields = defaultMaterial(lowering.program());
+    fields[BaseColor] = ir::resize(lowering.lowerOutput(*probe), 3);
+    return fields;
+}
+
+} // namespace
+
+Pipeline::Pipeline(const Graph& graph, const Registry& registry, const CompileOptions& options)
+    : program(options.live) {
+    validate(graph, registry);
+    Lowering lowering(graph, registry, program, remarks);
+    fields = lower(lowering, options.probe);
+
+    ir::Ranges ranges;
+    ir::Costs costs(ranges);
+    costs(fields); // Refuses a runaway graph before anything is derived from it.
+    fields[HeightGradient] = ir::gradient(fields[Height]);
+    const double turns = costs(fields).turns;
+
+    const ir::Values bounded = options.bounding ? ir::bound(fields, ranges, costs, remarks) : fields;
+
+    std::optional<Quality> quality;
+    ir::ValueMap<ir::Chain> chains;
+    if (options.filter) {
+        quality = options.quality.value_or(graph.quality);
+        chains = ir::findChains(bounded, ranges);
+        ir::describeFiltering(bounded, chains, *quality, remarks);
+    }
+    ir::Filter filter(ranges, std::move(chains));
+    material = ir::shadeMaterial(bounded, filter, quality);
+    loopTurns = (static_cast<int>(turns) + 1) * (quality ? ir::mostTaps(*quality) : 1);
+}
+
+} // namespace loom

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/compile.h"
+#include "core/ir/program.h"
+
+namespace loom {
+
+/// A graph at each stage between lowering and emission. Tests and the volume view look inside; compile() does not.
+struct Pipeline {
+    /// Validates the graph and runs every pass, or throws an Error.
+    Pipeline(const Graph& graph, const Registry& registry, const CompileOptions& options);
+
+    ir::Program program;
+    std::vector<Remark> remarks;
+    ir::Values fields;        ///< One for each MaterialField, as the graph defines it.
+    std::size_t material = 0; ///< The region of loom_material(): bounded, filtered, and ready to be written.
+    int loopTurns = 0;
+};
+
+} // namespace loom

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/lowering.h"
+#include "nodes/catalogue.h"
+
+/// Short ways to declare the usual inputs.
+namespace loom::port {
+
+InputPort scalar(std::string name, double fallback, Bounds slider, std::string help, Bounds allowed = {});
+InputPort any(std::string name, double fallback, Bounds slider, std::string help);
+InputPort vector(std::string name, Vector fallback, Bounds slider, std::string help);
+InputPort color(std::string name, Color fallback, std::string help);
+InputPort toggle(std::string name, bool fallback, std::string help);
+/// The first choice is the default.
+InputPort choice(std::string name, std::vector<std::string> choices, std::string help);
+InputPort dimensions(int fallback, Bounds allowed, std::string help);
+
+} // namespace loom::port

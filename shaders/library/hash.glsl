@@ -1,0 +1,27 @@
+#pragma once
+
+// Every bit of the result depends on every bit of x.
+uint loom_hash(uint x) {
+    x = (x ^ (x >> 16u)) * 0x9E3779B1u;
+    x = (x ^ (x >> 15u)) * 0x85EBCA77u;
+    return x ^ (x >> 16u);
+}
+
+// The words of the two lattice planes around a cell along one axis. A corner's hash comes from one word for each axis,
+// so a cell needs one product per axis. With a period, the lattice wraps.
+uvec2 loom_planeWords(float cell, uint stride, float period) {
+    if (period > 0.0f)
+        cell -= period * floor((cell + 0.5f) / period);
+    uint word = uint(int(cell)) * stride;
+    return uvec2(word, period > 0.0f && cell + 1.5f > period ? 0u : word + stride);
+}
+
+// Only its upper half is well mixed.
+uint loom_cornerHash(uint words) {
+    return (words ^ (words >> 15u)) * 0x2C1B3C6Du;
+}
+
+// x, negated if the top bit of `bits` is set.
+float loom_flip(float x, uint bits) {
+    return uintBitsToFloat(floatBitsToUint(x) ^ (bits & 0x80000000u));
+}
