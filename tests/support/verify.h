@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cmath>
-#include <string>
 
 /// Fails the test, and shows both numbers, unless `actual` is within `tolerance` of `expected`.
 #define VERIFY_NEAR(actual, expected, tolerance)                                                                       \
@@ -18,6 +17,6 @@
 /// Fails the test, and shows the whole text, unless `text` holds `part`.
 #define VERIFY_CONTAINS(text, part)                                                                                    \
     do {                                                                                                               \
-        const std::string wholeText(text);                                                                             \
-        QVERIFY2(wholeText.find(part) != std::string::npos, wholeText.c_str());                                        \
+        const QString wholeText = QString::fromStdString(text);                                                        \
+        QVERIFY2(wholeText.contains(QString::fromStdString(part)), qPrintable(wholeText));                             \
     } while (false)
