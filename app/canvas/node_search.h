@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/graph/node_type.h"
+
+#include <QFrame>
+
+class QLabel;
+class QListWidget;
+
+namespace loom {
+
+/// A popup that finds a node type as the artist types. It deletes itself when it closes.
+class NodeSearch : public QFrame {
+    Q_OBJECT
+
+public:
+    NodeSearch(QWidget* parent, std::vector<const NodeType*> types);
+
+    /// What the list shows, from the top.
+    const std::vector<const NodeType*>& matches() const { return matches_; }
+
+signals:
+    void chosen(const NodeType& type);
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    void search(const QString& query);
+    void choose();
+
+    std::vector<const NodeType*> types_;
+    std::vector<const NodeType*> matches_;
+    QListWidget* list_;
+    QLabel* help_;
+};
+
+} // namespace loom

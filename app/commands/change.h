@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/graph/graph.h"
+
+#include <QUndoCommand>
+
+namespace loom {
+
+class Document;
+
+/// The part of a graph that an edit touches.
+struct Patch {
+    std::map<NodeId, std::optional<Node>> nodes; ///< Nothing stands for a node that is absent.
+    Graph settings;                              ///< A graph with no nodes.
+
+    /// What turns `from` into `to`.
+    static Patch between(const Graph& from, const Graph& to);
+
+    void applyTo(Graph& graph) const;
+
+    bool operator==(const Patch&) const = default;
+};
+
+/// One step of the undo history. It keeps only the nodes that it touches.
+class Change : public QUndoCommand {
+public:
+    /// Changes that share a `drag` other than 0 merge into one step.
+    Change(Document& document, const QString& name, const Graph& result, int drag);
+
+    /// Whether there is more to it than moved nodes.
+    bool altersMaterial() const;
+
+    void undo() override;
+    void redo() override;
+    int id() const override;
+    bool mergeWith(const QUndoCommand* later) override;
+
+private:
+    Document& document_;
+    Patch before_;
+    Patch after_;
+    int drag_;
+};
+
+} // namespace loom

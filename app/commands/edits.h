@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/graph/node_type.h"
+
+#include <set>
+
+namespace loom {
+
+using NodeSet = std::set<NodeId>;
+
+/// Adds a node with every input at its default, under a new id made from its type.
+NodeId addNode(Graph& graph, const NodeType& type, Point position);
+
+/// Removes the nodes and every wire that leaves them.
+void removeNodes(Graph& graph, const NodeSet& ids);
+
+/// Copies the nodes, `offset` away, and returns the copies. Wires among the originals run among the copies.
+NodeSet duplicateNodes(Graph& graph, const NodeSet& ids, Point offset);
+
+/// Gives a node another id and keeps its wires. Throws an Error if the id is empty or taken.
+void renameNode(Graph& graph, const NodeId& from, const NodeId& to);
+
+} // namespace loom

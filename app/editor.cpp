@@ -1,0 +1,24 @@
+#include "app/editor.h"
+
+#include "app/widgets/theme.h"
+#include "app/window/main_window.h"
+#include "nodes/catalogue.h"
+
+#include <QApplication>
+#include <QTimer>
+
+namespace loom {
+
+int runEditor(int argc, char** argv, const std::optional<std::filesystem::path>& file) {
+    const QApplication application(argc, argv);
+    QApplication::setApplicationName("Noiseloom");
+    theme::install();
+
+    MainWindow window(catalogue());
+    window.show();
+    if (file)
+        QTimer::singleShot(0, &window, [&] { window.files().open(*file); });
+    return QApplication::exec();
+}
+
+} // namespace loom

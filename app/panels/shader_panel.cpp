@@ -1,0 +1,158 @@
+#include "app/panels/shader_panel.h"
+
+#include "app/document/document.h"
+#include "app/panels/glsl_highlighter.h"
+#include "app/widgets/text.h"
+#include "app/widgets/theme.h"
+#include "core/error.h"
+
+#include <QBoxLayout>
+#include <QClipboard>
+#include <QFontDatabase>
+#include <QGuiApplication>
+#include <QKeyEvent>
+#include <QLabel>
+#include <QListWidget>
+#include <QPainter>
+#include <QPlainTextEdit>
+#include <QScrollBar>
+#include <QSplitter>
+#include <QStyledItemDelegate>
+#include <QToolButton>
+
+namespace loom {
+namespace {
+
+enum Role { NodeRole = Qt::UserRole, HeadingRole, ColorRole };
+
+/// A remark as a coloured heading over a paragraph.
+class RemarkDelegate : public QStyledItemDelegate {
+public:
+    explicit RemarkDelegate(QListWidget* list) : QStyledItemDelegate(list), list_(list) {}
+
+    QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override {
+        const QRect room = QRect(0, 0, list_->viewport()->width(), 1000) - margins;
+        const QRect text = option.fontMetrics.boundingRect(room, Qt::TextWordWrap, '\n' + index.data().toString());
+        return {room.width(), (text + margins).height() + 2};
+    }
+
+    void paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override {
+        painter->save();
+        if (option.state.testAnyFlags(QStyle::State_MouseOver | QStyle::State_Selected))
+            painter->fillRect(option.rect, theme::field);
+        const QRect room = option.rect - margins;
+        painter->setPen(index.data(ColorRole).value<QColor>());
+        painter->drawText(room, Qt::TextSingleLine, index.data(HeadingRole).toString());
+        painter->setPen(theme::text);
+        painter->drawText(room.translated(0, 2), Qt::TextWordWrap, '\n' + index.data().toString());
+        painter->restore();
+    }
+
+private:
+    static constexpr QMargins margins{14, 5, 10, 5};
+    QListWidget* list_;
+};
+
+} // namespace
+
+ShaderPanel::ShaderPanel(Document& document)
+    : document_(document), remarks_(new QListWidget), code_(new QPlainTextEdit),
+      copy_(makeButton(tr("Copy GLSL"), tr("Copy the whole shader"))) {
+    setMinimumWidth(280);
+    remarks_->setItemDelegate(new RemarkDelegate(remarks_));
+    remarks_->setResizeMode(QListView::Adjust);
+    remarks_->setWordWrap(true);
+    remarks_->setVerticalScrollMode(QListView::ScrollPerPixel);
+    remarks_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    remarks_->viewport()->setCursor(Qt::PointingHandCursor);
+
+    QFont fixed = QFontDatabase::systemFont(QFontDatabase::FixedFont);
+    fixed.setPixelSize(11);
+    fixed.setStyleStrategy(QFont::NoSubpixelAntialias);
+    code_->setFont(fixed);
+    code_->setReadOnly(true);
+    code_->setLineWrapMode(QPlainTextEdit::NoWrap);
+    code_->document()->setDocumentMargin(10);
+    new GlslHighlighter(code_->document());
+
+    auto* bar = new QHBoxLayout;
+    bar->setContentsMargins(14, 6, 8, 6);
+    bar->addWidget(makeLabel(tr("What the compiler did"), "heading"), 1);
+    bar->addWidget(copy_);
+    auto* split = new QSplitter(Qt::Vertical);
+    split->setHandleWidth(2);
+    split->addWidget(remarks_);
+    split->addWidget(code_);
+    split->setSizes({300, 500});
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addLayout(bar);
+    column->addWidget(split, 1);
+
+    pause_.setSingleShot(true);
+    pause_.setInterval(150);
+    connect(&pause_, &QTimer::timeout, this, &ShaderPanel::refresh);
+    connect(&document, &Document::materialChanged, &pause_, qOverload<>(&QTimer::start));
+    connect(copy_, &QToolButton::clicked, this,
+            [this] { QGuiApplication::clipboard()->setText(code_->toPlainText()); });
+    connect(remarks_, &QListWidget::itemClicked, this,
+            [this](const QListWidgetItem* item) { emit nodeWanted(item->data(NodeRole).toString().toStdString()); });
+}
+
+bool ShaderPanel::event(QEvent* event) {
+    // Here the keys select the whole text, and must not reach the shortcut that selects every node.
+    if (event->type() == QEvent::ShortcutOverride &&
+        dynamic_cast<QKeyEvent*>(event)->matches(QKeySequence::SelectAll)) {
+        event->accept();
+        return true;
+    }
+    return QWidget::event(event);
+}
+
+void ShaderPanel::showEvent(QShowEvent* /*event*/) {
+    refresh();
+}
+
+void ShaderPanel::refresh() {
+    if (!isVisible())
+        return;
+    worker_.submit([this, graph = document_.graph(), &registry = document_.registry()](const auto& /*superseded*/) {
+        try {
+            QMetaObject::invokeMethod(this, [this, shader = compile(graph, registry)] { present(shader); });
+        } catch (const Error& error) {
+            QMetaObject::invokeMethod(this, [this, error] {
+                present({});
+                addRemark(tr("No shader"), error.place().node, toQt(error.cause()), theme::error);
+            });
+        }
+    });
+}
+
+void ShaderPanel::present(const Shader& shader) {
+    const int scrolled = code_->verticalScrollBar()->value();
+    code_->setPlainText(toQt(shader.source));
+    code_->verticalScrollBar()->setValue(scrolled);
+    copy_->setEnabled(!shader.source.empty());
+
+    const std::array<std::pair<QString, QColor>, 3> topics{{{tr("Filtering"), theme::accent},
+                                                            {tr("Bounding"), theme::ofPort(PortType::Any)},
+                                                            {tr("Tiling"), theme::warning}}};
+    remarks_->clear();
+    for (const Remark& remark : shader.remarks) {
+        const auto& [name, color] = topics.at(static_cast<std::size_t>(remark.topic));
+        addRemark(name, remark.node, toQt(remark.text), color);
+    }
+    if (shader.remarks.empty() && !shader.source.empty())
+        addRemark(tr("Nothing"), {}, tr("This graph needs neither filtering nor bounding."), theme::dim);
+}
+
+void ShaderPanel::addRemark(const QString& heading, const NodeId& node, const QString& text, const QColor& color) {
+    auto* item = new QListWidgetItem(sentence(text));
+    item->setData(NodeRole, toQt(node));
+    item->setData(HeadingRole, node.empty() ? heading : heading + "  ·  " + toQt(node));
+    item->setData(ColorRole, color);
+    remarks_->addItem(item);
+}
+
+} // namespace loom

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <QImage>
+
+#include <span>
+
+namespace loom {
+
+/// The colour for a share from 0 to 1. It grows steadily lighter, so that it reads without colour vision too.
+QRgb heatColor(double share);
+
+/// One value a pixel, row by row, with `scale` and above as the hottest colour.
+QImage heatMap(std::span<const float> values, QSize size, double scale);
+
+} // namespace loom

@@ -1,0 +1,164 @@
+#include "app/preview/picture_maker.h"
+
+#include "app/preview/heat_map.h"
+
+#include <QElapsedTimer>
+
+#include <algorithm>
+#include <cmath>
+
+namespace loom {
+namespace {
+
+constexpr double firstPassSeconds = 0.04;
+constexpr int coarsest = 12;
+constexpr int firstSamples = 4;
+constexpr double errorScale = 32;
+
+QImage toQImage(const Image& image, Encoding encoding) {
+    const std::vector<std::uint8_t> bytes = toBytes(image, encoding);
+    return QImage(bytes.data(), image.width, image.height, QImage::Format_RGBA8888)
+        .convertToFormat(QImage::Format_RGB32);
+}
+
+/// For each pixel, the root mean square difference of red, green and blue, in 8-bit levels.
+std::vector<float> errors(const std::vector<std::uint16_t>& words, const std::vector<std::uint16_t>& reference) {
+    std::vector<float> result(words.size() / 4);
+    for (std::size_t pixel = 0; pixel < result.size(); ++pixel) {
+        double sum = 0;
+        for (std::size_t word = 4 * pixel; word < 4 * pixel + 3; ++word)
+            sum += std::pow((words[word] - reference[word]) / 257.0, 2);
+        result[pixel] = static_cast<float>(std::sqrt(sum / 3));
+    }
+    return result;
+}
+
+double rootMeanSquare(const std::vector<float>& values) {
+    double sum = 0;
+    for (const double value : values)
+        sum += value * value;
+    return std::sqrt(sum / static_cast<double>(values.size()));
+}
+
+} // namespace
+
+const std::vector<Remark>& PictureMaker::prepare(const std::shared_ptr<const Graph>& graph,
+                                                 const PreviewSettings& settings) {
+    PreviewSettings reframed = settings_;
+    reframed.frame = settings.frame;
+    const bool compiled = graph == graph_ && reframed == settings;
+    if (settings.frame.view.kind != settings_.frame.view.kind || settings.mode != settings_.mode)
+        secondsPerPixel_.reset();
+    settings_ = settings;
+    if (compiled)
+        return shader_.remarks;
+
+    graph_.reset();
+    CompileOptions options{.filter = settings.filter || needsReference(),
+                           .bounding = settings.bounding,
+                           .probe = settings.probe,
+                           .live = true,
+                           .countNoise = settings.mode == PreviewMode::NoiseCount};
+    Shader shader = compile(*graph, registry_, options);
+    if (shader.source != shader_.source)
+        secondsPerPixel_.reset();
+    shader_ = std::move(shader);
+    options.filter = false;
+    unfiltered_ = needsReference() ? compile(*graph, registry_, options) : Shader{};
+    graph_ = graph;
+    return shader_.remarks;
+}
+
+void PictureMaker::refine(const Renderer::Cancel& superseded, const Publish& publish) {
+    const std::vector<Pass> passes = plan();
+    for (const Pass& pass : passes) {
+        QElapsedTimer timer;
+        timer.start();
+        const int compilesBefore = renderer_.compileCount();
+        // A drag sends requests faster than any can finish. If each gave way at once, nothing would ever show.
+        const bool insists = &pass == &passes.front();
+        std::optional<Picture> picture =
+            draw(pass, [&] { return superseded() && (!insists || timer.hasExpired(500)); });
+        if (!picture) {
+            if (insists)
+                secondsPerPixel_.reset();
+            return;
+        }
+
+        const QImage& drawn = picture->layers.front();
+        if (renderer_.compileCount() == compilesBefore && pass.samples == firstSamples)
+            secondsPerPixel_ = 1e-9 * static_cast<double>(timer.nsecsElapsed()) / drawn.width() / drawn.height();
+        picture->mode = settings_.mode;
+        picture->finished = &pass == &passes.back();
+        picture->compileCount = renderer_.compileCount();
+        publish(std::move(*picture));
+        if (superseded())
+            return;
+    }
+}
+
+bool PictureMaker::needsReference() const {
+    return settings_.mode == PreviewMode::Compare || settings_.mode == PreviewMode::Error;
+}
+
+std::vector<PictureMaker::Pass> PictureMaker::plan() const {
+    int coarseness = coarsest;
+    if (secondsPerPixel_) {
+        const double seconds = *secondsPerPixel_ * settings_.frame.width * settings_.frame.height;
+        coarseness = std::clamp(static_cast<int>(std::ceil(std::sqrt(seconds / firstPassSeconds))), 1, coarsest);
+    }
+    std::vector<Pass> passes;
+    for (; coarseness > 1; coarseness /= 3)
+        passes.push_back({coarseness, firstSamples});
+    passes.push_back({1, firstSamples});
+    while (needsReference() && passes.back().samples < settings_.frame.samples)
+        passes.push_back({1, std::min(8 * passes.back().samples, settings_.frame.samples)});
+    return passes;
+}
+
+std::optional<Picture> PictureMaker::draw(const Pass& pass, const Renderer::Cancel& cancel) {
+    Frame frame = settings_.frame;
+    frame.width = std::max(1, frame.width / pass.coarseness);
+    frame.height = std::max(1, frame.height / pass.coarseness);
+    frame.samples = pass.samples;
+    if (needsReference())
+        return drawAgainstReference(frame, cancel);
+    frame.sampling = settings_.filter ? Sampling::Filtered : Sampling::Point;
+    if (settings_.mode == PreviewMode::NoiseCount)
+        return drawNoiseCount(frame, cancel);
+    const std::optional<Image> image = renderer_.draw(shader_, frame, cancel);
+    return image ? std::optional(Picture{.layers = {toQImage(*image, encodingOf(frame))}}) : std::nullopt;
+}
+
+std::optional<Picture> PictureMaker::drawAgainstReference(Frame frame, const Renderer::Cancel& cancel) {
+    const Encoding encoding = encodingOf(frame);
+    Picture picture{.samples = frame.samples, .scale = errorScale};
+    std::vector<std::vector<std::uint16_t>> words;
+    for (const Sampling sampling : {Sampling::Point, Sampling::Filtered, Sampling::Reference}) {
+        frame.sampling = sampling;
+        const auto image = renderer_.draw(sampling == Sampling::Filtered ? shader_ : unfiltered_, frame, cancel);
+        if (!image)
+            return std::nullopt;
+        picture.layers.push_back(toQImage(*image, encoding));
+        words.push_back(toWords(*image, encoding));
+    }
+    const std::vector<float> unfiltered = errors(words[0], words[2]);
+    const std::vector<float> filtered = errors(words[1], words[2]);
+    picture.unfilteredError = rootMeanSquare(unfiltered);
+    picture.filteredError = rootMeanSquare(filtered);
+    if (settings_.mode == PreviewMode::Error)
+        picture.layers = {heatMap(settings_.filter ? filtered : unfiltered, {frame.width, frame.height}, errorScale)};
+    return picture;
+}
+
+std::optional<Picture> PictureMaker::drawNoiseCount(const Frame& frame, const Renderer::Cancel& cancel) {
+    const std::optional<NoiseCount> count = renderer_.countNoise(shader_, frame, cancel);
+    if (!count)
+        return std::nullopt;
+    const double most = std::max(1.0F, std::ceil(std::ranges::max(count->perPixel)));
+    return Picture{.layers = {heatMap(count->perPixel, {count->width, count->height}, most)},
+                   .scale = most,
+                   .meanNoiseCount = count->total / static_cast<double>(count->perPixel.size())};
+}
+
+} // namespace loom

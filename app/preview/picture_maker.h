@@ -1,0 +1,41 @@
+#pragma once
+
+#include "app/preview/picture.h"
+
+namespace loom {
+
+/// Turns a graph into ever finer pictures. It needs the same OpenGL context to be current for its whole life.
+class PictureMaker {
+public:
+    using Publish = std::function<void(Picture)>;
+
+    explicit PictureMaker(const Registry& registry) : registry_(registry) {}
+
+    /// Compiles what the settings need, unless it has already, and returns the compiler's remarks. Throws an Error.
+    const std::vector<Remark>& prepare(const std::shared_ptr<const Graph>& graph, const PreviewSettings& settings);
+
+    /// Draws what was prepared, from coarse to fine, until it is finished or superseded. Throws an Error.
+    void refine(const Renderer::Cancel& superseded, const Publish& publish);
+
+private:
+    struct Pass {
+        int coarseness = 1; ///< Each pixel drawn covers this many of the frame's, each way.
+        int samples = 0;    ///< Of the reference, where there is one.
+    };
+
+    bool needsReference() const;
+    std::vector<Pass> plan() const;
+    std::optional<Picture> draw(const Pass& pass, const Renderer::Cancel& cancel);
+    std::optional<Picture> drawAgainstReference(Frame frame, const Renderer::Cancel& cancel);
+    std::optional<Picture> drawNoiseCount(const Frame& frame, const Renderer::Cancel& cancel);
+
+    const Registry& registry_;
+    Renderer renderer_;
+    std::shared_ptr<const Graph> graph_;
+    PreviewSettings settings_;
+    Shader shader_;
+    Shader unfiltered_;                     ///< Only where there is a reference.
+    std::optional<double> secondsPerPixel_; ///< As last measured with this code and this kind of view.
+};
+
+} // namespace loom

@@ -1,0 +1,75 @@
+#include "app/preview/preview_engine.h"
+
+#include "app/preview/picture_maker.h"
+
+#include <QOpenGLContext>
+
+namespace loom {
+namespace {
+
+QSurfaceFormat neededFormat() {
+    QSurfaceFormat format;
+    format.setRenderableType(QSurfaceFormat::OpenGL);
+    format.setVersion(3, 3);
+    format.setProfile(QSurfaceFormat::CoreProfile);
+    return format;
+}
+
+} // namespace
+
+PreviewEngine::PreviewEngine(const Registry& registry)
+    : registry_(registry), worker_([this] {
+          maker_.reset();
+          context_.reset();
+      }) {
+    surface_.setFormat(neededFormat());
+    surface_.create();
+}
+
+PreviewEngine::~PreviewEngine() = default;
+
+void PreviewEngine::request(std::shared_ptr<const Graph> graph, const PreviewSettings& settings) {
+    worker_.submit([this, graph = std::move(graph), settings, serial = ++requested_](const auto& superseded) {
+        serve(graph, settings, serial, superseded);
+    });
+}
+
+void PreviewEngine::serve(const std::shared_ptr<const Graph>& graph, const PreviewSettings& settings, int serial,
+                          const Worker::Superseded& superseded) {
+    const auto fail = [&](const Error& error) {
+        QMetaObject::invokeMethod(this, [this, serial, error] {
+            ended_ = serial;
+            emit failed(error);
+        });
+    };
+    try {
+        const std::vector<Remark> remarks = maker().prepare(graph, settings);
+        QMetaObject::invokeMethod(this, [this, remarks] { emit compiled(remarks); });
+        maker().refine(superseded, [&](Picture picture) {
+            QMetaObject::invokeMethod(this, [this, serial, picture = std::move(picture)] {
+                ended_ = picture.finished ? serial : ended_;
+                emit drawn(picture);
+            });
+        });
+    } catch (const Error& error) {
+        fail(error);
+    } catch (const std::exception& error) {
+        fail(Error(error.what()));
+    }
+}
+
+PictureMaker& PreviewEngine::maker() {
+    if (!context_) {
+        context_ = std::make_unique<QOpenGLContext>();
+        context_->setFormat(neededFormat());
+        if (context_->create() && context_->format().version() >= neededFormat().version() &&
+            context_->makeCurrent(&surface_))
+            maker_ = std::make_unique<PictureMaker>(registry_);
+    }
+    if (!maker_)
+        throw Error("the preview needs OpenGL 3.3, which this system does not offer. Install or update the graphics "
+                    "driver (on Debian, libgl1-mesa-dri). You can still edit, save and export.");
+    return *maker_;
+}
+
+} // namespace loom

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "app/preview/preview_engine.h"
+
+#include <QWidget>
+
+class QCheckBox;
+
+namespace loom {
+
+class Chooser;
+class Document;
+class Notice;
+class Viewport;
+
+/// The live picture of a document, under a bar of controls.
+class PreviewPanel : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit PreviewPanel(Document& document);
+
+    const PreviewEngine& engine() const { return engine_; }
+    /// What the controls ask for.
+    PreviewSettings settings() const;
+    /// The highest frequency that the flat view's pixels can show, in cycles per unit of p.
+    double nyquist() const;
+
+signals:
+    void nyquistChanged(double nyquist);
+
+private:
+    void followGraph();
+    void refresh();
+
+    Document& document_;
+    Chooser* view_;
+    Chooser* channel_;
+    Chooser* mode_;
+    QCheckBox* filter_;
+    QCheckBox* bounding_;
+    Viewport* viewport_;
+    Notice* notice_;
+
+    std::shared_ptr<const Graph> graph_;
+    std::optional<PreviewSettings> requested_; ///< For this graph.
+    bool onlyDensity_ = false;
+    int surfaceView_ = 0; ///< To go back to when a graph stops being a volume.
+    PreviewEngine engine_;
+};
+
+} // namespace loom

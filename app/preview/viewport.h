@@ -1,0 +1,54 @@
+#pragma once
+
+#include "app/preview/picture.h"
+
+#include <QWidget>
+
+namespace loom {
+
+/// Shows the preview's pictures with their captions, and steers the camera. Each kind of view keeps its own camera.
+class Viewport : public QWidget {
+    Q_OBJECT
+
+public:
+    Viewport();
+
+    const View& view() const { return views_.at(static_cast<std::size_t>(kind_)); }
+    const View& flatView() const { return views_.front(); }
+    /// Emits nothing.
+    void setKind(ViewKind kind) { kind_ = kind; }
+    void resetCameras();
+    /// In the screen's own pixels.
+    QSize pixelSize() const;
+
+    const Picture& picture() const { return picture_; }
+    void setPicture(Picture picture);
+
+    /// Where the strips of a comparison meet, as shares of the width.
+    const std::array<double, 2>& dividers() const { return dividers_; }
+
+signals:
+    /// The camera moved, or the size changed.
+    void frameChanged();
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+
+private:
+    void steer(const View& view);
+    std::optional<std::size_t> dividerNear(double x) const;
+
+    std::array<View, viewNames.size()> views_;
+    ViewKind kind_ = ViewKind::Plane;
+    Picture picture_;
+    std::array<double, 2> dividers_{1.0 / 3, 2.0 / 3};
+    std::optional<std::size_t> heldDivider_;
+    QPointF pointer_;
+};
+
+} // namespace loom

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/graph/literal.h"
+
+#include <QWidget>
+
+class QLineEdit;
+
+namespace loom {
+
+class ColorPicker;
+
+/// A swatch that opens a picker, beside the colour's sRGB code.
+class ColorField : public QWidget {
+    Q_OBJECT
+
+public:
+    ColorField();
+
+    /// Emits nothing.
+    void setColor(const Color& color);
+    void openPicker();
+
+signals:
+    void edited(const Color& color);
+    void dragging(bool active);
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+
+private:
+    void commitCode();
+
+    Color color_;
+    QLineEdit* code_;
+    ColorPicker* picker_ = nullptr;
+};
+
+} // namespace loom

@@ -1,0 +1,99 @@
+#include "app/widgets/swatch.h"
+
+#include "core/graph/color.h"
+#include "core/graph/node_type.h"
+
+#include <QPainter>
+
+#include <algorithm>
+#include <cmath>
+
+namespace loom {
+namespace {
+
+void paintOverChequers(QPainter& painter, const QRectF& area, const QBrush& brush) {
+    static const QImage chequers = [] {
+        QImage tile(8, 8, QImage::Format_RGB32);
+        for (int pixel = 0; pixel < 64; ++pixel)
+            tile.setPixel(pixel % 8, pixel / 8, (pixel % 8 < 4) == (pixel < 32) ? 0x505050 : 0x808080);
+        return tile;
+    }();
+    painter.save();
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(chequers);
+    painter.drawRoundedRect(area.adjusted(0.5, 0.5, -0.5, -0.5), 3, 3);
+    painter.setBrush(brush);
+    painter.drawRoundedRect(area, 3, 3);
+    // A dark colour would otherwise vanish into the panel.
+    painter.setBrush(Qt::NoBrush);
+    painter.setPen(QColor(255, 255, 255, 40));
+    painter.drawRoundedRect(area.adjusted(0.5, 0.5, -0.5, -0.5), 3, 3);
+    painter.restore();
+}
+
+} // namespace
+
+QColor toScreen(const Color& color) {
+    const auto encode = [](double linear) {
+        return static_cast<float>(std::min(linearToSrgb(std::clamp(linear, 0.0, 1.0)), 1.0));
+    };
+    return QColor::fromRgbF(encode(color.red), encode(color.green), encode(color.blue),
+                            static_cast<float>(std::clamp(color.alpha, 0.0, 1.0)));
+}
+
+Color fromScreen(const QColor& color) {
+    // Whole levels, so that a picked colour is saved as a short hexadecimal code.
+    return {srgbToLinear(color.red() / 255.0), srgbToLinear(color.green() / 255.0), srgbToLinear(color.blue() / 255.0),
+            color.alpha() / 255.0};
+}
+
+Color Gradient::at(double position) const {
+    const Stop* below = nullptr;
+    const Stop* above = nullptr;
+    for (const Stop& stop : stops) {
+        if (stop.at <= position && (below == nullptr || stop.at >= below->at))
+            below = &stop;
+        if (stop.at > position && (above == nullptr || stop.at < above->at))
+            above = &stop;
+    }
+    if (below == nullptr)
+        return above == nullptr ? Color{} : above->color;
+    if (above == nullptr || stepped)
+        return below->color;
+    const double share = (position - below->at) / (above->at - below->at);
+    const auto blend = [&](double Color::*part) { return std::lerp(below->color.*part, above->color.*part, share); };
+    return {blend(&Color::red), blend(&Color::green), blend(&Color::blue), blend(&Color::alpha)};
+}
+
+std::pair<double, double> Gradient::span() const {
+    if (std::ranges::all_of(stops, [](const Stop& stop) { return stop.at >= 0 && stop.at <= 1; }))
+        return {0, 1};
+    const auto [first, last] = std::ranges::minmax(stops, {}, &Stop::at);
+    const double low = std::min(first.at, 0.0);
+    const double high = std::max(last.at, 0.0);
+    const double step = std::pow(10.0, std::ceil(std::log10(std::max(high - low, 1e-6)))) / 10;
+    return {std::floor(low / step + 1e-9) * step, std::max(std::ceil(high / step - 1e-9), 1.0) * step};
+}
+
+bool isStepped(const Node& node, const NodeType& type) {
+    const Literal constant = std::string("constant");
+    return std::ranges::any_of(type.inputs, [&](const InputPort& port) { return valueOf(node, port) == constant; });
+}
+
+void paintSwatch(QPainter& painter, const QRectF& area, const Color& color) {
+    paintOverChequers(painter, area, toScreen(color));
+}
+
+void paintGradient(QPainter& painter, const QRectF& area, const Gradient& gradient, std::pair<double, double> span) {
+    // Qt's own gradients blend in sRGB, which is visibly darker between the stops.
+    const int columns = std::max(1, qRound(2 * area.width()));
+    QImage strip(columns, 1, QImage::Format_ARGB32);
+    for (int x = 0; x < columns; ++x)
+        strip.setPixelColor(x, 0, toScreen(gradient.at(std::lerp(span.first, span.second, (x + 0.5) / columns))));
+    QBrush brush(strip);
+    brush.setTransform(QTransform::fromTranslate(area.left(), 0).scale(area.width() / columns, 1));
+    paintOverChequers(painter, area, brush);
+}
+
+} // namespace loom

@@ -1,0 +1,67 @@
+#include "app/widgets/text.h"
+
+#include <QLabel>
+#include <QToolButton>
+
+#include <array>
+#include <charconv>
+#include <cmath>
+
+namespace loom {
+
+QString toQt(std::string_view utf8) {
+    return QString::fromUtf8(utf8.data(), static_cast<qsizetype>(utf8.size()));
+}
+
+QString sentence(const QString& text) {
+    return text.left(1).toUpper() + text.mid(1);
+}
+
+QString labelOf(std::string_view name) {
+    return sentence(toQt(name).replace('_', ' ').replace("color", "colour"));
+}
+
+QString shortNumber(double value, int digits) {
+    // A large number, such as a seed, keeps every digit before the point.
+    value = std::abs(value) < std::pow(10, digits) ? value : std::round(value);
+    const bool whole = value == std::round(value) && std::abs(value) < 1e12;
+    std::array<char, 32> text{};
+    const auto written = std::to_chars(text.data(), text.data() + text.size(), value == 0 ? 0 : value,
+                                       std::chars_format::general, whole ? 12 : digits);
+    return toQt({text.data(), written.ptr});
+}
+
+std::optional<double> parseNumber(const QString& text) {
+    bool read = false;
+    const double value = QString(text).replace(',', '.').replace(u'−', '-').toDouble(&read);
+    return read && std::isfinite(value) ? std::optional(value) : std::nullopt;
+}
+
+QString plainTip(const QString& text) {
+    return text.isEmpty() ? text : "<qt>" + text.toHtmlEscaped().replace('\n', "<br>") + "</qt>";
+}
+
+QLabel* makeLabel(const QString& text, const char* role) {
+    auto* label = new QLabel;
+    label->setTextFormat(Qt::PlainText);
+    label->setText(text);
+    label->setProperty("role", role);
+    return label;
+}
+
+QLabel* makeParagraph(const QString& text, const char* role) {
+    QLabel* label = makeLabel(text, role);
+    label->setWordWrap(true);
+    return label;
+}
+
+QToolButton* makeButton(const QString& text, const QString& tip, const char* role) {
+    auto* button = new QToolButton;
+    button->setText(text);
+    button->setToolTip(plainTip(tip));
+    button->setProperty("role", role);
+    button->setFocusPolicy(Qt::TabFocus);
+    return button;
+}
+
+} // namespace loom

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <QString>
+
+#include <optional>
+#include <string_view>
+
+class QLabel;
+class QToolButton;
+
+namespace loom {
+
+QString toQt(std::string_view utf8);
+
+/// With a capital letter first.
+QString sentence(const QString& text);
+
+/// An identifier as a label: "base_color" gives "Base colour".
+QString labelOf(std::string_view name);
+
+/// Rounded to `digits` significant digits or to a whole number, with a decimal point in any locale.
+QString shortNumber(double value, int digits = 6);
+
+/// Reads a finite number, with a decimal point or a decimal comma.
+std::optional<double> parseNumber(const QString& text);
+
+/// A tooltip that shows `text` as it is. Qt would take some texts for markup.
+QString plainTip(const QString& text);
+
+/// A label that shows its text as it is. The style sheet knows each `role`.
+QLabel* makeLabel(const QString& text, const char* role = "");
+
+/// The same, in as many lines as it needs.
+QLabel* makeParagraph(const QString& text, const char* role = "hint");
+
+/// A button that leaves the keyboard focus where it is when clicked.
+QToolButton* makeButton(const QString& text, const QString& tip, const char* role = "");
+
+} // namespace loom
