@@ -3,6 +3,7 @@
 
 #include "app/cli/shared.h"
 #include "app/cli/verbs.h"
+#include "core/emit/names.h"
 #include "core/graph/wording.h"
 
 #include <CLI/CLI.hpp>
@@ -53,18 +54,7 @@ int sideOf(std::string_view text) {
 }
 
 std::string refusePrefix(const std::string& name) {
-    const auto isLetter = [](char letter) {
-        return (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z');
-    };
-    const auto fits = [&](char letter) {
-        return isLetter(letter) || (letter >= '0' && letter <= '9') || letter == '_';
-    };
-    if (name.empty() || name.size() > 64 || !isLetter(name[0]) || !std::all_of(name.begin(), name.end(), fits))
-        return "expected a letter, then up to 63 letters, digits and underscores";
-    const std::string start = CLI::detail::to_lower(name) + '_';
-    if (start.find("__") != std::string::npos || start.starts_with("gl_") || start.starts_with("webgl_"))
-        return "GLSL reserves names that start like " + inQuotes(name + '_');
-    return {};
+    return emit::isValidPrefix(name) ? "" : inQuotes(name) + " is not an identifier that GLSL allows, such as oak_2";
 }
 
 std::string refuseOtherFormats(const std::string& file) {

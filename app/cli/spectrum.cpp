@@ -13,6 +13,7 @@
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
+#include <QLoggingCategory>
 #include <QPainter>
 
 #include <cmath>
@@ -125,6 +126,7 @@ SpectrumPlot plotOf(const SpectrumRequest& request, const Findings& findings) {
 void savePlot(const SpectrumPlot& plot, const std::string& file) {
     // Text needs an application, and this platform needs no display.
     qputenv("QT_QPA_PLATFORM", "offscreen");
+    QLoggingCategory::setFilterRules("default.warning=false"); // Qt would complain of having no desktop session.
     std::string name = "noiseloom";
     char* arguments = name.data();
     int count = 1;

@@ -6,6 +6,8 @@
 #include "core/graph/order.h"
 #include "core/graph/validate.h"
 #include "core/graph/wording.h"
+#include "core/lowering.h"
+#include "core/passes/cost.h"
 #include "core/spectrum/measure.h"
 #include "core/spectrum/polynomial.h"
 #include "core/spectrum/survey.h"
@@ -17,18 +19,6 @@
 namespace loom {
 namespace {
 
-/// The pattern's values, in the order of the noise's.
-std::vector<double> sortedBy(const std::vector<double>& noise, const std::vector<double>& pattern) {
-    std::vector<std::size_t> order(noise.size());
-    std::iota(order.begin(), order.end(), std::size_t{0});
-    std::stable_sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) { return noise[a] < noise[b]; });
-    std::vector<double> sorted;
-    sorted.reserve(order.size());
-    for (const std::size_t index : order)
-        sorted.push_back(pattern[index]);
-    return sorted;
-}
-
 /// If the pattern depends on the noise alone, points with nearly the same noise have nearly the same pattern.
 bool isFunction(const std::vector<double>& sorted) {
     double unexplained = 0;
@@ -37,21 +27,61 @@ bool isFunction(const std::vector<double>& sorted) {
     return unexplained <= 0.02 * momentsOf(sorted).variance;
 }
 
-class Analysis {
+/// One output as a signal, with as much effort as its cost allows.
+struct Field {
+    Signal2D signal;
+    SpectrumOptions options;
+
+    Spectrum measure() const { return measureSignal(signal, options); }
+};
+
+/// `tilt` leans the plane that is sampled, away from z = 0.
+Field fieldOf(const Graph& graph, const Registry& registry, const Wire& output, SpectrumOptions options,
+              double tilt = 0) {
+    const auto sampler = std::make_shared<FieldSampler>(graph, registry, output);
+    const Vector weights = sampler->type() == PortType::Color ? luminanceWeights : Vector{1, 0, 0};
+
+    // Counting the work, rather than timing it, keeps the result repeatable.
+    ir::Program program;
+    ir::Ranges ranges;
+    std::vector<Remark> remarks;
+    const double work = ir::Costs(ranges)({Lowering(graph, registry, program, remarks).lowerOutput(output)}).work;
+    constexpr double affordableWork = 7 * ir::noiseWork;
+    options.effort *= affordableWork / std::max(work, affordableWork);
+
+    const auto signal = [sampler, weights, tilt](double x, double y) {
+        const Vector value = (*sampler)({x, y, tilt * (0.8 * x + 0.6 * y)});
+        return std::inner_product(value.begin(), value.end(), weights.begin(), 0.0);
+    };
+    return {signal, std::move(options)};
+}
+
+/// The pattern's values at scattered points, in the order of the noise's values there.
+std::vector<double> valuesByNoise(const Field& noise, const Field& pattern) {
+    Survey survey(noise.signal, pattern.options);
+    const int count = survey.affordable(65536);
+    const std::vector<double> keys = survey.scatter(count, survey.extent());
+    const std::vector<double> values = Survey(pattern.signal, pattern.options).scatter(count, survey.extent());
+    std::vector<std::pair<double, double>> pairs;
+    for (std::size_t i = 0; i < keys.size(); ++i)
+        pairs.emplace_back(keys[i], values[i]);
+    std::stable_sort(pairs.begin(), pairs.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
+    std::vector<double> sorted(pairs.size());
+    std::transform(pairs.begin(), pairs.end(), sorted.begin(), [](const auto& pair) { return pair.second; });
+    return sorted;
+}
+
+class Prediction {
 public:
-    Analysis(const Graph& graph, const Registry& registry, const SpectrumOptions& options)
+    Prediction(const Graph& graph, const Registry& registry, const SpectrumOptions& options)
         : graph_(graph), registry_(registry), options_(options) {
         validate(graph, registry);
     }
 
-    Spectrum measure(const Wire& output) const {
-        const Signal2D signal = signalOf(output);
-        return measureSignal(signal, optionsFor(output));
-    }
-
-    Spectrum predict(const Wire& output) const {
+    Spectrum of(const Wire& output) const {
+        requireOutput(typeOf(output.from), output.output, {.node = output.from});
         if (typeOf(output.from).name != fractalSumType)
-            return predictFunction(output);
+            return ofFunction(output);
         Spectrum total;
         for (const Octave& octave : octaves(output.from))
             total += octave.spectrum;
@@ -61,14 +91,19 @@ public:
     std::vector<Octave> octaves(const NodeId& sum) const {
         if (typeOf(sum).name != fractalSumType)
             throw Error("only a fractal sum has octaves", {.node = sum});
-        const Spectrum term = firstTerm(sum);
-        const double count = setting<double>(sum, "octaves");
-        const double lacunarity = setting<double>(sum, "lacunarity");
-        const double gain = setting<double>(sum, "gain");
-        const double amplitude = setting<double>(sum, "amplitude");
+        const double count = number(sum, "octaves");
+        const double lacunarity = number(sum, "lacunarity");
+        const double gain = number(sum, "gain");
+        const double amplitude = number(sum, "amplitude");
+
+        // The plane z = 0 runs through a solid noise's lattice points, where it is weakest, in the first octave only.
+        // The others are shifted, and a slight tilt averages over all depths.
+        const Spectrum first = term(sum, 0);
+        const Spectrum later = count > 1 ? term(sum, 0.05) : first;
         std::vector<Octave> all;
         for (int i = 0; i < count; ++i) {
-            Spectrum spectrum = term.scaled(std::pow(lacunarity, i), amplitude * std::pow(gain, i));
+            const double weight = amplitude * std::pow(gain, i) * std::min(count - i, 1.0);
+            const Spectrum spectrum = (i == 0 ? first : later).scaled(std::pow(lacunarity, i), weight);
             const double threshold = std::min(options_.threshold, spectrum.variance() / 4);
             all.push_back({spectrum, spectrum.fInf(threshold), spectrum.fSup(threshold)});
         }
@@ -78,74 +113,28 @@ public:
 private:
     const NodeType& typeOf(const NodeId& id) const { return *registry_.find(requireNode(graph_, id, {}).type); }
 
-    template <typename Value>
-    Value setting(const NodeId& id, const std::string& input) const {
+    const Literal& setting(const NodeId& id, const std::string& input) const {
         const Node& node = graph_.nodes.at(id);
         const Place place{.node = id, .input = input};
         if (node.wires.contains(input))
             throw Error("the spectrum cannot be predicted while a wire feeds this input", place);
-        return std::get<Value>(valueOf(node, requireInput(typeOf(id), input, place)));
+        return valueOf(node, requireInput(typeOf(id), input, place));
     }
 
-    Signal2D signalOf(const Wire& output) const {
-        requireOutput(typeOf(output.from), output.output, {.node = output.from});
-        const auto sampler = std::make_shared<FieldSampler>(graph_, registry_, output);
-        const Vector weights = sampler->type() == PortType::Color ? luminanceWeights : Vector{1, 0, 0};
-        return [sampler, weights](double x, double y) {
-            const Vector value = (*sampler)({x, y, 0});
-            return std::inner_product(value.begin(), value.end(), weights.begin(), 0.0);
-        };
-    }
-
-    /// Spends fewer samples on a costlier graph. Counting, rather than timing, keeps the result repeatable.
-    SpectrumOptions optionsFor(const Wire& output) const {
-        constexpr double otherNodeCost = 0.25; // A noise costs 1.
-        constexpr double affordableCost = 6;
-        double cost = 0;
-        std::map<NodeId, double> dearestPath;
-        for (const NodeId& id : upstreamOrder(graph_, registry_, output.from)) {
-            const NodeType& type = typeOf(id);
-            double upstream = 0;
-            for (const auto& [input, wire] : graph_.nodes.at(id).wires)
-                upstream = std::max(upstream, dearestPath[wire.from]);
-            double own = type.category() == "noise" ? 1 : otherNodeCost;
-            if (const InputPort* count = type.input("octaves"))
-                own += upstream * std::max(std::get<double>(valueOf(graph_.nodes.at(id), *count)) - 1, 0.0);
-            dearestPath[id] = upstream + own;
-            cost += own;
-        }
-        SpectrumOptions options = options_;
-        options.effort *= std::min(affordableCost / cost, 1.0);
-        return options;
-    }
-
-    /// The values of two outputs at the same scattered points.
-    std::pair<std::vector<double>, std::vector<double>> scatter(const Wire& noise, const Wire& pattern) const {
-        const SpectrumOptions options = optionsFor(pattern);
-        Survey noises(signalOf(noise), options);
-        const int count = noises.affordable(65536);
-        return {noises.scatter(count, noises.extent()),
-                Survey(signalOf(pattern), options).scatter(count, noises.extent())};
-    }
+    double number(const NodeId& id, const std::string& input) const { return std::get<double>(setting(id, input)); }
 
     /// The spectrum of a sum's source, after the function that the sum's mode applies to it.
-    Spectrum firstTerm(const NodeId& sum) const {
-        const Node& node = graph_.nodes.at(sum);
-        const auto source = node.wires.find("source");
-        if (source == node.wires.end())
-            throw Error("the sum has no source, so it has no spectrum to predict", {.node = sum, .input = "source"});
-        const auto mode = setting<std::string>(sum, "mode");
-        if (mode == "fbm")
-            return measure(source->second);
-        if (mode != "turbulence")
-            throw Error("only fbm and turbulence can be predicted", {.node = sum, .input = "mode"});
-        const SpectrumOptions options = optionsFor(source->second);
-        Survey survey(signalOf(source->second), options);
-        std::vector<double> values = survey.scatter(survey.affordable(65536), survey.extent());
-        std::sort(values.begin(), values.end());
-        for (double& value : values)
-            value = std::abs(value);
-        return predictPattern(measure(source->second), values, options_.dimensions);
+    Spectrum term(const NodeId& sum, double tilt) const {
+        Graph single = graph_;
+        Node& node = single.nodes.at(sum);
+        node.values["octaves"] = 1.0;
+        node.values["amplitude"] = 1.0;
+        const Field shaped = fieldOf(single, registry_, {sum}, options_, tilt);
+        const auto wire = node.wires.find("source");
+        if (wire == node.wires.end() || setting(sum, "mode") == Literal("fbm"))
+            return shaped.measure();
+        const Field source = fieldOf(graph_, registry_, wire->second, options_, tilt);
+        return predictPattern(source.measure(), valuesByNoise(source, shaped), options_.dimensions);
     }
 
     /// The nearest wire upstream that comes from a noise or a sum.
@@ -158,17 +147,17 @@ private:
         return std::nullopt;
     }
 
-    Spectrum predictFunction(const Wire& output) const {
+    Spectrum ofFunction(const Wire& output) const {
         const std::string rule = "only a fractal sum, or a function of one noise or sum, can be predicted";
-        const std::optional<Wire> noise = nearestNoise(output.from);
-        if (!noise)
+        const std::optional<Wire> wire = nearestNoise(output.from);
+        if (!wire)
             throw Error(rule, {.node = output.from});
-        const auto [noiseValues, patternValues] = scatter(*noise, output);
-        const std::vector<double> values = sortedBy(noiseValues, patternValues);
+        const Field noise = fieldOf(graph_, registry_, *wire, options_);
+        const std::vector<double> values = valuesByNoise(noise, fieldOf(graph_, registry_, output, options_));
         if (!isFunction(values))
-            throw Error(rule + ", and this depends on more than the value of " + inQuotes(noise->from),
+            throw Error(rule + ", and this depends on more than the value of " + inQuotes(wire->from),
                         {.node = output.from});
-        const Spectrum base = typeOf(noise->from).name == fractalSumType ? predict(*noise) : measure(*noise);
+        const Spectrum base = typeOf(wire->from).name == fractalSumType ? of(*wire) : noise.measure();
         return predictPattern(base, values, options_.dimensions);
     }
 
@@ -187,17 +176,19 @@ OctaveFate Octave::fate(double nyquist) const {
 
 Spectrum measureSpectrum(const Graph& graph, const Registry& registry, const Wire& output,
                          const SpectrumOptions& options) {
-    return Analysis(graph, registry, options).measure(output);
+    const Place place{.node = output.from};
+    requireOutput(requireType(registry, requireNode(graph, output.from, {}).type, place), output.output, place);
+    return fieldOf(graph, registry, output, options).measure();
 }
 
 Spectrum predictSpectrum(const Graph& graph, const Registry& registry, const Wire& output,
                          const SpectrumOptions& options) {
-    return Analysis(graph, registry, options).predict(output);
+    return Prediction(graph, registry, options).of(output);
 }
 
 std::vector<Octave> predictOctaves(const Graph& graph, const Registry& registry, const NodeId& sum,
                                    const SpectrumOptions& options) {
-    return Analysis(graph, registry, options).octaves(sum);
+    return Prediction(graph, registry, options).octaves(sum);
 }
 
 } // namespace loom

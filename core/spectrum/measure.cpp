@@ -78,44 +78,35 @@ public:
     }
 
 private:
-    /// Where segments may go.
-    struct Places {
-        std::vector<Point> centres;
-        double share = 1;    ///< Of all places. The signal is flat in the rest.
-        double variance = 0; ///< Within a segment, on average.
+    /// A place for a segment, and how much the signal varies there.
+    struct Probe {
+        Point centre;
+        double deviation = 0;
     };
 
     bool planar() const { return options_.dimensions == 2; }
     int shortSize() const { return planar() ? 64 : 256; }
     int longSize() const { return (planar() ? 128 : 1024) * (options_.effort >= 0.5 ? 2 : 1); }
 
-    /// Seen closely, a pattern with hard edges is flat nearly everywhere: a few probes find the places that are not.
-    Places findActivePlaces(double span) {
-        constexpr std::size_t enoughPlaces = 48;
-        std::vector<std::pair<Point, double>> probes;
-        double total = 0;
-        Places places;
-        for (int round = 0; round < 16 && places.centres.size() < enoughPlaces; ++round) {
-            for (int i = survey_.affordable(1024); i > 0; --i) {
-                const Point p = survey_.randomPlace(span);
-                const double reach = (0.3 + 0.1 * survey_.random()) * span;
-                const double rise = planar() ? reach : 0;
-                const Moments around = momentsOf(
-                    {survey_.at({p.x - reach, p.y - 0.4 * rise}), survey_.at({p.x + reach, p.y + 0.4 * rise}),
-                     survey_.at({p.x - 0.4 * reach, p.y + rise}), survey_.at({p.x + 0.4 * reach, p.y - rise})});
-                probes.emplace_back(p, around.variance);
-                total += around.variance;
-            }
-            places = {.variance = total / static_cast<double>(probes.size())};
-            for (const auto& [centre, variance] : probes)
-                if (variance > 1e-3 * places.variance)
-                    places.centres.push_back(centre);
+    /// Probes random places until enough of them are not flat, as most are in a close look at a hard-edged pattern.
+    std::vector<Probe> probe(double rate) {
+        const double span = shortSize() / rate;
+        std::vector<Probe> probes;
+        int lively = 0;
+        for (int i = 0; i < survey_.affordable(lively < 48 ? 16384 : 1024); ++i) {
+            const Point p = survey_.randomPlace(span, rate);
+            const double reach = (0.3 + 0.1 * survey_.random()) * span;
+            const double rise = planar() ? reach : 0;
+            const Moments around =
+                momentsOf({survey_.at({p.x - reach, p.y - 0.4 * rise}), survey_.at({p.x + reach, p.y + 0.4 * rise}),
+                           survey_.at({p.x - 0.4 * reach, p.y + rise}), survey_.at({p.x + 0.4 * reach, p.y - rise})});
+            probes.push_back({p, std::sqrt(around.variance)});
+            lively += around.variance > 0 ? 1 : 0;
         }
-        places.share = static_cast<double>(places.centres.size()) / static_cast<double>(probes.size());
-        return places;
+        return probes;
     }
 
-    std::vector<double> segment(const Point& centre, int size, double rate, bool jittered) {
+    std::vector<double> segment(const Point& centre, int size, double rate, bool jittered, double weight = 1) {
         const int rows = planar() ? size : 1;
         std::vector<double> samples;
         for (int y = 0; y < rows; ++y)
@@ -127,41 +118,70 @@ private:
                     offset.x += radius * std::cos(angle);
                     offset.y += planar() ? radius * std::sin(angle) : 0;
                 }
-                samples.push_back(survey_.at({centre.x + offset.x / rate, centre.y + offset.y / rate}) - moments_.mean);
+                const double value = survey_.at({centre.x + offset.x / rate, centre.y + offset.y / rate});
+                samples.push_back((value - moments_.mean) * std::sqrt(weight));
             }
         return samples;
     }
 
-    /// Many short segments serve the faint fine detail; a few long ones resolve the bands that hold the bulk.
-    Level measure(double rate, double top, bool jittered) {
-        const Places places = findActivePlaces(shortSize() / rate);
-        const bool bulk = places.variance > 0.25 * moments_.variance || longSize() / rate >= survey_.extent();
-        const int size = bulk ? longSize() : shortSize();
-        const double samples = options_.effort * (bulk ? 131072 : 49152);
-        const int segments = std::max(static_cast<int>(samples / std::pow(size, options_.dimensions)), 1);
+    int segmentCount(double samples, int size) const {
+        return std::max(static_cast<int>(options_.effort * samples / std::pow(size, options_.dimensions)), 1);
+    }
 
-        Periodogram periodogram(size, options_.dimensions);
-        for (int i = 0; i < segments && (bulk || !places.centres.empty()); ++i) {
-            const Point centre = bulk ? survey_.randomPlace(size / rate) : places.centres[i % places.centres.size()];
-            periodogram.add(segment(centre, size, rate, jittered));
-        }
-        Level level{rate / size, periodogram.rings()};
-        for (Periodogram::Ring& ring : level.rings)
-            ring.energy *= bulk ? 1 : places.share;
+    /// For the bands that hold the bulk of the energy: a few long segments, which resolve them finely.
+    Level measureBulk(double rate, bool jittered) {
+        Periodogram periodogram(longSize(), options_.dimensions);
+        for (int i = segmentCount(131072, longSize()); i > 0; --i)
+            periodogram.add(segment(survey_.randomPlace(longSize() / rate, rate), longSize(), rate, jittered));
+        return {rate / longSize(), periodogram.rings()};
+    }
+
+    /// For fine detail, which may gather along edges: many short segments, by importance sampling of the probes.
+    Level measureDetail(std::vector<Probe> probes, double rate, bool jittered) {
+        std::stable_sort(probes.begin(), probes.end(),
+                         [](const Probe& a, const Probe& b) { return a.deviation < b.deviation; });
+        double total = 0;
+        for (const Probe& place : probes)
+            total += place.deviation;
+        const double stride = total / std::max(segmentCount(65536, shortSize()), 4);
+        Periodogram periodogram(shortSize(), options_.dimensions);
+        double untilNext = stride / 2;
+        for (const Probe& place : probes)
+            for (untilNext -= place.deviation; untilNext < 0; untilNext += stride) {
+                const double weight = total / static_cast<double>(probes.size()) / place.deviation;
+                periodogram.add(segment(place.centre, shortSize(), rate, jittered, weight));
+            }
+        return {rate / shortSize(), periodogram.rings()};
+    }
+
+    Level measure(double rate, double top, bool jittered) {
+        const std::vector<Probe> probes = probe(rate);
+        double variance = 0;
+        for (const Probe& place : probes)
+            variance += place.deviation * place.deviation / static_cast<double>(probes.size());
+        const bool bulk = variance > 0.4 * moments_.variance || longSize() / rate >= survey_.extent();
+        Level level = bulk ? measureBulk(rate, jittered) : measureDetail(probes, rate, jittered);
         if (jittered)
             undoJitter(level, rate, top);
         return level;
     }
 
-    /// The corners of the transform hold next to nothing but the white noise, so they tell how much there is.
-    static void undoJitter(Level& level, double rate, double top) {
+    /// The outer rings hold only the white noise and a part of what finer levels found, so they tell the noise's level.
+    void undoJitter(Level& level, double rate, double top) const {
+        const auto first = static_cast<std::size_t>(0.45 * rate / level.step);
         Periodogram::Ring outer;
-        for (auto i = static_cast<std::size_t>(0.45 * rate / level.step); i < level.rings.size(); ++i)
+        for (std::size_t i = first; i < level.rings.size(); ++i)
             outer = {outer.energy + level.rings[i].energy, outer.share + level.rings[i].share};
+        const double inner = (static_cast<double>(first) - 0.5) * level.step;
+        for (const Spectrum::Bin& bin : found_.bins())
+            if (bin.low >= inner && (planar() || bin.high <= rate - inner))
+                outer.energy -= bin.energy * unscattered(bin.low / rate);
+        const double white = std::max(outer.energy, 0.0) / outer.share;
+
         level.rings.resize(static_cast<std::size_t>(top / level.step) + 2);
         double frequency = 0;
         for (Periodogram::Ring& ring : level.rings) {
-            ring.energy = (ring.energy - outer.energy * ring.share / outer.share) / unscattered(frequency / rate);
+            ring.energy = (ring.energy - white * ring.share) / unscattered(frequency / rate);
             frequency += level.step;
         }
     }

@@ -41,9 +41,12 @@ int Survey::affordable(int full) const {
     return std::max(static_cast<int>(full * std::min(options_.effort, 1.0)), full / 16);
 }
 
-Point Survey::randomPlace(double span) {
-    const double room = std::max(extent_ - span, 0.0);
-    return {0.5 + (random() - 0.5) * room, 0.5 + (random() - 0.5) * room};
+Point Survey::randomPlace(double span, double rate) {
+    // Graphs work in single precision, so fine steps are exact only near the origin.
+    const double exactSide = std::max(std::exp2(17) / rate, 1.0);
+    const double side = std::min(extent_, exactSide);
+    const double room = std::max(side - span, 0.0);
+    return {0.5 + (random() - 0.5) * room, 0.5 + (random() - 0.5) * (options_.dimensions == 2 ? room : side)};
 }
 
 std::vector<double> Survey::scatter(int count, double extent) {
@@ -81,7 +84,7 @@ double Survey::energyNearNyquist(double rate) {
         const double angle = options_.dimensions == 2 ? std::numbers::pi * random() : 0;
         const double length = (0.8 + 0.4 * random()) / rate; // A fixed step could be a pattern's own period.
         const Point step{length * std::cos(angle), length * std::sin(angle)};
-        Point point = randomPlace(8 / rate);
+        Point point = randomPlace(8 / rate, rate);
         double difference = 0;
         for (const double weight : {1, -4, 6, -4, 1}) {
             difference += weight / 16 * at(point);

@@ -33,8 +33,8 @@ public:
     /// A sampling rate whose upper half of frequencies holds well under `energy`.
     double rateFor(double energy);
 
-    /// The middle of a random square of side `span` inside the one that is studied.
-    Point randomPlace(double span);
+    /// The middle of a random square or line, `span` long, inside the square that is studied, to be sampled at `rate`.
+    Point randomPlace(double span, double rate);
 
     /// From 0 to 1.
     double random();

@@ -1,0 +1,232 @@
+#include "core/graph/color.h"
+#include "core/io/files.h"
+#include "core/limits.h"
+#include "tests/support/examples.h"
+#include "tests/support/verify.h"
+
+#include <QDir>
+#include <QImage>
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QProcess>
+#include <QTemporaryDir>
+#include <QTest>
+
+using namespace loom;
+
+namespace {
+
+struct Outcome {
+    int status = -1;
+    std::string out;
+    std::string errors;
+
+    QJsonDocument json() const { return QJsonDocument::fromJson(QByteArray::fromStdString(out)); }
+};
+
+QString example(const std::string& name) {
+    return QString::fromStdString(test::exampleFile(name).string());
+}
+
+} // namespace
+
+/// Runs the real program, in a scratch folder and with no display.
+class CommandLineTest : public QObject {
+    Q_OBJECT
+
+    Outcome execute(const QString& program, const QStringList& arguments) {
+        QProcess process;
+        process.setProcessEnvironment(environment_);
+        process.setWorkingDirectory(folder_.path());
+        process.start(program, arguments);
+        const bool ended = process.waitForFinished(120'000) && process.exitStatus() == QProcess::NormalExit;
+        return {ended ? process.exitCode() : -1, process.readAllStandardOutput().toStdString(),
+                ended ? process.readAllStandardError().toStdString()
+                      : program.toStdString() + " did not run to its end"};
+    }
+
+    Outcome run(const QStringList& arguments) { return execute(NOISELOOM_PROGRAM, arguments); }
+    std::string read(const QString& name) { return readFile(folder_.filePath(name).toStdString(), limits::fileBytes); }
+    void write(const QString& name, const std::string& text) { writeFile(folder_.filePath(name).toStdString(), text); }
+
+    /// What glslangValidator objects to in a fragment shader, as GLSL 3.30 core and as GLSL ES 3.00.
+    std::string objections(const std::string& source, const std::string& color) {
+        const std::string body =
+            source + "\nin vec3 p;\nout vec4 result;\nvoid main() { result = vec4(" + color + ", 1.0); }\n";
+        write("core.frag", "#version 330 core\n" + body);
+        write("es.frag", "#version 300 es\nprecision highp float;\nprecision highp int;\n" + body);
+        const Outcome outcome = execute("glslangValidator", {"core.frag", "es.frag"});
+        return outcome.status == 0 ? "" : "refused: " + outcome.out + outcome.errors;
+    }
+
+    /// Its colour and its height are the distance from the origin.
+    void writeDistanceGraph() {
+        write("distance.json",
+              "{\"format\": \"noiseloom-graph\", \"version\": 1, \"nodes\": {"
+              "\"d\": {\"type\": \"pattern.distance\", \"inputs\": {\"center\": [0, 0, 0]}},"
+              "\"out\": {\"type\": \"output.material\", \"inputs\": {\"base_color\": {\"from\": \"d\"},"
+              "\"height\": {\"from\": \"d\"}}}}}");
+    }
+
+    QTemporaryDir folder_;
+    QProcessEnvironment environment_;
+
+private slots:
+    void init() {
+        environment_ = QProcessEnvironment::systemEnvironment();
+        for (const char* name : {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"})
+            environment_.remove(name);
+    }
+
+    void examplesExportAsValidGlsl_data() {
+        QTest::addColumn<QString>("file");
+        for (const std::string& name : test::exampleNames())
+            QTest::newRow(name.c_str()) << example(name);
+    }
+
+    void examplesExportAsValidGlsl() {
+        QFETCH(QString, file);
+        QCOMPARE(run({"check", file}).status, 0);
+        for (const QString flag : {"--target=glsl", "--no-filter", "--no-bounding", "--quality=best"}) {
+            const Outcome outcome = run({"export", file, flag, "-o", "out.glsl"});
+            QVERIFY2(outcome.status == 0, outcome.errors.c_str());
+            QCOMPARE(objections(read("out.glsl"), "loom_material(p, p, p, 0.0).baseColor"), "");
+        }
+        const std::string both = run({"export", file, "--name", "oak", "-o", "-"}).out +
+                                 run({"export", file, "--name", "ash_2", "-o", "-"}).out;
+        QCOMPARE(objections(both, "oak_material(p, p, p, 0.0).baseColor + ash_2_material(p, p, p, 0.0).emission"), "");
+    }
+
+    void theValidatorCanRefuse() { VERIFY_CONTAINS(objections("", "vec3(undeclared)"), "undeclared"); }
+
+    void aBakeIsTheUnitSquareInSrgb() {
+        writeDistanceGraph();
+        QCOMPARE(run({"bake", "distance.json", "--size", "600x100", "-o", "chêne 木.PNG"}).status, 0);
+        const QImage image(folder_.filePath("chêne 木.PNG"));
+        QCOMPARE(image.size(), QSize(600, 100));
+        for (const QPoint pixel : {QPoint(30, 90), QPoint(550, 70), QPoint(100, 10)}) {
+            const double distance = std::hypot((pixel.x() + 0.5) / 600, 1 - (pixel.y() + 0.5) / 100);
+            VERIFY_NEAR(image.pixelColor(pixel).green(), 255 * linearToSrgb(distance), 0.7);
+        }
+    }
+
+    void dataIsLinearAndCanBeDeep() {
+        writeDistanceGraph();
+        const Outcome outcome = run({"bake", "distance.json", "--channel=height", "--depth=16", "-o", "deep.png"});
+        QCOMPARE(outcome.status, 0);
+        VERIFY_CONTAINS(outcome.errors, "clamped"); // The far corner is √2 away.
+        const QImage image(folder_.filePath("deep.png"));
+        QCOMPARE(image.format(), QImage::Format_Grayscale16);
+        VERIFY_NEAR(image.pixelColor(300, 623).rgba64().red(), 65535 * std::hypot(300.5, 400.5) / 1024, 1);
+    }
+
+    void everyViewRendersSomething() {
+        for (const QString view : {"plane", "ground", "sphere", "volume"}) {
+            const QString file = example(view == "volume" ? "smoke-ball" : "marble");
+            QCOMPARE(run({"render", file, "--view", view, "--size", "48", "-o", "view.png"}).status, 0);
+            const QImage image(folder_.filePath("view.png"));
+            QCOMPARE(image.size(), QSize(48, 48));
+            int darkest = 255;
+            int brightest = 0;
+            for (int x = 0; x < 48; ++x) {
+                darkest = std::min(darkest, image.pixelColor(x, 30).green());
+                brightest = std::max(brightest, image.pixelColor(x, 30).green());
+            }
+            QVERIFY2(brightest - darkest > 20, qPrintable(view));
+        }
+    }
+
+    void aFailedRunLeavesTheOldOutput() {
+        write("cut.json", readFile(test::exampleFile("marble"), limits::fileBytes).substr(0, 200));
+        write("endless.json", "{\"format\": \"noiseloom-graph\", \"version\": 1, \"nodes\": {}}");
+        write("old.png", "precious");
+        const QStringList before = QDir(folder_.path()).entryList();
+        const std::vector<std::pair<QStringList, std::string>> cases{
+            {{"export", "cut.json"}, "cut.json:6:"},
+            {{"export", "missing.json"}, "missing.json: cannot read"},
+            {{"bake", "endless.json"}, "endless.json: "},
+            {{"render", "cut.json"}, "ends too early"},
+            {{"bake", example("marble"), "--size", "32769x1"}, "32768"},
+            {{"bake", example("marble"), "--size", "99999999999"}, "32768"},
+            {{"spectrum", example("marble"), "--node", "grian"}, "did you mean \"grain\"?"},
+            {{"export", "old.png"}, "replace the graph itself"}};
+        for (const auto& [arguments, message] : cases) {
+            const Outcome outcome = run(arguments + QStringList{"-o", "old.png"});
+            QCOMPARE(outcome.status, 1);
+            VERIFY_CONTAINS(outcome.errors, message);
+            QCOMPARE(read("old.png"), "precious");
+        }
+        QCOMPARE(QDir(folder_.path()).entryList(), before);
+    }
+
+    void checkReportsOnEveryFile() {
+        const Outcome outcome = run({"check", "missing.json", example("lava")});
+        QCOMPARE(outcome.status, 1);
+        VERIFY_CONTAINS(outcome.errors, "missing.json");
+        VERIFY_CONTAINS(outcome.out, "lava.loom.json: ok");
+    }
+
+    void wrongUsageIsStatusTwo() {
+        for (const QString line :
+             {"--nonsense", "chek a.json", "check", "export a.json", "a.json nodes", "export a.json --target cg -o x",
+              "export a.json --name 2x -o x", "export a.json --name gl -o x", "export a.json --name a*/ -o x",
+              "export a.json --name a_ -o x", "bake a.json --size 0 -o x", "bake a.json --size 5x -o x",
+              "bake a.json --depth 12 -o x", "bake a.json --channel colour -o x", "bake a.json -o x.jpg",
+              "render a.json --view cube -o x", "spectrum a.json", "spectrum a.json --node n --threshold 0"}) {
+            const Outcome outcome = run(line.split(' '));
+            QVERIFY2(outcome.status == 2 && outcome.out.empty() && !outcome.errors.empty(), qPrintable(line));
+        }
+    }
+
+    void itDescribesItself() {
+        QCOMPARE(run({"--help"}).status, 0);
+        VERIFY_CONTAINS(run({"bake", "--help"}).out, "--channel");
+        QVERIFY(run({"--version"}).out.starts_with("noiseloom "));
+        VERIFY_CONTAINS(run({"nodes"}).out, "fractal.sum");
+        QStringList sumInputs;
+        for (const auto type : run({"nodes", "--json"}).json().array()) {
+            QVERIFY(type[u"inputs"].isArray() && type[u"outputs"].isArray());
+            for (const auto input : type[u"type"] == "fractal.sum" ? type[u"inputs"].toArray() : QJsonArray())
+                sumInputs.append(input[u"name"].toString());
+        }
+        QVERIFY(sumInputs.contains("octaves"));
+    }
+
+    void theEditorNeedsADisplay() {
+        const Outcome outcome = run({example("marble")});
+        QCOMPARE(outcome.status, 1);
+        VERIFY_CONTAINS(outcome.errors, "no display");
+    }
+
+    void spectrumPrintsAndPlots() {
+        const Outcome outcome =
+            run({"spectrum", example("marble"), "--node=swirl", "--predict", "--json", "-o", "s.png"});
+        QVERIFY2(outcome.status == 0, outcome.errors.c_str());
+        const QJsonDocument json = outcome.json();
+        QVERIFY(json["f_inf"].toDouble() > 0 && json["f_inf"].toDouble() < 4 && json["f_sup"].toDouble() > 100);
+        VERIFY_CLOSE(json["predicted"]["mean"].toDouble(), json["mean"].toDouble(), 0.03);
+        QCOMPARE(json["octaves"].toArray().size(), 8);
+        const QImage plot(folder_.filePath("s.png"));
+        QVERIFY(!plot.isNull() && !plot.allGray());
+    }
+
+    void aDecimalCommaChangesNothing() {
+        const auto outputs = [&] {
+            run({"render", example("wood"), "--size", "32", "--distance", "1.5", "-o", "wood.png"});
+            return std::vector{
+                read("wood.png"), run({"export", example("wood"), "-o", "-"}).out, run({"nodes", "--json"}).out,
+                run({"spectrum", example("marble"), "--node=grain", "--threshold=0.001", "-o", "s.png"}).out,
+                read("s.png")};
+        };
+        const std::vector<std::string> plain = outputs();
+        execute("localedef", {"-i", "de_DE", "-f", "UTF-8", "./de_DE.UTF-8"});
+        environment_.insert("LOCPATH", folder_.path());
+        environment_.insert("LC_ALL", "de_DE.UTF-8");
+        QCOMPARE(execute("locale", {"decimal_point"}).out, ",\n");
+        QVERIFY(outputs() == plain);
+    }
+};
+
+QTEST_GUILESS_MAIN(CommandLineTest)
+#include "command_line_test.moc"
