@@ -22,24 +22,25 @@ double unscattered(double cyclesPerSample) {
     return std::exp(-std::pow(2 * std::numbers::pi * jitter * cyclesPerSample, 2));
 }
 
+/// Levels blur a tone by different widths, so a sharp border between them would count it too much or too little.
+double shareAbove(double border, double frequency) {
+    return border == 0 ? 1 : std::clamp((frequency / border - 0.8) / 0.6, 0.0, 1.0);
+}
+
 /// What the segments at one sampling rate show.
 struct Level {
     double step = 0; ///< The frequency from one ring to the next.
     std::vector<Periodogram::Ring> rings;
 
-    /// The part from `low` to `high`.
+    /// The part from `low` to `high`, fading in and out.
     Spectrum band(double low, double high) const {
         Spectrum spectrum;
         double total = 0;
         for (std::size_t i = 0; i < rings.size(); ++i) {
-            const double inner = std::max(static_cast<double>(i) - 0.5, 0.0) * step;
-            const double outer = (static_cast<double>(i) + 0.5) * step;
-            const double from = std::max(inner, low);
-            const double to = std::min(outer, high);
-            if (from >= to)
-                continue;
-            const double energy = rings[i].energy * (to - from) / (outer - inner);
-            spectrum.add(from, to, std::max(energy, 0.0));
+            const double frequency = static_cast<double>(i) * step;
+            const double energy = rings[i].energy * (shareAbove(low, frequency) - shareAbove(high, frequency));
+            if (energy > 0)
+                spectrum.add(std::max(frequency - step / 2, 0.0), frequency + step / 2, energy);
             total += energy;
         }
         // Taking noise away leaves some rings below zero. Raising them must not add to the whole.
@@ -62,7 +63,7 @@ public:
         double rate = std::max(survey_.rateFor(negligible), lowestRate);
         for (double top = std::numeric_limits<double>::infinity();;) {
             const bool aliased = found_.gamma(rate / 2) > negligible;
-            const Level level = measure(rate, top, aliased);
+            const Level level = measure(rate, aliased);
             const double bottom = rate / (levelRatio * levelRatio);
             const bool resolved = level.band(0, 2 * level.step).variance() < 0.01 * moments_.variance &&
                                   level.band(0, bottom).variance() < 0.25 * moments_.variance &&
@@ -91,15 +92,18 @@ private:
     /// Probes random places until enough of them are not flat, as most are in a close look at a hard-edged pattern.
     std::vector<Probe> probe(double rate) {
         const double span = shortSize() / rate;
+        const double reach = 0.4 * span;
         std::vector<Probe> probes;
         int lively = 0;
         for (int i = 0; i < survey_.affordable(lively < 48 ? 16384 : 1024); ++i) {
             const Point p = survey_.randomPlace(span, rate);
-            const double reach = (0.3 + 0.1 * survey_.random()) * span;
-            const double rise = planar() ? reach : 0;
-            const Moments around =
-                momentsOf({survey_.at({p.x - reach, p.y - 0.4 * rise}), survey_.at({p.x + reach, p.y + 0.4 * rise}),
-                           survey_.at({p.x - 0.4 * reach, p.y + rise}), survey_.at({p.x + 0.4 * reach, p.y - rise})});
+            std::vector<double> values;
+            for (int quarter = 0; quarter < 4; ++quarter) {
+                const double angle = (quarter + survey_.random()) * std::numbers::pi / 2;
+                const double rise = planar() ? std::sin(angle) : 0;
+                values.push_back(survey_.at({p.x + reach * std::cos(angle), p.y + reach * rise}));
+            }
+            const Moments around = momentsOf(values);
             probes.push_back({p, std::sqrt(around.variance)});
             lively += around.variance > 0 ? 1 : 0;
         }
@@ -154,7 +158,7 @@ private:
         return {rate / shortSize(), periodogram.rings()};
     }
 
-    Level measure(double rate, double top, bool jittered) {
+    Level measure(double rate, bool jittered) {
         const std::vector<Probe> probes = probe(rate);
         double variance = 0;
         for (const Probe& place : probes)
@@ -162,12 +166,12 @@ private:
         const bool bulk = variance > 0.4 * moments_.variance || longSize() / rate >= survey_.extent();
         Level level = bulk ? measureBulk(rate, jittered) : measureDetail(probes, rate, jittered);
         if (jittered)
-            undoJitter(level, rate, top);
+            undoJitter(level, rate);
         return level;
     }
 
     /// The outer rings hold only the white noise and a part of what finer levels found, so they tell the noise's level.
-    void undoJitter(Level& level, double rate, double top) const {
+    void undoJitter(Level& level, double rate) const {
         const auto first = static_cast<std::size_t>(0.45 * rate / level.step);
         Periodogram::Ring outer;
         for (std::size_t i = first; i < level.rings.size(); ++i)
@@ -178,7 +182,7 @@ private:
                 outer.energy -= bin.energy * unscattered(bin.low / rate);
         const double white = std::max(outer.energy, 0.0) / outer.share;
 
-        level.rings.resize(static_cast<std::size_t>(top / level.step) + 2);
+        level.rings.resize(first);
         double frequency = 0;
         for (Periodogram::Ring& ring : level.rings) {
             ring.energy = (ring.energy - white * ring.share) / unscattered(frequency / rate);

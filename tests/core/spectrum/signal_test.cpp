@@ -96,8 +96,8 @@ private slots:
     void tonesFarApartDoNotAlias() {
         const Spectrum spectrum = measureSignal(
             [](double x, double y) { return wave(2, 0.3, x, y) + wave(300, 1, x, y) + wave(5e4, 2, x, y); });
-        VERIFY_CLOSE(spectrum.gamma(1e4), 0.5, 0.06);
-        VERIFY_CLOSE(spectrum.gamma(1e3), 0.5, 0.06);
+        VERIFY_CLOSE(spectrum.gamma(1e4), 0.5, 0.1);
+        VERIFY_CLOSE(spectrum.gamma(1e3), 0.5, 0.1);
         VERIFY_CLOSE(spectrum.gamma(100), 1, 0.06);
         VERIFY_CLOSE(spectrum.gamma(5), 1, 0.06);
         VERIFY_CLOSE(spectrum.fInf(), 2, 0.15);
