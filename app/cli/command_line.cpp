@@ -29,7 +29,7 @@ CLI::Option* addChoice(CLI::App& verb, const std::string& flag, Target& target,
             throw CLI::ValidationError(flag, inQuotes(word) + " is not one of the choices" + suggestion(word, list));
         target = static_cast<Enum>(found - list.begin());
     };
-    return verb.add_option_function<std::string>(flag, store, help + ": " + CLI::detail::join(list, ", "))
+    return verb.add_option_function<std::string>(flag, store, help + ".\nOne of: " + CLI::detail::join(list, ", "))
         ->type_name("NAME");
 }
 
@@ -114,7 +114,7 @@ CLI::App& addPictureVerb(CLI::App& program, const std::string& name, const std::
         frame.height = cross == std::string::npos ? frame.width : sideOf(text.substr(cross + 1));
     };
     verb.add_option_function<std::string>("--size", storeSize, "In pixels; 1024 by default")->type_name("N|WxH");
-    addChoice<Channel>(verb, "--channel", frame.channel, channelNames, "What to draw; the first by default");
+    addChoice<Channel>(verb, "--channel", frame.channel, channelNames, "What to draw; base_color by default");
     verb.add_option("--depth", request->depth, "Bits a value; 8 by default")
         ->check(CLI::IsMember({8, 16}))
         ->type_name("BITS");

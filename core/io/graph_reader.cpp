@@ -21,7 +21,7 @@ bool isAmong(const std::string& name, const Names& names) {
 
 [[noreturn]] void refuse(const std::string& expected, const Json& found, const Place& place = {}) {
     if (found.is_null())
-        throw Error(expected, place);
+        throw Error(expected + ", but found no value", place);
     std::string text = found.is_string() ? "the text " + inQuotes(found.get<std::string>()) : found.dump();
     if (found.is_structured() && text.size() > 40)
         text = found.is_array() ? "a list" : "an object";

@@ -73,6 +73,15 @@ std::string explain(const std::string& message, bool atEnd) {
     return "this is not valid JSON: " + detail.substr(0, detail.find("; last read"));
 }
 
+/// Refuses the bare word, such as NaN or 'text', that the parser gave up in at `offset`.
+[[noreturn]] void refuseWord(std::string_view text, std::size_t offset) {
+    constexpr std::string_view borders = " \t\r\n,:[]{}";
+    const std::size_t start = offset == 0 ? 0 : text.find_last_of(borders, offset - 1) + 1;
+    const std::string word = inQuotes(text.substr(start, text.find_first_of(borders, start) - start));
+    throw placedAt(Error("this is not valid JSON: " + word + " is no number, true, false or text in double quotes"),
+                   text, start);
+}
+
 /// Builds the tree from the library's events, which lets it know the path and the place of each value.
 class Reader final : public nlohmann::json_sax<Json> {
 public:
@@ -117,6 +126,8 @@ public:
     }
 
     bool parse_error(std::size_t position, const std::string& /*token*/, const Json::exception& error) override {
+        if (std::string_view(error.what()).find("invalid literal") != none)
+            refuseWord(text_, position - 1);
         throw placedAt(Error(explain(error.what(), position > text_.size())), text_, position - 1);
     }
 

@@ -104,6 +104,7 @@ private slots:
             {edited("constant", "Constant"), R"(did you mean "constant"?)"},
             {edited("4,", "\"4\","), R"(expected a whole number, but found the text "4")"},
             {edited("4,", "25,"), "line 5:56: node"},
+            {edited("4,", "NaN,"), "line 5:65: this is not valid JSON: \"NaN\" is no number"},
             {edited("4,", "1e999,"), "too large"},
             {edited("#ff80aa", "#ff80a"), "expected a colour"},
             {edited("[1, -2.5]", "[1]"), "expected [x, y]"},
