@@ -6,6 +6,9 @@ add_library(noiseloom_test_support STATIC ${support})
 target_link_libraries(noiseloom_test_support PUBLIC noiseloom_nodes Qt6::Test)
 target_compile_definitions(noiseloom_test_support PRIVATE NOISELOOM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
+add_library(noiseloom_test_driver STATIC app/support/driver.cpp)
+target_link_libraries(noiseloom_test_driver PUBLIC noiseloom_app Qt6::Test)
+
 # The editor's tests get a screen of their own, where there is Xvfb; elsewhere they use the real one.
 find_program(XVFB_RUN xvfb-run)
 if(XVFB_RUN)
@@ -25,7 +28,7 @@ foreach(source IN LISTS tests)
         target_compile_definitions(${name} PRIVATE NOISELOOM_PROGRAM="$<TARGET_FILE:noiseloom>")
         add_test(NAME ${name} COMMAND ${name})
     elseif(source MATCHES "^app/")
-        target_link_libraries(${name} PRIVATE noiseloom_app)
+        target_link_libraries(${name} PRIVATE noiseloom_test_driver)
         add_test(NAME ${name} COMMAND ${own_screen} $<TARGET_FILE:${name}>)
         # Two runs of xvfb-run that start together may pick the same display.
         set_tests_properties(${name} PROPERTIES RESOURCE_LOCK screen)

@@ -1,0 +1,180 @@
+#include "app/canvas/node_ranking.h"
+#include "app/document/document.h"
+#include "app/document/worker.h"
+#include "app/widgets/swatch.h"
+#include "core/io/graph_file.h"
+#include "nodes/catalogue.h"
+#include "tests/support/examples.h"
+
+#include <QSemaphore>
+#include <QSignalSpy>
+#include <QTest>
+
+#include <random>
+
+namespace loom {
+namespace {
+
+/// Makes one edit of any kind. Some are invalid, and the document must refuse those.
+class RandomEditor {
+public:
+    explicit RandomEditor(unsigned seed) : random_(seed) {}
+
+    int below(std::size_t count) { return static_cast<int>(random_() % count); }
+
+    void operator()(Graph& graph) {
+        if (graph.nodes.size() < 4 || (graph.nodes.size() < 25 && below(6) == 0)) {
+            addNode(graph, any(catalogue().types()).second, {number(), number()});
+            return;
+        }
+        const NodeId id = any(graph.nodes).first;
+        Node& node = graph.nodes.at(id);
+        const InputPort& port = any(catalogue().find(node.type)->inputs);
+        switch (below(10)) {
+        case 0:
+            return removeNodes(graph, {id, any(graph.nodes).first});
+        case 1:
+            duplicateNodes(graph, {id, any(graph.nodes).first}, {10, 10});
+            return;
+        case 2:
+            return renameNode(graph, id, "n" + std::to_string(below(20)));
+        case 3:
+            node.position = {number(), number()};
+            return;
+        case 4:
+            node.wires.erase(port.name);
+            return;
+        case 5:
+            graph.tile = below(2) == 0;
+            graph.quality = static_cast<Quality>(below(qualityNames.size()));
+            return;
+        case 6:
+        case 7:
+            node.wires[port.name] = {any(graph.nodes).first, {}};
+            return;
+        default:
+            node.values[port.name] = port.type == PortType::Stops ? Literal(Stops{{number(), {}}}) : number();
+        }
+    }
+
+private:
+    double number() { return below(16) - 4; }
+
+    template <typename Range>
+    const typename Range::value_type& any(const Range& range) {
+        return *std::next(range.begin(), below(range.size()));
+    }
+
+    std::mt19937 random_;
+};
+
+QStringList search(const QString& query) {
+    static const std::array<NodeType, 3> types{{{"pattern.wave", "Wave", "", {"stripes", "saw ramp"}},
+                                                {"lut.ramp", "Colour ramp", "", {"gradient map"}},
+                                                {"noise.perlin", "Perlin noise", "", {"gradient noise"}}}};
+    QStringList names;
+    for (const NodeType* type : rankNodeTypes({types.data(), &types[1], &types[2]}, query))
+        names << QString::fromStdString(type->name);
+    return names;
+}
+
+} // namespace
+
+class DocumentTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void randomEditsUndoAndRedo() {
+        Document document(catalogue());
+        document.open(test::exampleFile("rust"));
+        const QSignalSpy refusals(&document, &Document::refused);
+        RandomEditor editor(7);
+        std::vector<Graph> states{document.graph()};
+        for (int round = 0; round < 3000; ++round) {
+            const bool isDrag = editor.below(4) == 0;
+            document.setDragging(isDrag);
+            for (int edit = 0; edit < (isDrag ? 4 : 1); ++edit)
+                document.edit("Edit", std::ref(editor));
+            if (document.graph() != states.back())
+                states.push_back(document.graph());
+            QCOMPARE(document.history().count() + 1U, states.size());
+        }
+        QVERIFY(states.size() > 1000);
+        QVERIFY(refusals.size() > 100);
+
+        for (std::size_t step = states.size() - 1; step > 0; --step) {
+            document.history().undo();
+            QVERIFY(document.graph() == states[step - 1]);
+        }
+        QVERIFY(!document.isModified());
+        for (std::size_t step = 1; step < states.size(); ++step) {
+            document.history().redo();
+            QVERIFY(document.graph() == states[step]);
+        }
+    }
+
+    void aMoveLeavesTheMaterialAlone() {
+        Document document(catalogue());
+        document.open(test::exampleFile("marble"));
+        const QSignalSpy changes(&document, &Document::materialChanged);
+        document.edit("Move", [](Graph& graph) { graph.nodes.at("grain").position = {1, 2}; });
+        document.history().undo();
+        QCOMPARE(changes.size(), 0);
+        document.edit("Tile", [](Graph& graph) { graph.tile = true; });
+        QCOMPARE(changes.size(), 1);
+    }
+
+    void copiesAreWiredAmongThemselves() {
+        Graph graph = loadGraph(test::exampleFile("marble"), catalogue());
+        QVERIFY(duplicateNodes(graph, {"swirl", "veins"}, {}) == NodeSet({"swirl2", "veins2"}));
+        QCOMPARE(graph.nodes.at("veins2").wires.at("phase").from, "swirl2");
+        QCOMPARE(graph.nodes.at("swirl2").wires.at("source").from, "grain");
+        QCOMPARE(graph.nodes.at("veins").wires.at("phase").from, "swirl");
+    }
+
+    void searchRanksTitlesAboveKeywords() {
+        QCOMPARE(search("ramp"), QStringList({"lut.ramp", "pattern.wave"}));
+        QCOMPARE(search("Gradient MAP"), QStringList{"lut.ramp"});
+        QCOMPARE(search("prln"), QStringList{"noise.perlin"});
+        QCOMPARE(search("pattern.wave"), QStringList{"pattern.wave"});
+        QCOMPARE(search("zebra"), QStringList{});
+        QCOMPARE(search(" ").size(), 3);
+    }
+
+    void gradientsBlendInLinearLight() {
+        Gradient gradient{{{3, {1, 1, 1}}, {-1, {0, 0, 0}}}};
+        QCOMPARE(gradient.at(1).green, 0.5);
+        QCOMPARE(toScreen(gradient.at(1)).green(), 188);
+        QCOMPARE(gradient.at(-5).green, 0);
+        QCOMPARE(gradient.at(5).green, 1);
+        QCOMPARE(gradient.span(), std::pair(-1.0, 3.0));
+        gradient.stepped = true;
+        QCOMPARE(gradient.at(2.9).green, 0);
+    }
+
+    void aWorkerSkipsAllButTheNewestJob() {
+        QSemaphore started;
+        QSemaphore proceed;
+        std::vector<int> done;
+        Worker worker;
+        worker.submit([&](const Worker::Superseded& superseded) {
+            started.release();
+            proceed.acquire();
+            done.push_back(superseded() ? -1 : 0);
+        });
+        started.acquire();
+        for (int job = 1; job <= 3; ++job)
+            worker.submit([&, job](const auto&) {
+                done.push_back(job);
+                started.release();
+            });
+        proceed.release();
+        started.acquire();
+        QCOMPARE(done, std::vector({-1, 3}));
+    }
+};
+
+} // namespace loom
+
+QTEST_GUILESS_MAIN(loom::DocumentTest)
+#include "document_test.moc"

@@ -1,0 +1,156 @@
+#include "app/panels/value_editor.h"
+#include "app/widgets/color_field.h"
+#include "app/widgets/color_picker.h"
+#include "app/widgets/gradient_bar.h"
+#include "app/widgets/number_field.h"
+#include "core/graph/color.h"
+#include "tests/app/support/driver.h"
+
+#include <QCheckBox>
+#include <QTest>
+#include <QToolButton>
+
+namespace loom {
+namespace {
+
+template <typename Kind>
+Kind valueIn(test::Driver& editor, const NodeId& id, const std::string& input) {
+    return std::get<Kind>(editor.graph().nodes.at(id).values.at(input));
+}
+
+} // namespace
+
+class InspectorTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void everyInputOfEveryTypeHasAControl() {
+        test::Driver editor;
+        for (const auto& [name, type] : catalogue().types()) {
+            Graph graph;
+            const NodeId id = addNode(graph, type, {});
+            editor.document().reset(graph);
+            editor.select(id);
+            for (const InputPort& port : type.inputs)
+                QVERIFY(editor.find<ValueEditor>(QString::fromStdString(port.name)).height() > 10);
+            QCOMPARE(editor.steps(), 0);
+        }
+    }
+
+    void numbersAreDraggedOrTyped() {
+        test::Driver editor;
+        editor.select("swirl");
+        auto& field = editor.find<NumberField>({}, &editor.find<QWidget>("gain"));
+        editor.drag(field, {20, 10}, {20 + field.width() / 4.0, 10});
+        const Bounds slider = catalogue().find("fractal.sum")->input("gain")->slider;
+        QVERIFY(std::abs(valueIn<double>(editor, "swirl", "gain") - 0.5 - (slider.high - slider.low) / 4) < 0.02);
+        QCOMPARE(editor.steps(), 1);
+
+        editor.setNumber("gain", "0,625");
+        QCOMPARE(valueIn<double>(editor, "swirl", "gain"), 0.625);
+        editor.setNumber("gain", "lots");
+        editor.setNumber("gain", "nan");
+        QCOMPARE(field.text(), "0.625");
+        editor.setNumber("octaves", "1000");
+        QCOMPARE(valueIn<double>(editor, "swirl", "octaves"), limits::octaves);
+        QCOMPARE(editor.steps(), 3);
+
+        editor.press(Qt::Key_Z, Qt::ControlModifier);
+        editor.click(editor.find<QToolButton>("reset gain"));
+        QCOMPARE(valueIn<double>(editor, "swirl", "octaves"), 8);
+        QCOMPARE(field.value(), std::get<double>(catalogue().find("fractal.sum")->input("gain")->fallback));
+    }
+
+    void lookingAtANumberKeepsItsDigits() {
+        test::Driver editor;
+        editor.select("swirl");
+        editor.setNumber("gain", "0.123456789012");
+        editor.click(editor.find<NumberField>({}, &editor.find<QWidget>("gain")));
+        editor.select("grain");
+        QCOMPARE(valueIn<double>(editor, "swirl", "gain"), 0.123456789012);
+    }
+
+    void aClickElsewhereCommitsTypedText() {
+        test::Driver editor;
+        editor.select("swirl");
+        editor.click(editor.find<NumberField>({}, &editor.find<QWidget>("gain")));
+        editor.type("0.25");
+        editor.select("grain");
+        QCOMPARE(valueIn<double>(editor, "swirl", "gain"), 0.25);
+    }
+
+    void editsAGradient() {
+        test::Driver editor;
+        editor.select("color");
+        const auto stops = [&] { return valueIn<Stops>(editor, "color", "stops"); };
+        const Stops original = stops();
+        auto& bar = editor.find<GradientBar>();
+
+        editor.drag(bar, bar.handleAt(0.6), bar.handleAt(0.8));
+        QCOMPARE(stops().size(), 5U);
+        QVERIFY(std::abs(stops()[3].at - 0.8) < 0.01);
+        QCOMPARE(editor.steps(), 1);
+
+        editor.setNumber("stops", "-2.5");
+        QCOMPARE(stops()[3].at, -2.5);
+        QVERIFY(bar.span().first <= -2.5);
+        editor.enter(editor.find<QLineEdit>({}, &editor.find<ColorField>()), "808080");
+        QCOMPARE(stops()[3].color.red, srgbToLinear(128 / 255.0));
+
+        editor.click(bar, bar.handleAt(-2.5));
+        editor.press(Qt::Key_Delete);
+        QVERIFY(stops() == original);
+        for (const Stop& stop : original)
+            editor.click(bar, bar.handleAt(stop.at), Qt::RightButton);
+        QVERIFY(stops() == Stops{original.back()});
+    }
+
+    void picksAColour() {
+        test::Driver editor;
+        editor.select("out");
+        editor.click(editor.find<QWidget>("emission"), QPointF(10, 10));
+        auto& picker = editor.find<ColorPicker>();
+        editor.drag(picker, picker.square().center(), picker.square().topRight() + QPointF(4, -4));
+        QCOMPARE(hexColor(valueIn<Color>(editor, "out", "emission")), "#ff0000");
+        editor.drag(picker, picker.hueStrip().center() - QPointF(50, 0), picker.hueStrip().center());
+        QVERIFY(valueIn<Color>(editor, "out", "emission").red == 0);
+        QVERIFY(valueIn<Color>(editor, "out", "emission").blue > 0.9);
+        editor.press(Qt::Key_Escape);
+        QCOMPARE(editor.steps(), 2);
+    }
+
+    void editsVectorsAndTheirKind() {
+        test::Driver editor;
+        const NodeId id = editor.addNode("math.add", {40, 12});
+        editor.choose("kind of b", "Vector");
+        editor.setNumber("b", "3");
+        QVERIFY(valueIn<Vector>(editor, id, "b") == Vector({3, 1, 1}));
+    }
+
+    void renamesANode() {
+        test::Driver editor;
+        editor.select("swirl");
+        editor.enter(editor.find<QLineEdit>("node name"), "grain");
+        QCOMPARE(editor.steps(), 0);
+        editor.enter(editor.find<QLineEdit>("node name"), "<b>木");
+        QCOMPARE(editor.graph().nodes.at("veins").wires.at("phase").from, "<b>木");
+        QVERIFY(editor.document().selectedNode() == "<b>木");
+    }
+
+    void graphSettingsCanBeUndone() {
+        test::Driver editor;
+        editor.choose("quality", "Best");
+        editor.click(editor.find<QCheckBox>("tile"), QPointF(8, 10));
+        QVERIFY(editor.graph().tile);
+        QCOMPARE(editor.graph().quality, Quality::Best);
+        editor.press(Qt::Key_Z, Qt::ControlModifier);
+        editor.press(Qt::Key_Z, Qt::ControlModifier);
+        QVERIFY(!editor.find<QCheckBox>("tile").isChecked());
+        QCOMPARE(editor.graph().quality, Quality::Normal);
+    }
+};
+
+} // namespace loom
+
+QTEST_MAIN(loom::InspectorTest)
+#include "inspector_test.moc"

@@ -1,0 +1,256 @@
+#include "app/panels/shader_panel.h"
+#include "app/panels/spectrum_panel.h"
+#include "app/preview/camera.h"
+#include "app/preview/preview_panel.h"
+#include "app/preview/viewport.h"
+#include "app/widgets/color_field.h"
+#include "app/widgets/color_picker.h"
+#include "app/widgets/gradient_bar.h"
+#include "app/widgets/notice.h"
+#include "app/widgets/number_field.h"
+#include "tests/app/support/driver.h"
+#include "tests/support/examples.h"
+
+#include <QCheckBox>
+#include <QClipboard>
+#include <QGuiApplication>
+#include <QListWidget>
+#include <QPlainTextEdit>
+#include <QTest>
+#include <QToolButton>
+
+namespace loom {
+namespace {
+
+QImage settledImage(test::Driver& editor) {
+    return editor.settledPicture().layers.at(0);
+}
+
+void toggle(test::Driver& editor, const QString& name) {
+    editor.click(editor.find<QCheckBox>(name), QPointF(8, 8));
+}
+
+} // namespace
+
+class PreviewTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void draggingCompilesNothing() {
+        test::Driver editor;
+        editor.document().open(test::exampleFile("rust"));
+        const int compiles = editor.settledPicture().compileCount;
+        const auto changesThePicture = [&](QWidget& widget, QPointF from, QPointF to) {
+            const QImage before = settledImage(editor);
+            editor.drag(widget, from, to);
+            return settledImage(editor) != before;
+        };
+
+        for (const auto& [node, input] : {std::pair{"g1", "scale"},
+                                          {"g1", "seed"},
+                                          {"patches", "gain"},
+                                          {"patches", "lacunarity"},
+                                          {"patches", "octaves"},
+                                          {"mask", "high"}}) {
+            editor.select(node);
+            QVERIFY(changesThePicture(editor.find<NumberField>({}, &editor.find<QWidget>(input)), {60, 10}, {90, 10}));
+            QVERIFY2(editor.settledPicture().compileCount == compiles, input);
+        }
+
+        editor.select("oxide");
+        auto& bar = editor.find<GradientBar>();
+        QVERIFY(changesThePicture(bar, bar.handleAt(0), bar.handleAt(0.2)));
+        QVERIFY(changesThePicture(bar, bar.handleAt(-0.4), bar.handleAt(0.3)));
+        for (const char* node : {"oxide", "color"}) {
+            editor.select(node);
+            editor.click(editor.find<ColorField>(), QPointF(10, 10));
+            auto& picker = editor.find<ColorPicker>();
+            QVERIFY(changesThePicture(picker, picker.square().center(), picker.square().topRight()));
+            editor.press(Qt::Key_Escape);
+        }
+        QCOMPARE(editor.settledPicture().compileCount, compiles);
+
+        editor.wire("flakes", "color", "factor");
+        QCOMPARE(editor.settledPicture().compileCount, compiles + 1);
+    }
+
+    void aFailedCompileKeepsThePictureAndMarksTheNode() {
+        test::Driver editor;
+        const QImage before = settledImage(editor);
+        const NodeId extra = editor.addNode("output.material", {40, 12});
+        QCOMPARE(settledImage(editor), before);
+
+        const auto faultOf = [&](const NodeId& id) { return editor.canvas().graphScene().node(id)->look().note; };
+        const Note note = faultOf(extra).isFault ? faultOf(extra) : faultOf("out");
+        QVERIFY(note.isFault);
+        QVERIFY(editor.find<Notice>({}, &editor.find<Viewport>()).text().contains(note.text, Qt::CaseInsensitive));
+
+        editor.press(Qt::Key_Z, Qt::ControlModifier);
+        QCOMPARE(settledImage(editor), before);
+        QVERIFY(!faultOf("out").isFault);
+        QVERIFY(!editor.find<Viewport>().findChild<Notice*>()->isVisible());
+    }
+
+    void aTilingRemarkShowsOnItsNode() {
+        test::Driver editor;
+        toggle(editor, "tile");
+        editor.select("grain");
+        editor.setNumber("scale", "4.3");
+        editor.settledPicture();
+        const Note note = editor.canvas().graphScene().node("grain")->look().note;
+        QVERIFY(!note.text.isEmpty() && !note.isFault);
+    }
+
+    void aNewShaderRefinesFromCoarseToFine() {
+        test::Driver editor;
+        editor.settledPicture();
+        std::vector<int> widths;
+        connect(&editor.find<PreviewPanel>().engine(), &PreviewEngine::drawn, this,
+                [&](const Picture& picture) { widths.push_back(picture.layers.front().width()); });
+        editor.choose("view", "Ground");
+        editor.settledPicture();
+        QVERIFY(widths.size() > 1 && std::ranges::is_sorted(widths));
+        QCOMPARE(widths.back(), editor.find<Viewport>().pixelSize().width());
+    }
+
+    void theFlatViewFollowsTheMouse() {
+        test::Driver editor;
+        auto& viewport = editor.find<Viewport>();
+        const QImage before = settledImage(editor);
+        editor.drag(viewport, {100, 100}, {140, 116});
+        const QImage after = settledImage(editor);
+        const QPoint shift = QPoint(40, 16) * viewport.devicePixelRatio();
+        for (int x = 0; x < 300; ++x)
+            QVERIFY(std::abs(qRed(before.pixel(x, 50)) - qRed(after.pixel(QPoint(x, 50) + shift))) <= 1);
+
+        const QRectF square = camera::unitSquare(viewport.view(), viewport.size());
+        const QPoint pivot = square.center().toPoint();
+        editor.wheel(viewport, pivot, 4);
+        const QRectF zoomed = camera::unitSquare(viewport.view(), viewport.size());
+        QCOMPARE(zoomed.width(), 2 * square.width());
+        QVERIFY(QLineF(zoomed.center(), square.center()).length() < 2);
+    }
+
+    void eachControlChangesThePicture() {
+        test::Driver editor;
+        QList<QImage> seen{settledImage(editor)};
+        const auto isNew = [&] {
+            seen << settledImage(editor);
+            return seen.count(seen.back()) == 1;
+        };
+        for (const char* view : {"Sphere", "Ground"}) {
+            editor.choose("view", view);
+            QVERIFY(isNew());
+            editor.drag(editor.find<Viewport>(), {100, 100}, {130, 110});
+            QVERIFY(isNew());
+        }
+        toggle(editor, "filter");
+        QVERIFY(isNew());
+        editor.choose("channel", "Roughness");
+        QVERIFY(isNew());
+        editor.select("swirl");
+        editor.choose("channel", "Selected node");
+        QVERIFY(isNew());
+        editor.select("veins");
+        QVERIFY(isNew());
+    }
+
+    void comparesWithAReference() {
+        test::Driver editor;
+        editor.document().open(test::exampleFile("contours"));
+        auto& viewport = editor.find<Viewport>();
+        viewport.setFixedSize(240, 120);
+        editor.choose("view", "Ground");
+        const QImage filtered = settledImage(editor);
+        toggle(editor, "filter");
+        const QImage unfiltered = settledImage(editor);
+
+        editor.choose("mode", "Compare");
+        const Picture comparison = editor.settledPicture();
+        QCOMPARE(comparison.layers.at(0), unfiltered);
+        QCOMPARE(comparison.layers.at(1), filtered);
+        QCOMPARE(comparison.samples, 256);
+        QVERIFY(comparison.filteredError > 0 && comparison.filteredError < comparison.unfilteredError / 2);
+
+        editor.drag(viewport, {80, 60}, {180, 60});
+        QCOMPARE(viewport.dividers(), (std::array{0.75, 0.75}));
+        const QImage shown = viewport.grab().toImage().convertToFormat(filtered.format());
+        const QRect left(0, filtered.height() / 2, filtered.width() * 2 / 3, 10);
+        QCOMPARE(shown.copy(left), unfiltered.copy(left));
+
+        editor.choose("mode", "Error map");
+        QCOMPARE(editor.settledPicture().layers.size(), 1U);
+        QCOMPARE(editor.settledPicture().unfilteredError, comparison.unfilteredError);
+    }
+
+    void countsTheNoiseThatBoundingSaves() {
+        test::Driver editor;
+        editor.document().open(test::exampleFile("islands"));
+        editor.choose("mode", "Noise count");
+        toggle(editor, "filter");
+        const double bounded = editor.settledPicture().meanNoiseCount;
+        toggle(editor, "bounding");
+        QCOMPARE(editor.settledPicture().meanNoiseCount, 12);
+        QCOMPARE(editor.settledPicture().scale, 12);
+        QVERIFY(bounded > 0 && bounded < 12);
+    }
+
+    void aDensityAloneIsShownAsAVolume() {
+        test::Driver editor;
+        editor.choose("view", "Ground");
+        editor.document().open(test::exampleFile("smoke-ball"));
+        QCOMPARE(editor.find<Viewport>().view().kind, ViewKind::Volume);
+        editor.document().open(test::exampleFile("wood"));
+        QCOMPARE(editor.find<Viewport>().view().kind, ViewKind::Ground);
+    }
+
+    void theSpectrumPanelFollowsTheFlatView() {
+        test::Driver editor;
+        editor.document().open(test::exampleFile("clouds"));
+        editor.press(Qt::Key_1, Qt::ControlModifier);
+        auto& panel = editor.find<SpectrumPanel>();
+        QVERIFY(panel.plot().curves.empty());
+        editor.select("sum");
+        test::Driver::waitFor([&] { return !panel.plot().curves.empty(); });
+
+        auto& viewport = editor.find<Viewport>();
+        const auto count = [&](const QString& fate) {
+            return std::ranges::count(panel.plot().curves, fate, &SpectrumPlot::Curve::label);
+        };
+        QCOMPARE(panel.plot().markers.at(0).frequency, viewport.pixelSize().height() / 2.0);
+        const auto kept = count("Kept");
+        const auto cut = count("Cut");
+        editor.wheel(viewport, {50, 50}, -12);
+        QCOMPARE(panel.plot().markers.at(0).frequency, viewport.pixelSize().height() / 16.0);
+        QVERIFY(count("Kept") < kept && count("Filtered") > 0 && count("Cut") > cut);
+    }
+
+    void theShaderPanelShowsTheExportAndLeadsToNodes() {
+        test::Driver editor;
+        editor.press(Qt::Key_2, Qt::ControlModifier);
+        auto& panel = editor.find<ShaderPanel>();
+        editor.document().open(test::exampleFile("islands"));
+        const Shader shader = compile(editor.graph(), catalogue());
+        QTRY_COMPARE_WITH_TIMEOUT(editor.find<QPlainTextEdit>().toPlainText().toStdString(), shader.source, 60'000);
+        editor.click(editor.find<QToolButton>({}, &panel));
+        QCOMPARE(QGuiApplication::clipboard()->text().toStdString(), shader.source);
+
+        editor.click(editor.find<QPlainTextEdit>());
+        editor.press(Qt::Key_A, Qt::ControlModifier);
+        QVERIFY(editor.find<QPlainTextEdit>().textCursor().hasSelection() && editor.document().selection().empty());
+
+        auto& list = editor.find<QListWidget>({}, &panel);
+        QCOMPARE(list.count(), static_cast<int>(shader.remarks.size()));
+        const auto remark = std::ranges::find(shader.remarks, "sum", &Remark::node);
+        QListWidgetItem* item = list.item(static_cast<int>(remark - shader.remarks.begin()));
+        QVERIFY(item != nullptr);
+        list.scrollToItem(item);
+        editor.click(*list.viewport(), list.visualItemRect(item).center());
+        QVERIFY(editor.document().selectedNode() == "sum");
+    }
+};
+
+} // namespace loom
+
+QTEST_MAIN(loom::PreviewTest)
+#include "preview_test.moc"

@@ -1,0 +1,201 @@
+#include "tests/app/support/driver.h"
+
+#include "app/preview/preview_panel.h"
+#include "app/preview/viewport.h"
+#include "app/widgets/chooser.h"
+#include "app/widgets/number_field.h"
+#include "app/widgets/theme.h"
+#include "core/graph/layout.h"
+
+#include <QAbstractItemView>
+#include <QApplication>
+#include <QComboBox>
+#include <QPushButton>
+#include <QScreen>
+#include <QTest>
+#include <QToolButton>
+
+namespace loom::test {
+namespace {
+
+const Registry& themed(const Registry& registry) {
+    QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
+    if (qApp->styleSheet().isEmpty())
+        theme::install();
+    return registry;
+}
+
+QWindow* windowOf(const QWidget& widget) {
+    return widget.window()->windowHandle();
+}
+
+QPoint inWindow(const QWidget& widget, QPointF point) {
+    return widget.mapTo(widget.window(), point).toPoint();
+}
+
+} // namespace
+
+Driver::Driver(const Registry& registry) : window_(themed(registry)) {
+    // If the real pointer rested on the window, Qt would keep telling the widgets so.
+    QCursor::setPos(window_.screen()->geometry().bottomRight());
+    window_.resize(1200, 700);
+    window_.show();
+    keyboardWindow();
+    QObject::connect(&dialogWatch_, &QTimer::timeout, [this] {
+        QWidget* dialog = QApplication::activeModalWidget();
+        if (dialog == nullptr)
+            return;
+        if (answers_.empty()) {
+            dialog->close();
+            QFAIL("a dialog opened that the test did not expect");
+        }
+        const auto answer = answers_.front();
+        answers_.pop_front();
+        answer(*dialog);
+    });
+    dialogWatch_.start(20);
+}
+
+void Driver::click(QWidget& widget, std::optional<QPointF> point, Qt::MouseButton button,
+                   Qt::KeyboardModifiers modifiers) {
+    const QPoint place = inWindow(widget, point.value_or(widget.rect().center()));
+    QTest::mouseMove(windowOf(widget), place);
+    QTest::mouseClick(windowOf(widget), button, modifiers, place);
+}
+
+void Driver::drag(QWidget& widget, QPointF from, QPointF to, Qt::MouseButton button,
+                  const std::function<void()>& midway) {
+    QTest::mouseMove(windowOf(widget), inWindow(widget, from));
+    QTest::mousePress(windowOf(widget), button, {}, inWindow(widget, from));
+    constexpr int moves = 8;
+    for (int move = 1; move <= moves; ++move)
+        QTest::mouseMove(windowOf(widget), inWindow(widget, from + (to - from) * move / moves));
+    if (midway)
+        midway();
+    QTest::mouseRelease(windowOf(widget), button, {}, inWindow(widget, to));
+}
+
+void Driver::wheel(QWidget& widget, QPointF point, int notches) {
+    const QPoint place = inWindow(widget, point);
+    QWheelEvent event(place, windowOf(widget)->mapToGlobal(place), {}, {0, 120 * notches}, {}, {}, Qt::NoScrollPhase,
+                      false);
+    QCoreApplication::sendEvent(windowOf(widget), &event);
+}
+
+void Driver::press(Qt::Key key, Qt::KeyboardModifiers modifiers) {
+    QTest::keyClick(keyboardWindow(), key, modifiers);
+}
+
+void Driver::type(const QString& text) {
+    for (const QChar letter : text)
+        QTest::sendKeyEvent(QTest::Click, keyboardWindow(), static_cast<Qt::Key>(letter.toUpper().unicode()), letter,
+                            {});
+}
+
+void Driver::enter(QWidget& field, const QString& text) {
+    keyboardWindow();
+    click(field);
+    press(Qt::Key_A, Qt::ControlModifier);
+    type(text);
+    press(Qt::Key_Return);
+}
+
+void Driver::choose(const QString& name, const QString& option) {
+    auto& control = find<QWidget>(name);
+    for (QToolButton* button : control.findChildren<QToolButton*>())
+        if (button->text() == option)
+            return click(*button);
+    auto& list = find<QComboBox>({}, &control);
+    if (list.findText(option) < 0)
+        throw std::runtime_error("no option " + option.toStdString());
+    click(list);
+    waitFor([&] { return list.view()->isVisible(); });
+    press(Qt::Key_Home);
+    for (int row = 0; row < list.findText(option); ++row)
+        press(Qt::Key_Down);
+    press(Qt::Key_Return);
+    waitFor([] { return QApplication::activePopupWidget() == nullptr; });
+}
+
+QPointF Driver::headerOf(const NodeId& id) {
+    return canvas().mapFromScene(canvas().graphScene().node(id)->pos() + QPointF(nodeWidth, nodeHeaderHeight) / 2);
+}
+
+QPointF Driver::inputOf(const NodeId& id, const std::string& port) {
+    return canvas().mapFromScene(canvas().graphScene().node(id)->centerOf({id, port, false}));
+}
+
+QPointF Driver::outputOf(const NodeId& id) {
+    const NodeItem& node = *canvas().graphScene().node(id);
+    return canvas().mapFromScene(node.centerOf(node.sockets().front()));
+}
+
+void Driver::select(const NodeId& id) {
+    click(canvas(), headerOf(id));
+}
+
+NodeId Driver::addNode(const QString& query, QPointF point) {
+    click(canvas(), point);
+    press(Qt::Key_Space);
+    type(query);
+    press(Qt::Key_Return);
+    const std::optional<NodeId> added = document().selectedNode();
+    if (!added)
+        throw std::runtime_error("no node for " + query.toStdString());
+    return *added;
+}
+
+void Driver::wire(const NodeId& from, const NodeId& to, const std::string& port) {
+    drag(canvas(), outputOf(from), inputOf(to, port));
+}
+
+void Driver::setNumber(const QString& input, const QString& text) {
+    enter(find<NumberField>({}, &find<QWidget>(input)), text);
+}
+
+void Driver::willPickFile(const std::filesystem::path& path) {
+    answers_.emplace_back([this, path](QWidget& dialog) {
+        auto& name = find<QLineEdit>("fileNameEdit", &dialog);
+        name.setText(QString::fromStdString(path.string()));
+        // Later, so that the watch is free again if this leads to another dialog.
+        QTimer::singleShot(0, &name, [&name] { QTest::keyClick(&name, Qt::Key_Return); });
+    });
+}
+
+void Driver::willAnswer(QMessageBox::StandardButton button) {
+    answers_.emplace_back([this, button](QWidget& dialog) {
+        auto& box = dynamic_cast<QMessageBox&>(dialog);
+        lastMessage_ = box.text();
+        click(*box.button(button));
+    });
+}
+
+void Driver::open(const std::filesystem::path& path) {
+    willPickFile(path);
+    press(Qt::Key_O, Qt::ControlModifier);
+}
+
+const Picture& Driver::settledPicture() {
+    const PreviewEngine& engine = find<PreviewPanel>().engine();
+    waitFor([&] { return engine.isIdle(); });
+    return find<Viewport>().picture();
+}
+
+void Driver::waitFor(const std::function<bool()>& condition) {
+    if (!QTest::qWaitFor(condition, 120'000))
+        throw std::runtime_error("the editor never reached the state that the test waits for");
+}
+
+QWindow* Driver::keyboardWindow() {
+    if (const QWidget* popup = QApplication::activePopupWidget())
+        return windowOf(*popup);
+    // With no window manager, nothing hands the focus back after a dialog.
+    waitFor([this] {
+        if (QGuiApplication::focusWindow() != windowOf(window_))
+            window_.activateWindow();
+        return QApplication::activeWindow() == &window_ && QGuiApplication::focusWindow() == windowOf(window_);
+    });
+    return windowOf(window_);
+}
+
+} // namespace loom::test
