@@ -37,7 +37,10 @@ Canvas::Canvas(Document& document) : document_(document), scene_(document), noti
     connect(&document, &Document::refused, this, [this](const QString& reason) { notice_->flash(reason); });
     // An undo or a deletion in the middle of a drag may take away what the gesture holds.
     connect(&document, &Document::materialChanged, this, [this] { gesture_.reset(); });
-    connect(&document, &Document::changed, this, [this] { framed_ = false; });
+    connect(&document, &Document::changed, this, [this] {
+        framed_ = false;
+        notice_->hide();
+    });
     connect(&document, &Document::replaced, this, &Canvas::frameAll);
 }
 
@@ -53,7 +56,7 @@ void Canvas::lookAt(QPointF center, double zoom) {
 }
 
 void Canvas::frameAll() {
-    const QRectF all = scene_.itemsBoundingRect().adjusted(-16, -16, 16, 16);
+    const QRectF all = scene_.itemsBoundingRect().adjusted(-16, -16, 16, 32);
     lookAt(all.center(), std::min({viewport()->width() / all.width(), viewport()->height() / all.height(), 1.0}));
     framed_ = true;
 }

@@ -6,11 +6,11 @@
 #include "app/widgets/swatch.h"
 #include "app/widgets/text.h"
 
-#include <QAction>
 #include <QBoxLayout>
 #include <QCheckBox>
 #include <QLabel>
 #include <QLineEdit>
+#include <QMenu>
 #include <QToolButton>
 
 namespace loom {
@@ -177,20 +177,24 @@ void Inspector::addValue(const NodeId& id, const InputPort& port) {
         editor->setValue(valueOf(node, port), isStepped(node, document_.typeOf(id)));
         reset->setVisible(valueOf(node, port) != port.fallback);
     });
+    if (port.type == PortType::Any)
+        editor->layout()->addWidget(makeKindButton(id, port));
+}
 
-    if (port.type != PortType::Any)
-        return;
-    auto* kind = new Chooser({tr("Number"), tr("Vector"), tr("Colour")}, 0);
-    const std::array<Literal, 3> starts{1.0, Vector{1, 1, 1}, Color{1, 1, 1}};
-    const auto held = std::ranges::find(starts, valueOf(document_.graph().nodes.at(id), port).index(), &Literal::index);
-    kind->setIndex(static_cast<int>(held - starts.begin()));
-    kind->setObjectName("kind of " + toQt(port.name));
-    addRow(" ", tr("This input takes a number, a vector or a colour."), kind);
-    connect(kind, &Chooser::chosen, this, [this, id, &port, starts, kind, shown = kind->index()](int index) {
-        kind->setIndex(shown);
-        if (index != shown)
-            setValue(id, port, starts.at(index));
-    });
+QWidget* Inspector::makeKindButton(const NodeId& id, const InputPort& port) {
+    QToolButton* button = makeButton({}, tr("Make this a number, a vector or a colour"), "quiet");
+    button->setObjectName("kind of " + toQt(port.name));
+    button->setIcon(QIcon(":/theme/chevron.png"));
+    button->setIconSize({10, 10});
+    auto* menu = new QMenu(button);
+    const std::array<std::pair<QString, Literal>, 3> kinds{
+        {{tr("&Number"), 1.0}, {tr("&Vector"), Vector{1, 1, 1}}, {tr("&Colour"), Color{1, 1, 1}}}};
+    for (const auto& [name, start] : kinds)
+        if (start.index() != valueOf(document_.graph().nodes.at(id), port).index())
+            menu->addAction(name, this, [this, id, &port, value = start] { setValue(id, port, value); });
+    connect(button, &QToolButton::clicked, menu,
+            [=] { menu->popup(button->mapToGlobal(button->rect().bottomLeft())); });
+    return button;
 }
 
 void Inspector::setValue(const NodeId& id, const InputPort& port, const Literal& value) {

@@ -27,6 +27,7 @@ private:
     void addName(const NodeId& id);
     void addWire(const NodeId& id, const InputPort& port);
     void addValue(const NodeId& id, const InputPort& port);
+    QWidget* makeKindButton(const NodeId& id, const InputPort& port);
     void setValue(const NodeId& id, const InputPort& port, const Literal& value);
 
     Document& document_;

@@ -128,7 +128,7 @@ QString SpectrumPanel::summary() const {
     const auto count = [this](OctaveFate fate) {
         return std::ranges::count(findings_->octaves, fate, [this](const Octave& one) { return one.fate(nyquist_); });
     };
-    return text + ' ' +
+    return text + '\n' +
            tr("Octaves: %1 kept, %2 filtered, %3 cut.")
                .arg(count(OctaveFate::Kept))
                .arg(count(OctaveFate::Filtered))

@@ -6,7 +6,7 @@
 namespace loom::camera {
 
 View home(ViewKind kind) {
-    return {.kind = kind};
+    return {.kind = kind, .distance = kind == ViewKind::Ground ? 1.0 : 1.6};
 }
 
 View orbit(View view, QPointF motion, QSizeF size) {

@@ -42,12 +42,12 @@ bool Notice::eventFilter(QObject* watched, QEvent* event) {
 }
 
 void Notice::place() {
-    constexpr int margin = 14;
+    constexpr int margin = 28;
     const QSize room = parentWidget()->size();
     setWordWrap(false);
     const int wide = std::min({sizeHint().width() + 2, room.width() - 2 * margin, 720});
     setWordWrap(true);
-    const int high = std::min(heightForWidth(wide), room.height() - 2 * margin);
+    const int high = std::min(heightForWidth(wide), room.height() - margin);
     setGeometry((room.width() - wide) / 2, room.height() - high - margin, wide, high);
 }
 

@@ -61,7 +61,7 @@ MainWindow::MainWindow(const Registry& registry)
 
     auto* corner = new QWidget;
     auto* bar = new QHBoxLayout(corner);
-    bar->setContentsMargins(0, 0, 2, 0);
+    bar->setContentsMargins(0, 1, 2, 0);
     addPanelSwitch(*view, *bar, spectrum, tr("Spectrum"), Qt::CTRL | Qt::Key_1);
     addPanelSwitch(*view, *bar, shader, tr("Shader"), Qt::CTRL | Qt::Key_2);
     QToolButton* exportButton = makeButton(tr("Export shader…"), tr("Write the material as GLSL (Ctrl+E)"), "primary");

@@ -1,11 +1,13 @@
 #include "app/canvas/node_ranking.h"
 #include "app/document/document.h"
 #include "app/document/worker.h"
+#include "app/preview/preview_engine.h"
 #include "app/widgets/swatch.h"
 #include "core/io/graph_file.h"
 #include "nodes/catalogue.h"
 #include "tests/support/examples.h"
 
+#include <QGuiApplication>
 #include <QSemaphore>
 #include <QSignalSpy>
 #include <QTest>
@@ -172,9 +174,24 @@ private slots:
         started.acquire();
         QCOMPARE(done, std::vector({-1, 3}));
     }
+
+    void withoutOpenGlThePreviewSaysSo() {
+        qputenv("QT_QPA_PLATFORM", "minimal"); // It offers no OpenGL.
+        std::string name = "test";
+        char* arguments = name.data();
+        int count = 1;
+        const QGuiApplication application(count, &arguments);
+
+        PreviewEngine engine(catalogue());
+        QString message;
+        connect(&engine, &PreviewEngine::failed, this, [&](const Error& error) { message = error.what(); });
+        engine.request(std::make_shared<Graph>(loadGraph(test::exampleFile("marble"), catalogue())), {});
+        QTRY_VERIFY_WITH_TIMEOUT(engine.isIdle(), 60'000);
+        QVERIFY(message.contains("needs OpenGL 3.3"));
+    }
 };
 
 } // namespace loom
 
-QTEST_GUILESS_MAIN(loom::DocumentTest)
+QTEST_APPLESS_MAIN(loom::DocumentTest)
 #include "document_test.moc"

@@ -122,7 +122,8 @@ private slots:
     void editsVectorsAndTheirKind() {
         test::Driver editor;
         const NodeId id = editor.addNode("math.add", {40, 12});
-        editor.choose("kind of b", "Vector");
+        editor.click(editor.find<QToolButton>("kind of b"));
+        editor.press(Qt::Key_V);
         editor.setNumber("b", "3");
         QVERIFY(valueIn<Vector>(editor, id, "b") == Vector({3, 1, 1}));
     }
