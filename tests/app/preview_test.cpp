@@ -74,6 +74,19 @@ private slots:
         QCOMPARE(editor.settledPicture().compileCount, compiles + 1);
     }
 
+    void draggingARampBehindAWaveCompilesNothing() {
+        test::Driver editor;
+        const Picture before = editor.settledPicture();
+        editor.select("color");
+        auto& bar = editor.find<GradientBar>();
+        editor.drag(bar, bar.handleAt(0.08), bar.handleAt(0.7));
+        editor.drag(bar, bar.handleAt(0), bar.handleAt(-0.5));
+        editor.select("veins");
+        editor.setNumber("frequency", "0");
+        QVERIFY(settledImage(editor) != before.layers.at(0));
+        QCOMPARE(editor.settledPicture().compileCount, before.compileCount);
+    }
+
     void aFailedCompileKeepsThePictureAndMarksTheNode() {
         test::Driver editor;
         const QImage before = settledImage(editor);
