@@ -31,6 +31,13 @@ if(NOT MSVC)
                         $<IF:$<CXX_COMPILER_ID:GNU>,-Wshadow=local,-Wshadow> $<$<BOOL:${NOISELOOM_WERROR}>:-Werror>)
 endif()
 
+# When it optimises hard, GCC 12 sees an overlapping copy in `"text" + std::string(...)`.
+string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13
+   AND CMAKE_CXX_FLAGS_${build_type} MATCHES "-O[23]")
+    add_compile_options(-Wno-restrict)
+endif()
+
 add_subdirectory(core)
 add_subdirectory(nodes)
 add_subdirectory(app)
