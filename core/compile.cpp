@@ -15,10 +15,8 @@ constexpr std::size_t mostLiveValues = 4096;
 } // namespace
 
 Shader compile(const Graph& graph, const Registry& registry, const CompileOptions& options) {
-    if (!emit::isValidPrefix(options.prefix)) {
-        throw Error(inQuotes(options.prefix) + " cannot start the names in a shader: use a letter, then letters, " +
-                    "digits and single underscores, and do not start with gl_ or webgl_");
-    }
+    if (const std::optional<std::string> refusal = emit::refusePrefix(options.prefix))
+        throw Error(inQuotes(options.prefix) + " cannot name a shader: " + *refusal);
     Pipeline pipeline(graph, registry, options);
     Shader shader = emit::writeGlsl(pipeline.program, pipeline.material, options);
     if (shader.values.size() > mostLiveValues) {

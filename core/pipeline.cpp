@@ -3,6 +3,7 @@
 #include "core/graph/validate.h"
 #include "core/lowering.h"
 #include "core/passes/bounding.h"
+#include "core/passes/calibration.h"
 #include "core/passes/filter_remarks.h"
 #include "core/passes/gradient.h"
 #include "core/passes/shading.h"
@@ -32,7 +33,8 @@ Pipeline::Pipeline(const Graph& graph, const Registry& registry, const CompileOp
     fields[HeightGradient] = ir::gradient(fields[Height]);
     const double turns = costs(fields).turns;
 
-    const ir::Values bounded = options.bounding ? ir::bound(fields, ranges, costs, remarks) : fields;
+    const ir::Values calibrated = options.filter ? ir::calibrate(fields, ranges, costs, remarks) : fields;
+    const ir::Values bounded = options.bounding ? ir::bound(calibrated, ranges, costs, remarks) : calibrated;
 
     std::optional<Quality> quality;
     ir::ValueMap<ir::Chain> chains;
@@ -41,7 +43,7 @@ Pipeline::Pipeline(const Graph& graph, const Registry& registry, const CompileOp
         chains = ir::findChains(bounded, ranges);
         ir::describeFiltering(bounded, chains, *quality, remarks);
     }
-    ir::Filter filter(ranges, std::move(chains));
+    ir::Filter filter(ranges, std::move(chains), quality == Quality::Draft);
     material = ir::shadeMaterial(bounded, filter, quality);
     loopTurns = (static_cast<int>(turns) + 1) * (quality ? ir::mostTaps(*quality) : 1);
 }

@@ -5,6 +5,7 @@
 #include "app/cli/verbs.h"
 #include "core/emit/names.h"
 #include "core/graph/wording.h"
+#include "nodes/noise/statistics_table.h"
 
 #include <CLI/CLI.hpp>
 
@@ -53,10 +54,6 @@ int sideOf(std::string_view text) {
     return side;
 }
 
-std::string refusePrefix(const std::string& name) {
-    return emit::isValidPrefix(name) ? "" : inQuotes(name) + " is not an identifier that GLSL allows, such as oak_2";
-}
-
 std::string refuseOtherFormats(const std::string& file) {
     const std::string extension = CLI::detail::to_lower(std::filesystem::path(file).extension().string());
     for (const char* other : {".exr", ".hdr", ".jpg", ".jpeg", ".tga", ".tif", ".tiff", ".bmp", ".webp", ".svg"})
@@ -89,7 +86,7 @@ void addExport(CLI::App& program) {
     verb.add_option("-o,--output", request->output, "The file to write, or - to print")->required()->type_name("OUT");
     verb.add_option("--target", "The shading language")->check(CLI::IsMember({"glsl"}))->type_name("NAME");
     verb.add_option("--name", options.prefix, "Replaces \"loom\" in every global name")
-        ->check(refusePrefix)
+        ->check([](const std::string& name) { return emit::refusePrefix(name).value_or(""); })
         ->type_name("NAME");
     verb.add_flag_callback(
         "--no-filter", [&options] { options.filter = false; }, "Ignore the pixel's footprint");
@@ -180,6 +177,13 @@ void addSpectrum(CLI::App& program) {
     verb.callback([request] { reportSpectrum(*request); });
 }
 
+void addTabulate(CLI::App& program) {
+    const auto output = std::make_shared<std::string>("-");
+    CLI::App& verb = *program.add_subcommand("tabulate", "Measure every noise, for nodes/noise/statistics.inc");
+    verb.add_option("-o,--output", *output, "The file to write; by default it is printed")->type_name("OUT");
+    verb.callback([output] { writeOutput(*output, measureStatisticsTable()); });
+}
+
 /// A first word that is no file, and looks like no path, is taken for a misspelt verb.
 void refuseUnknownVerb(const CLI::App& program, const std::string& word) {
     std::vector<std::string> verbs;
@@ -206,6 +210,7 @@ int run(int argc, char** argv) {
     addRender(program);
     addNodes(program);
     addSpectrum(program);
+    addTabulate(program);
     for (CLI::App* verb : program.get_subcommands({}))
         verb->excludes(graph);
     try {

@@ -1,6 +1,7 @@
 #include "app/cli/shared.h"
 
 #include "core/error.h"
+#include "core/io/files.h"
 #include "core/io/graph_file.h"
 #include "nodes/catalogue.h"
 
@@ -21,6 +22,13 @@ void protectInput(const std::string& file, const std::string& output) {
     std::error_code ignored;
     if (std::filesystem::equivalent(file, output, ignored) && std::filesystem::is_regular_file(file, ignored))
         throw Error("the output would replace the graph itself; choose another name", {.file = output});
+}
+
+void writeOutput(const std::string& output, const std::string& text) {
+    if (output == "-")
+        std::cout << text;
+    else
+        writeFile(output, text);
 }
 
 void complain(const std::string& message) {

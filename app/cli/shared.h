@@ -10,6 +10,9 @@ Shader compileFile(const std::string& file, const CompileOptions& options);
 /// Throws an Error if writing `output` would replace the graph `file`.
 void protectInput(const std::string& file, const std::string& output);
 
+/// Replaces the file `output` with `text`, or prints it if that is "-".
+void writeOutput(const std::string& output, const std::string& text);
+
 /// Prints a fault or a warning on standard error.
 void complain(const std::string& message);
 

@@ -1,5 +1,7 @@
 #include "core/emit/names.h"
 
+#include "core/graph/wording.h"
+
 #include <algorithm>
 
 namespace loom::emit {
@@ -46,11 +48,14 @@ bool isWordCharacter(char c) {
     return isLetter(c) || isDigit(c) || c == '_';
 }
 
-bool isValidPrefix(std::string_view prefix) {
+std::optional<std::string> refusePrefix(std::string_view prefix) {
     constexpr std::size_t longest = 64;
     const std::string start = std::string(prefix) + "_";
-    return isLetter(start.front()) && prefix.size() <= longest && std::ranges::all_of(start, isWordCharacter) &&
-           start.find("__") == std::string::npos && !isReserved(start);
+    if (!isLetter(start.front()) || prefix.size() > longest || !std::ranges::all_of(start, isWordCharacter))
+        return "expected a letter, then up to 63 letters, digits and underscores";
+    if (start.find("__") != std::string::npos || isReserved(start))
+        return "GLSL reserves names that start like " + inQuotes(start);
+    return std::nullopt;
 }
 
 std::string withPrefix(std::string_view text, std::string_view prefix) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -8,8 +9,8 @@ namespace loom::emit {
 
 bool isWordCharacter(char c);
 
-/// Whether `prefix` can start the global names of a shader: a letter, then letters, digits and single underscores.
-bool isValidPrefix(std::string_view prefix);
+/// Why `prefix` cannot start the global names of a shader; nothing if it can.
+std::optional<std::string> refusePrefix(std::string_view prefix);
 
 /// `text` with each word that starts with "loom_" or "Loom" made to start with `prefix` instead.
 std::string withPrefix(std::string_view text, std::string_view prefix);

@@ -38,7 +38,7 @@ struct Node {
     bool operator==(const Node&) const = default;
 };
 
-/// How much time the filter may spend on stretched footprints.
+/// How much time the filter may spend.
 enum class Quality { Draft, Normal, High, Best };
 
 /// The names of the qualities in files and on the command line, in the order of the enumeration.

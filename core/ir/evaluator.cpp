@@ -188,6 +188,13 @@ private:
 
 } // namespace
 
+Point scatteredPoint(int index, double side) {
+    // Powers of the inverse of the root of x⁴ = x + 1.
+    constexpr std::array strides{0.8191725133961645, 0.6710436067037893, 0.5497004779019703, 0.0};
+    return {eachLane(
+        [&](std::size_t axis) { return static_cast<float>(std::fmod((index + 1) * strides[axis], 1.0) * side); })};
+}
+
 struct Evaluator::Plans {
     Library library;
     Plan* main = nullptr;

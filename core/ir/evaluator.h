@@ -14,6 +14,9 @@ struct Point {
     float period = 1;
 };
 
+/// Point `index` of a sequence that spreads evenly over a cube with one corner at the origin.
+Point scatteredPoint(int index, double side = 1);
+
 /// Runs values on the CPU: fields as their definitions read, and functions and loops as a GPU would run them.
 /// It is the oracle of the tests, so it shares nothing with the passes or the emitter but each operation's value rule.
 class Evaluator {

@@ -12,14 +12,16 @@ namespace {
 struct Axes {
     Axes(const Moments& cell, Width dimensions)
         : scale(cell.mean.program().constant(1)), x(cell.weight(0)), y(cell.weight(1)) {
+        Value fixed = scale;
         while (x.is(ops::multiply) && y.is(ops::multiply) && x->operands[1] == y->operands[1] &&
                x->operands[1]->width == 1) {
-            scale = scale * x->operands[1];
+            Value& factor = x->operands[1].steady() ? fixed : scale;
+            factor = factor * x->operands[1];
             x = x->operands[0];
             y = y->operands[0];
         }
-        x = resize(x, dimensions);
-        y = resize(y, dimensions);
+        x = named("axis", resize(resize(x * fixed, dimensions), 3));
+        y = named("axis", resize(resize(y * fixed, dimensions), 3));
     }
 
     Value scale;
@@ -27,69 +29,87 @@ struct Axes {
     Value y;
 };
 
-/// How a pixel sees a noise.
-struct Footprint {
-    Footprint(const Noise& noise, const Moments& cell) : axes(cell, noise.description.dimensions) {
-        const Value shape = named("shape", library("loom_footprintShape", {axes.x, axes.y}));
+Value constantOf(Program& program, std::initializer_list<double> numbers) {
+    Data data{};
+    std::ranges::transform(numbers, data.begin(), [](double number) { return static_cast<float>(number); });
+    return program.constant(data, numbers.size());
+}
+
+/// The best estimate, from the lattice around a pixel's centre, of a noise's averages over that pixel.
+struct Estimate {
+    Estimate(const Noise& noise, std::span<const Moments> x) : axes(x[0], noise.description.dimensions) {
+        Program& program = x[0].mean.program();
+        const NoiseStatistics& measured = noise.statistics;
         const Value squaredScale = square(axes.scale);
-        resolvedTrace = component(shape, 0) * squaredScale;
-        // Unresolved warps blur the noise too, and are taken to do so equally in all directions.
-        const Value jitter = sumOfComponents(resize(cell.unresolvedVariance(), noise.description.dimensions));
-        const Value trace = named("trace", resolvedTrace + jitter);
-        const Value area = component(shape, 1) * square(squaredScale) + jitter * (resolvedTrace * 0.5 + jitter * 0.25);
-        const Value cutShare = trace * (1 / noise.statistics.cutTrace);
-        const auto gain = [&](const Falloff& falloff) {
-            const Data terms{static_cast<float>(falloff.linear), static_cast<float>(falloff.quadratic),
-                             static_cast<float>(falloff.area)};
-            return library("loom_falloff", {trace.program().constant(terms, 3), trace, area, cutShare});
-        };
-        blur = cutShare;
-        valueGain = named("gain", gain(noise.statistics.value));
-        slopeGain = named("slopeGain", gain(noise.statistics.slope));
+        const Value spread = named("spread", square(axes.x) + square(axes.y));
+        const Value jitter = resize(resize(x[0].unresolvedVariance(), noise.description.dimensions), 3);
+        const Value resolvedBlur = sumOfComponents(spread) * (1 / measured.cutTrace) * squaredScale;
+        const Value jitterSize = sumOfComponents(jitter);
+        blur = named("blur", resolvedBlur + jitterSize * (1 / measured.cutTrace));
+        cappedBlur = min(blur, 1);
+        valueGain = slopeGain = named("ease", library("loom_easeOut", {cappedBlur}));
+
+        Values arguments{x[0].mean, x[1].mean, x[2].mean};
+        const bool blurs = !noise.description.blurred.empty();
+        if (blurs) {
+            arguments.push_back(spread * squaredScale + jitter);
+        } else {
+            // Wiener's gains, which make a scaled copy as close to the blurred noise as one can be.
+            // Unresolved warps blur it too, and are taken to do so equally in all directions.
+            const Value size = cappedBlur * measured.cutTrace;
+            const Value area = library("loom_footprintArea", {axes.x, axes.y}) * square(squaredScale) +
+                               jitterSize * (resolvedBlur * (measured.cutTrace / 2) + jitterSize * 0.25);
+            const auto gain = [&](const Falloff& falloff) {
+                const Value terms = constantOf(program, {falloff.linear, falloff.quadratic, falloff.area});
+                return library("loom_falloff", {terms, size, min(area, farAway)});
+            };
+            valueGain = named("gain", valueGain * gain(measured.value));
+            slopeGain = named("slopeGain", slopeGain * gain(measured.slope));
+        }
+        sample = named("noise", program.make(blurs ? noise.blurredOp : noise.slopeOp, arguments, 4));
     }
 
     Axes axes;
-    Value resolvedTrace;
     Value blur;
+    Value cappedBlur;
+    Value sample; ///< (gradient, value), before the gains.
     Value valueGain;
     Value slopeGain;
 };
 
-Value sample(const Noise& noise, std::span<const Moments> x) {
-    return named("noise", x[0].mean.program().make(noise.slopeOp, {x[0].mean, x[1].mean, x[2].mean}, 4));
-}
-
-// The gains are Wiener's: they make the value and the gradient at the pixel's centre the best linear estimates of
-// their averages. The variance that those two do not explain is unresolved.
 Moments filterValue(Value self, std::span<const Moments> x) {
     const Noise& noise = *self->op->noise;
     const NoiseStatistics& measured = noise.statistics;
-    const Footprint footprint(noise, x[0]);
-    const Value centre = sample(noise, x);
-    const Value gradient = resize(centre, noise.description.dimensions);
-    const Value slopeScale = footprint.slopeGain * footprint.axes.scale;
+    const Estimate estimate(noise, x);
+    const Value gradient = resize(estimate.sample, noise.description.dimensions);
+    const Value slopeScale = estimate.slopeGain * estimate.axes.scale;
+    const auto slopeAlong = [&](Value axis) { return dot(gradient, resize(axis, gradient->width)) * slopeScale; };
 
-    Moments result{(component(centre, 3) - measured.mean) * footprint.valueGain + measured.mean};
-    result.addTerm(0, dot(gradient, footprint.axes.x) * slopeScale);
-    result.addTerm(1, dot(gradient, footprint.axes.y) * slopeScale);
-    const Value lost = (1 - square(footprint.valueGain)) * measured.variance;
-    const Value inSlope = square(footprint.slopeGain) * min(footprint.resolvedTrace, measured.cutTrace);
-    result.addUnresolved(max(lost - inSlope * measured.slopeVariance, 0));
-    result.blur = footprint.blur;
+    Moments result{named("mean", (component(estimate.sample, 3) - measured.mean) * estimate.valueGain + measured.mean)};
+    result.addTerm(0, named("dx", slopeAlong(estimate.axes.x)));
+    result.addTerm(1, named("dy", slopeAlong(estimate.axes.y)));
+    const Value terms = constantOf(self.program(), {measured.unresolved[0], measured.unresolved[1]});
+    result.addUnresolved(
+        named("unresolved", library("loom_unresolved", {terms, estimate.cappedBlur}) * measured.variance));
+    result.blur = estimate.blur;
     return result;
 }
 
-/// Filters the gradient for bump mapping. The fourth component is left as it is: only filterValue() reads it.
+/// Filters the gradient, for bump mapping. Nothing reads the fourth component of the result.
 Moments filterSlope(Value self, std::span<const Moments> x) {
     const Noise& noise = *self->op->noise;
-    const Footprint footprint(noise, x[0]);
-    const Value lost = sqrt((1 - square(footprint.slopeGain)) * noise.statistics.slopeVariance);
-    Moments result{sample(noise, x) * footprint.slopeGain};
-    for (std::size_t axis = 0; axis < noise.description.dimensions; ++axis) {
-        const Data direction = eachLane([&](std::size_t lane) { return lane == axis ? 1.0F : 0.0F; });
-        result.addTerm(newSource(self.program()), self.program().constant(direction, 4) * lost);
-    }
-    result.blur = footprint.blur;
+    const NoiseStatistics& measured = noise.statistics;
+    const Estimate estimate(noise, x);
+    // The slope's energy that survives is its gain under a footprint of twice the variance, here taken as round.
+    const Value size = estimate.cappedBlur * (2 * measured.cutTrace);
+    const Value terms =
+        constantOf(self.program(), {measured.slope.linear, measured.slope.quadratic, measured.slope.area});
+    const Value kept = library("loom_falloff", {terms, size, square(size) * 0.25}) * (1 - estimate.cappedBlur);
+    const Value lost = sqrt((1 - kept) * measured.slopeVariance);
+    Moments result{estimate.sample * estimate.slopeGain};
+    for (std::size_t axis = 0; axis < noise.description.dimensions; ++axis)
+        result.addTerm(newSource(self.program()), unitVector(self.program(), axis, 4) * lost);
+    result.blur = estimate.blur;
     return result;
 }
 
@@ -138,6 +158,15 @@ const Op octaveShiftOp{
 
 } // namespace
 
+Moments withoutSlope(const Noise& noise, const Moments& filtered) {
+    const NoiseStatistics& measured = noise.statistics;
+    const Value blur = min(filtered.blur, 1);
+    const Value lost = blur * (measured.cutTrace * measured.slopeVariance / measured.variance);
+    Moments result{filtered.mean, {}, filtered.blur};
+    result.addUnresolved(lost / (lost + 1 - blur) * measured.variance);
+    return result;
+}
+
 Value octaveShift(Value octave) {
     return applyWide(octaveShiftOp, {octave, octave.program().constant(shiftStrides, 3)});
 }
@@ -158,7 +187,8 @@ Noise::Noise(const Description& given, const NoiseStatistics& measured)
               .shape = Shape::Pattern,
               .evaluate = evaluateKernel,
               .filter = filterSlope,
-              .noise = this} {}
+              .noise = this},
+      blurredOp{.name = given.blurred, .shape = Shape::Pattern, .evaluate = evaluateLibraryCall, .noise = this} {}
 
 Value Noise::operator()(Value cell, Value key, Value period) const {
     return named("noise", cell.program().make(valueOp, {cell, key, period}, 1));

@@ -19,7 +19,9 @@ struct NoiseStatistics {
     double slopeVariance = 0; ///< Of the derivative along one axis.
     Falloff value;
     Falloff slope;
-    double cutTrace = 0;         ///< The T at which nothing visible is left.
+    /// The terms of loom_unresolved(), in shaders/library/footprint.glsl.
+    std::array<double, 2> unresolved{};
+    double cutTrace = 0;         ///< The T at which too little is left to be worth evaluating.
     double lowestFrequency = 0;  ///< F_inf, in cycles per cell.
     double highestFrequency = 0; ///< F_sup.
 };
@@ -32,6 +34,10 @@ struct Noise {
         Width dimensions = 3;
         Interval range{-1, 1};
         double steepest = 0; ///< No gradient is longer.
+
+        /// A function with a fourth parameter, the footprint's variance along each axis, that gives the same blurred.
+        /// Without one, the sharp noise is scaled down by its Falloff, which leaves several times the error.
+        std::string_view blurred;
     };
 
     Noise(const Description& given, const NoiseStatistics& measured);
@@ -46,7 +52,12 @@ struct Noise {
     std::string valueGlsl;
     Op valueOp;
     Op slopeOp; ///< Gives all four numbers.
+    Op blurredOp;
 };
+
+/// The filtered value of a noise, with its slope across the pixel replaced by the variance that such a slope has on
+/// average. The gradient is then not computed.
+Moments withoutSlope(const Noise& noise, const Moments& filtered);
 
 /// An offset within a cell for each octave's lattice. The offsets spread evenly, starting from none.
 Value octaveShift(Value octave);

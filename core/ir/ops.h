@@ -33,6 +33,7 @@ Value named(std::string_view role, Value value);
 
 // Vectors
 Value construct(Values components);
+Value unitVector(Program& program, std::size_t axis, Width width = 3);
 Value component(Value vector, std::size_t index); ///< A scalar is each of its own components.
 Value resize(Value value, Width width);           ///< Repeats a scalar; cuts a vector short or pads it with zeros.
 Value sumOfComponents(Value vector);
@@ -93,6 +94,9 @@ Value at(Value source, Value where);
 enum SumOperand : std::uint8_t { SumSource, SumOctaves, SumLacunarity, SumGain, SumFirstSpan };
 /// The sum of gainⁱ · source(lacunarityⁱ · p) over i. A fraction of an octave weighs in by that fraction.
 Value fractalSum(Value source, Value octaves, Value lacunarity, Value gain);
+
+/// Zero at a point. Under a footprint it rises to 1, as the footprint's variance times `blurPerVariance` does.
+Value farness(Value blurPerVariance);
 
 /// `value` where `mask` is not zero. Elsewhere it is zero and is not evaluated.
 Value guard(Value mask, Value value);

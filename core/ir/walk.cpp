@@ -37,6 +37,23 @@ bool reachesAny(const Values& roots, const std::function<bool(Value)>& test) {
     return std::any_of(all.begin(), all.end(), test);
 }
 
+Values rewrite(const Values& roots, const std::function<Value(Value original, Value copy)>& rule) {
+    ValueMap<Value> replaced;
+    for (const Value value : reach(roots, allOperands)) {
+        Program& program = value.program();
+        program.setOrigin(value->origin);
+        Values operands;
+        allOperands(value, [&](Value operand) { operands.push_back(replaced.at(operand)); });
+        const Value copy = value.steady() ? value : program.remake(value, std::move(operands));
+        program.setRole(copy, value->role);
+        replaced[value] = rule(value, copy);
+    }
+    Values results;
+    for (const Value root : roots)
+        results.push_back(replaced.at(root));
+    return results;
+}
+
 Value substitute(Value value, Value original, Value replacement) {
     const auto untilOriginal = [&](Value parent, const std::function<void(Value)>& visit) {
         if (parent != original)

@@ -21,6 +21,9 @@ void localOperands(Value parent, const std::function<void(Value)>& visit);
 /// Whether `roots` reach a value that passes `test`, wherever it is evaluated.
 bool reachesAny(const Values& roots, const std::function<bool(Value)>& test);
 
+/// `roots` with each value that they reach replaced by `rule(original, copy)`, where the copy has the new operands.
+Values rewrite(const Values& roots, const std::function<Value(Value original, Value copy)>& rule);
+
 /// `value` with `replacement` in the place of `original`, which it reaches through local operands.
 /// Promises of range are dropped: they were made of the original.
 Value substitute(Value value, Value original, Value replacement);

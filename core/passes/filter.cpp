@@ -1,6 +1,7 @@
 #include "core/passes/filter.h"
 
 #include "core/ir/evaluator.h"
+#include "core/ir/noise.h"
 #include "core/ir/ops.h"
 #include "core/ir/walk.h"
 #include "core/passes/octave_loop.h"
@@ -79,8 +80,9 @@ bool isSmall(Value field) {
 void addJitter(Moments& position, Value deviation) {
     Program& program = deviation.program();
     for (std::size_t axis = 0; axis < 3; ++axis) {
-        const Data direction = eachLane([&](std::size_t lane) { return lane == axis ? 1.0F : 0.0F; });
-        position.addTerm(newSource(program), program.constant(direction, 3) * deviation);
+        Values weight(3, program.constant(0));
+        weight[axis] = component(deviation, axis);
+        position.addTerm(newSource(program), construct(weight));
     }
 }
 
@@ -125,6 +127,9 @@ Moments Filter::apply(Value value, std::span<const Moments> operands, const Site
     if (value.is(ops::guard))
         return filterGuard(operands[0], operands[1]);
     Moments result = filterOperation(value, operands);
+    const Noise* noise = value->op->noise;
+    if (draft_ && noise != nullptr && value.is(noise->valueOp) && result.blur)
+        result = withoutSlope(*noise, result);
     result.blur = blurOf(result.blur, operands);
     return result;
 }
@@ -195,18 +200,23 @@ std::optional<Moments> Filter::faded(Value field) {
     Program& program = field.program();
     if (reachesAny({field}, [](Value part) { return part.is(ops::time); }))
         return faded_[field] = std::nullopt;
-    constexpr float vast = 1e5F;
-    const Value zero = program.constant(0);
-    // Its axes lean on all three of space, so that it blurs a pattern of any direction.
-    Moments position{program.constant(0, 3)};
-    position.terms = {{0, program.constant({vast, 0.31F * vast, 0.73F * vast}, 3)},
-                      {1, program.constant({-0.43F * vast, vast, 0.59F * vast}, 3)}};
-    const Moments far = source(field, {position, zero, zero, program.constant(1)});
-    Evaluator evaluate({far.mean, far.variance()});
-    const std::span<const Data> numbers = evaluate({});
-    Moments result{program.number(numbers[0], field->width)};
-    result.addUnresolved(program.number(numbers[1], field->width));
+    const Measured far = measure(field, vast);
+    Moments result{program.number(far.mean, field->width)};
+    result.addUnresolved(program.number(far.variance, field->width));
     return faded_[field] = result;
+}
+
+Filter::Measured Filter::measure(Value field, double deviation) {
+    Program& program = field.program();
+    const Value zero = program.constant(0);
+    // Each axis leans on all three of space, so that the footprint blurs a pattern of any direction.
+    Moments position{program.constant(0, 3)};
+    position.addTerm(0, program.constant({0.84F, 0.26F, 0.47F}, 3) * deviation);
+    position.addTerm(1, program.constant({-0.47F, 0.79F, 0.4F}, 3) * deviation);
+    const Moments moments = source(field, {position, zero, zero, program.constant(1)});
+    Evaluator evaluate({moments.mean, moments.variance(), moments.blur ? moments.blur : zero});
+    const std::span<const Data> numbers = evaluate({});
+    return {numbers[0], numbers[1], numbers[2][0]};
 }
 
 } // namespace loom::ir

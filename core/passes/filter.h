@@ -12,9 +12,22 @@ namespace loom::ir {
 class Filter {
 public:
     /// With no chains and sharp sites, it yields the plain point-sampled code.
-    Filter(Ranges& ranges, ValueMap<Chain> chains) : ranges_(ranges), chains_(std::move(chains)) {}
+    /// A `draft` filter does without the gradients of noises.
+    Filter(Ranges& ranges, ValueMap<Chain> chains, bool draft = false)
+        : ranges_(ranges), chains_(std::move(chains)), draft_(draft) {}
 
     std::vector<Moments> operator()(const Values& fields, const Site& site);
+
+    /// The moments of a field under a round footprint with this deviation, found on the CPU.
+    struct Measured {
+        Data mean;
+        Data variance;
+        float blur;
+    };
+    Measured measure(Value field, double deviation);
+
+    /// A deviation that leaves no detail of any pattern.
+    static constexpr double vast = 1e5;
 
 private:
     /// A source as a function of the shader. Its results are the mean, the weights of the pixel's axes, the unresolved
@@ -33,6 +46,7 @@ private:
 
     Ranges& ranges_;
     ValueMap<Chain> chains_;
+    bool draft_;
     std::map<std::tuple<std::uint32_t, bool, bool>, Function> functions_;
     ValueMap<std::optional<Moments>> faded_;
 };

@@ -57,7 +57,7 @@ private:
     Slope differentiate(Value value, std::size_t lane) {
         const Values& x = value->operands;
         if (value.is(ops::position))
-            return along(program_.constant(eachLane([&](std::size_t i) { return i == lane ? 1.0F : 0.0F; }), 3));
+            return along(unitVector(program_, lane));
         if (value.is(ops::construct))
             return slopeOf(x[lane], 0);
         if (value.is(ops::component))

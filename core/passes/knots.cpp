@@ -9,7 +9,7 @@ namespace loom::ir {
 namespace {
 
 // Errors are shares of the function's range, counted more heavily near zero, as the eye counts those of a colour.
-constexpr double closeEnough = 0.006;
+constexpr double closeEnough = 0.01;
 constexpr double tooFar = 0.06;
 
 /// A stretch narrower than this share of the domain becomes a jump: two such sharp bends would cancel badly.
@@ -47,17 +47,20 @@ public:
     double refine(double tolerance) {
         std::pair<double, std::size_t> worst{0, 0};
         for (auto from = corners_.begin(), to = std::next(from); to != corners_.end(); from = to++) {
-            const Data slope = slopeBetween(table_[*from], table_[*to]);
-            if (table_[*to].at - table_[*from].at < narrow())
-                continue;
-            for (std::size_t i = *from + 1; i < *to; ++i) {
-                const Data chord = table_[*from].value + slope * (table_[i].at - table_[*from].at);
-                worst = std::max(worst, {errorOf(table_[i].value, chord), i});
-            }
+            if (table_[*to].at - table_[*from].at >= narrow())
+                worst = std::max(worst, worstBetween(*from, *to));
         }
         if (worst.first > tolerance)
             corners_.insert(worst.second);
         return worst.first;
+    }
+
+    /// Drops the corners that later ones have made needless.
+    void prune(double tolerance) {
+        for (auto corner = std::next(corners_.begin()); std::next(corner) != corners_.end();) {
+            const bool needless = worstBetween(*std::prev(corner), *std::next(corner)).first <= tolerance;
+            corner = needless ? corners_.erase(corner) : std::next(corner);
+        }
     }
 
     /// Runs of corners that count as one knot, as the first and the last entry of each.
@@ -74,6 +77,17 @@ public:
 
 private:
     double narrow() const { return (table_.back().at - table_.front().at) * narrowest; }
+
+    /// The largest error of a chord, and the entry that has it.
+    std::pair<double, std::size_t> worstBetween(std::size_t from, std::size_t to) const {
+        const Data slope = slopeBetween(table_[from], table_[to]);
+        std::pair<double, std::size_t> worst{0, 0};
+        for (std::size_t i = from + 1; i < to; ++i) {
+            const Data chord = table_[from].value + slope * (table_[i].at - table_[from].at);
+            worst = std::max(worst, {errorOf(table_[i].value, chord), i});
+        }
+        return worst;
+    }
 
     double errorOf(const Data& value, const Data& chord) const {
         double error = 0;
@@ -130,6 +144,13 @@ void addHarmonics(const Table& table, Outline& outline) {
             ++order;
         }
     }
+    // Terms that a symmetry cancels are left with rounding errors, which would cost as much as real ones.
+    for (Harmonic& harmonic : outline.harmonics) {
+        for (Data* term : {&harmonic.cosine, &harmonic.sine})
+            *term = eachLane([&](std::size_t i) {
+                return std::abs((*term)[i]) < 1e-4F * std::abs(outline.mean[i]) ? 0 : (*term)[i];
+            });
+    }
 }
 
 Outline outlineOf(const Table& table, std::span<const std::pair<std::size_t, std::size_t>> groups, bool periodic) {
@@ -149,6 +170,7 @@ KnotFit fitKnots(Value function, Interval domain, bool periodic, std::size_t mos
     Simplifier simplifier(table);
     while (simplifier.groups().size() <= mostKnots && simplifier.refine(closeEnough) > closeEnough) {
     }
+    simplifier.prune(closeEnough);
     const auto groups = simplifier.groups();
     const bool faithful = groups.size() > 1 && simplifier.refine(std::numeric_limits<double>::infinity()) < tooFar;
     if (!faithful)

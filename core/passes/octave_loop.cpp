@@ -16,6 +16,13 @@ struct Remainder {
     Value afterTurn;
 };
 
+/// What a loop knows, after a turn, of the octaves that the footprint blurs away.
+struct Cut {
+    Value happened;
+    Value energy; ///< The sum of the squares of their weights.
+    Value leastBlur;
+};
+
 class OctaveLoop {
 public:
     OctaveLoop(const Octaves& octaves, const Site& site) : octaves_(octaves), program_(site.time.program()) {
@@ -35,33 +42,32 @@ public:
         loop_.update(frequency, frequency * octaves.lacunarity);
         loop_.update(fullWeight, fullWeight * octaves.gain);
         enter_ = less(0, count);
-        done_ = atLeast(loop_.update(index, index + 1), count);
+        index_ = loop_.update(index, index + 1);
+        done_ = atLeast(index_, count);
     }
 
     Moments build() {
         // Octaves that were not evaluated count as their average, or failing that as the middle of their range.
         Value tailMean = program_.constant(0);
-        Value tailEnergy = tailMean;
         if (!octaves_.spanEnds.empty())
             tailMean = bound();
         const bool cuts = octaves_.faded && octave_.blur && !octave_.blur.is(0);
-        Value blur = octave_.blur;
-        if (cuts) {
-            tailMean = octaves_.faded->mean;
-            tailEnergy = cut();
-            const Value least = loop_.carry("blur", program_.constant(farAway));
-            blur = loop_.update(least, min(least, blur));
-        } else if (blur) {
-            blur = program_.constant(0);
-        }
+        const Cut cut = cuts ? addCut() : Cut{};
         loop_.close(enter_, named("done", done_));
 
+        Value unresolved = loop_.last(unresolved_);
+        Value blur = octave_.blur ? program_.constant(0) : Value();
+        if (cuts) {
+            const Value faded = both(less(loop_.last(index_), octaves_.count), less(0, loop_.last(cut.happened)));
+            tailMean = octaves_.faded->mean;
+            unresolved = unresolved + octaves_.faded->variance() * select(faded, max(loop_.last(cut.energy), 0), 0);
+            blur = loop_.last(cut.leastBlur);
+        }
         Moments sum{loop_.last(total_.mean) + tailMean * loop_.last(rest_.afterTurn)};
         for (const Term& term : total_.terms)
             sum.addTerm(term.source, loop_.last(term.weight));
-        const Value tailVariance = cuts ? octaves_.faded->variance() * loop_.last(tailEnergy) : tailEnergy;
-        sum.addUnresolved(loop_.last(unresolved_) + tailVariance);
-        sum.blur = blur ? loop_.last(blur) : blur;
+        sum.addUnresolved(unresolved);
+        sum.blur = blur;
         return sum;
     }
 
@@ -88,15 +94,16 @@ private:
         return {atFirst, loop_.update(rest, rest - spent)};
     }
 
-    /// Ends the loop before an octave that has faded. Returns the sum of the squared weights that this leaves out.
-    Value cut() {
+    /// Ends the loop before an octave that has faded.
+    Cut addCut() {
         const Value growth = square(octaves_.lacunarity) * step(1, octaves_.lacunarity);
         const Value fades = named("fades", atLeast(octave_.blur * growth, 1));
-        const Value energy = remainder("restSquared", square(octaves_.gain), square(weight_)).afterTurn;
-        const Value faded = loop_.carry("faded", program_.constant(0));
-        const Value left = select(done_, 0, max(energy, 0));
         done_ = either(done_, fades);
-        return loop_.update(faded, select(fades, left, 0));
+        const Value least = loop_.carry("blur", program_.constant(farAway));
+        // In a loop that is not bounded, a cut is the only way to end early.
+        return {octaves_.spanEnds.empty() ? program_.constant(1) : loop_.accumulate("cut", select(fades, 1, 0)),
+                remainder("restSquared", square(octaves_.gain), square(weight_)).afterTurn,
+                loop_.update(least, min(least, octave_.blur))};
     }
 
     /// Ends the loop, or skips it, once the sum cannot reach a span. Returns the middle of the source's range.
@@ -129,6 +136,7 @@ private:
     const Octaves& octaves_;
     Program& program_;
     LoopBuilder loop_;
+    Value index_; ///< After this turn.
     Value weight_;
     Moments octave_;
     Moments total_; ///< After this turn.

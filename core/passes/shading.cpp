@@ -18,7 +18,7 @@ struct Tapping {
     double across;
 };
 
-constexpr std::array<Tapping, 4> tappings{{{1, 1, 1, 1}, {2.5, 1, 4, 1}, {1.5, 2, 6, 1}, {1, 2, 8, 2}}};
+constexpr std::array<Tapping, 4> tappings{{{1, 1, 1, 1}, {1, 1, 1, 1}, {1.5, 2, 6, 1}, {1, 2, 8, 2}}};
 
 const Tapping& tappingFor(Quality quality) {
     return tappings.at(static_cast<std::size_t>(quality));
@@ -54,8 +54,8 @@ Values sampleByTaps(const Values& fields, Filter& filter, const Tapping& tapping
     const Value axis = named("axis", library("loom_longAxis", {dx, dy}));
     const Value along = named("along", dx * component(axis, 0) + dy * component(axis, 1));
     const Value across = named("across", dy * component(axis, 0) - dx * component(axis, 1));
-    const Value wanted = component(axis, 2) * (1 / tapping.stretchPerTap);
-    const Value taps = named("taps", library("loom_tapCount", {wanted, tapping.fewest, tapping.most}));
+    const Value taps =
+        named("taps", library("loom_tapCount", {dx, dy, tapping.stretchPerTap, tapping.fewest, tapping.most}));
 
     LoopBuilder loop;
     const Value index = loop.carry("tap", program.constant(0));
@@ -73,7 +73,8 @@ Values sampleByTaps(const Values& fields, Filter& filter, const Tapping& tapping
     for (std::size_t i = 0; i < tap.size(); ++i)
         totals.push_back(tap[i].steady() ? tap[i] : loop.accumulate(sample.resultRoles[i], tap[i] * weight));
     const Value next = loop.update(index, index + 1);
-    loop.close(program.constant(1, truthWidth), named("done", atLeast(next, -floor(-taps) * tapping.across)));
+    const Value rowsDone = tapping.across == 1 ? next : floor(next * (1 / tapping.across));
+    loop.close(program.constant(1, truthWidth), named("done", atLeast(rowsDone, taps)));
     for (Value& total : totals)
         total = loop.last(total);
     totals[slopeVariance] = totals[slopeVariance] - square(totals[HeightGradient]);

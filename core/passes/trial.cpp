@@ -13,17 +13,13 @@ constexpr float clusterWidth = 1.0F / 256;
 /// The mean over the clusters of the least that `saving` gives in each.
 template <typename Saving>
 double meanSaving(Saving saving) {
-    // Powers of the inverse of the root of x⁴ = x + 1, which spread points evenly in three dimensions.
-    constexpr std::array strides{0.8191725134, 0.6710436067, 0.5497004779};
     double total = 0;
     for (int cluster = 0; cluster < clusters; ++cluster) {
         double least = 1;
         for (int member = 0; member < pointsInCluster && least > 0; ++member) {
-            Point point;
-            for (std::size_t axis = 0; axis < strides.size(); ++axis) {
-                const float offset = static_cast<std::size_t>(member) == axis + 1 ? clusterWidth : 0;
-                point.position[axis] = static_cast<float>(std::fmod(0.5 + cluster * strides[axis], 1.0)) + offset;
-            }
+            Point point = scatteredPoint(cluster);
+            if (member > 0)
+                point.position.at(member - 1) += clusterWidth;
             least = std::min(least, saving(point));
         }
         total += least;

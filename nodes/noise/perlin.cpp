@@ -4,10 +4,10 @@ namespace loom {
 namespace {
 
 // Ranges and slopes are the extremes over a cell when every corner takes its worst gradient.
-const NoiseDeclaration flat({"loom_perlin2", 2, {-0.8, 0.8}, 2.5});
-const NoiseDeclaration solid({"loom_perlin3", 3, {-1, 1}, 3.65});
-const NoiseDeclaration cubicFlat({"loom_cubicPerlin2", 2, {-0.8, 0.8}, 2.1});
-const NoiseDeclaration cubicSolid({"loom_cubicPerlin3", 3, {-1, 1}, 2.9});
+const NoiseDeclaration flat({"loom_perlin2", 2, {-0.8, 0.8}, 2.5, "loom_perlin2Blurred"});
+const NoiseDeclaration solid({"loom_perlin3", 3, {-1, 1}, 3.65, "loom_perlin3Blurred"});
+const NoiseDeclaration cubicFlat({"loom_cubicPerlin2", 2, {-0.8, 0.8}, 2.1, "loom_cubicPerlin2Blurred"});
+const NoiseDeclaration cubicSolid({"loom_cubicPerlin3", 3, {-1, 1}, 2.9, "loom_cubicPerlin3Blurred"});
 
 const Declaration perlin([] {
     return NodeType{

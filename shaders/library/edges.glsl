@@ -19,11 +19,11 @@ float loom_smoothstep(float low, float high, float x) {
 // integrals and ends at 3.19 deviations, so that flat parts stay exactly flat.
 vec4 loom_blurredKnot(float x, float deviation) {
     float scale = 1.0f / max(3.19f * deviation, 1e-15f);
-    float t = max(1.0f - abs(x) * scale, 0.0f) * min(deviation * 1e15f, 1.0f);
-    float tail = 0.5f * t * t * t;
-    float bell = t * t * (3.0f - 2.0f * t);
-    bell *= bell;
-    return vec4(0.7975f * deviation * tail * t, x < 0.0f ? tail : -tail, 1.3f * scale * bell, 0.3f * t);
+    float t = max(1.0f - abs(x) * scale, 0.0f);
+    float squared = t * t;
+    float tail = min(deviation * 1e15f, 0.5f) * squared * t;
+    float bell = squared * (3.0f - 2.0f * t);
+    return vec4((0.39875f * deviation) * (squared * squared), x < 0.0f ? tail : -tail, (1.3f * scale) * (bell * bell), 0.3f * t);
 }
 
 vec3 loom_filteredStep(float x, float deviation) {

@@ -1,47 +1,60 @@
 #pragma once
 
-// The trace of a footprint's covariance and the product of its two eigenvalues, from the footprint's axes.
-vec2 loom_footprintShape(vec3 dx, vec3 dy) {
+// A footprint's size is the trace of its covariance, in cells^2. The terms below are fitted to measurements of each noise.
+
+// The product of the covariance's two eigenvalues.
+float loom_footprintArea(vec3 dx, vec3 dy) {
     vec3 normal = cross(dx, dy);
-    return vec2(dot(dx, dx) + dot(dy, dy), dot(normal, normal));
+    return dot(normal, normal);
 }
 
-// The share of a noise that survives a footprint. The terms are fitted to the noise's measured spectrum. The last of
-// it is eased out as cutShare nears 1, so that nothing pops when an octave is dropped.
-float loom_falloff(vec3 terms, float trace, float area, float cutShare) {
-    float blurred = 1.0f + trace * (terms.x + trace * terms.y) + area * terms.z;
-    return cutShare < 1.0f ? (1.0f - cutShare * cutShare * cutShare) / blurred : 0.0f;
+// The share of a noise that survives a footprint.
+float loom_falloff(vec3 terms, float size, float area) {
+    return 1.0f / (1.0f + size * (terms.x + size * terms.y) + area * terms.z);
 }
 
-// The direction on the screen in which the footprint is longest, and the ratio of its length to its width.
-vec3 loom_longAxis(vec3 dx, vec3 dy) {
-    float total = max(dot(dx, dx) + dot(dy, dy), 1e-30f);
+// Eases the last of a noise out as blur nears 1, so that nothing pops when an octave is dropped.
+float loom_easeOut(float blur) {
+    float squared = blur * blur;
+    return 1.0f - squared * squared;
+}
+
+// The share of a noise's variance that neither the mean nor the slope across the pixel shows. It is 1 when blur is.
+float loom_unresolved(vec2 terms, float blur) {
+    float sharp = 1.0f - blur;
+    return blur * blur / (blur * blur + sharp * (terms.x + terms.y * blur));
+}
+
+// The direction on the screen in which the footprint is longest.
+vec2 loom_longAxis(vec3 dx, vec3 dy) {
     // The nudge keeps a round footprint from turning at the whim of rounding.
-    vec2 doubled = vec2(dot(dx, dx) - dot(dy, dy), 2.0f * dot(dx, dy)) / total + vec2(1e-4f, 0.0f);
-    float stretch = length(doubled);
-    vec2 axis = doubled.x > 0.0f ? vec2(stretch + doubled.x, doubled.y) : vec2(doubled.y, stretch - doubled.x + 1e-9f);
-    return vec3(normalize(axis), sqrt((1.0f + stretch) / max(1.0f - stretch, 1e-4f)));
+    vec2 doubled = vec2(1.0002f * dot(dx, dx) - dot(dy, dy), 2.0f * dot(dx, dy));
+    float size = length(doubled) + 1e-18f;
+    return normalize(doubled.x > 0.0f ? vec2(size + doubled.x, doubled.y) : vec2(doubled.y, size - doubled.x));
 }
 
-// A fraction is a tap that is fading in, which keeps the picture continuous. It does so quickly, as it costs a whole one.
-float loom_tapCount(float wanted, float fewest, float most) {
-    float count = clamp(wanted, fewest, most);
+// One tap more for each stretchPerTap of length over width. A fraction is a tap that is fading in, which keeps the
+// picture continuous. It fades in quickly, as it costs a whole one.
+float loom_tapCount(vec3 dx, vec3 dy, float stretchPerTap, float fewest, float most) {
+    float stretch = (dot(dx, dx) + dot(dy, dy)) * inversesqrt(loom_footprintArea(dx, dy) + 1e-36f);
+    float count = clamp(stretch / stretchPerTap, fewest, most);
     return floor(count) + min(4.0f * fract(count), 1.0f);
 }
 
-// A Gaussian's density at the point that has this share of it on one side, to within 0.004.
-float loom_densityAtShare(float share) {
-    float t = max(4.0f * share * (1.0f - share), 0.0f);
-    return t * 0.3989f + 0.135f * sqrt(t) * (1.0f - sqrt(t)) * (0.6f + sqrt(t) * 0.9f);
+// Cuts a unit Gaussian into slices of equal weight, and gives one's (centre, deviation, weight). The centre is the fall
+// in density across the slice over its weight; after a share u of the whole, the density is about 2t - 1.62t^2, with
+// t = u - u^2.
+vec3 loom_gaussianSlice(float index, float count) {
+    vec2 ends = min(vec2(index, index + 1.0f) * (1.0f / count), 1.0f);
+    vec2 t = ends - ends * ends;
+    float centre = (ends.x + ends.y - 1.0f) * (2.0f - 1.62f * (t.x + t.y));
+    return vec3(centre, 1.0f / (0.4f + 0.6f * count), ends.y - ends.x);
 }
 
-// Cuts a unit Gaussian into slices of equal weight, and gives one's (centre, deviation, weight).
-vec3 loom_gaussianSlice(float index, float count) {
-    float start = index / count;
-    float end = min((index + 1.0f) / count, 1.0f);
-    float weight = end - start;
-    float centre = (loom_densityAtShare(start) - loom_densityAtShare(end)) / max(weight, 1e-6f);
-    return vec3(centre, pow(count, -0.72f), weight);
+// Rises from 0 to 1 as the coarsest detail of a pattern fades.
+float loom_farness(float blur) {
+    float t = min(blur, 1.0f);
+    return 1.0f - (1.0f - t) * (1.0f - t) * (1.0f - t) * (1.0f - t);
 }
 
 // Slopes that are too fine to see scatter light as roughness does: their variance in the surface's plane adds to the

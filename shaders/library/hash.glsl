@@ -1,10 +1,8 @@
 #pragma once
 
-// Every bit of the result depends on every bit of x.
-uint loom_hash(uint x) {
-    x = (x ^ (x >> 16u)) * 0x9E3779B1u;
-    x = (x ^ (x >> 15u)) * 0x85EBCA77u;
-    return x ^ (x >> 16u);
+// A key as a word to hash with those of the lattice.
+uint loom_keyWord(float key) {
+    return uint(int(key)) * 0x9E3779B1u;
 }
 
 // The words of the two lattice planes around a cell along one axis. A corner's hash comes from one word for each axis,

@@ -15,11 +15,17 @@ float loom_sine(float phase) {
     return sin(loom_turn * loom_nearestCopy(phase));
 }
 
+// (cosine, sine) to within 0.001, from parabolas.
+vec2 loom_roughCircle(float phase) {
+    vec2 x = vec2(loom_nearestCopy(phase + 0.25f), loom_nearestCopy(phase));
+    vec2 y = x * (8.0f - 16.0f * abs(x));
+    return y * (0.775f + 0.225f * abs(y));
+}
+
 // The first harmonic under a Gaussian blur: (cosine, sine, the extra damping of the next one, its own damping squared).
 vec4 loom_firstHarmonic(float phase, float deviation) {
-    float angle = loom_turn * loom_nearestCopy(phase);
     float damping = exp(-19.739209f * min(deviation * deviation, 1.0f));
-    return vec4(damping * cos(angle), damping * sin(angle), damping * damping, damping * damping);
+    return vec4(damping * loom_roughCircle(phase), damping * damping, damping * damping);
 }
 
 // Harmonic n is damped by the first one's damping to the power n^2, so each follows from the last by products alone.
@@ -32,7 +38,7 @@ vec3 loom_filteredSine(float phase, float deviation) {
     vec4 wave = loom_firstHarmonic(phase, deviation);
     float slope = loom_turn * wave.x;
     float variance = 0.5f * (1.0f - wave.w) * (1.0f + wave.x * wave.x - wave.y * wave.y);
-    return vec3(wave.y, slope, max(variance - slope * slope * min(deviation * deviation, 1.0f), 0.0f));
+    return vec3(sqrt(wave.w) * loom_sine(phase), slope, max(variance - slope * slope * min(deviation * deviation, 1.0f), 0.0f));
 }
 
 // Edges serve while the blur reaches only the nearest ones, and harmonics once the higher ones have faded.

@@ -2,15 +2,42 @@
 
 #include "shaders/library/hash.glsl"
 
-// Gradient noise (Perlin 1985 and 2002). `cubic` is 1 for the first paper's interpolant and 0 for the second's quintic.
+// Gradient noise (Perlin 1985 and 2002), sharp or blurred.
 
-vec3 loom_fade(vec3 t, float cubic) {
-    return cubic > 0.5f ? t * t * (3.0f - 2.0f * t) : t * t * t * (t * (t * 6.0f - 15.0f) + 10.0f);
+// How a point weighs the two lattice planes around it, along each axis.
+struct LoomBlend {
+    vec3 weight; // of the upper plane
+    vec3 slope;  // of that weight
+    vec3 reach;  // scales the offset from a corner
+    float gain;
+};
+
+// The interpolants of the two papers, as odd polynomials about the middle of the cell.
+const vec3 loom_cubicFade = vec3(0.75f, -0.25f, 0.0f);
+
+const vec3 loom_quinticFade = vec3(0.9375f, -0.625f, 0.1875f);
+
+LoomBlend loom_sharpBlend(vec3 p, vec3 fade) {
+    vec3 s = 2.0f * (p - floor(p)) - 1.0f;
+    vec3 q = s * s;
+    return LoomBlend(0.5f + s * (fade.x + q * (fade.y + q * fade.z)),
+                     2.0f * fade.x + q * (6.0f * fade.y + q * (10.0f * fade.z)), vec3(1.0f), 1.0f);
 }
 
-vec3 loom_fadeSlope(vec3 t, float cubic) {
-    vec3 hump = t - t * t;
-    return cubic > 0.5f ? 6.0f * hump : 30.0f * hump * hump;
+// A Gaussian blur of gradient noise is gradient noise with a blurred interpolant and shorter offsets, but for the
+// tails that reach past the cell. These three constants are a least-squares fit to that exact blur, among the
+// interpolants that still run from 0 to 1 and so keep the noise continuous. The variance is in cells^2.
+LoomBlend loom_blurredBlend(vec3 p, vec3 fade, vec3 variance) {
+    vec3 kept = 1.0f / (1.0f + 6.4f * variance);
+    vec3 lost = 1.0f - kept;
+    vec3 sharp = kept * kept;
+    vec3 linear = fade.x * sharp + 0.83f * lost * kept;
+    vec3 third = fade.y * sharp;
+    
+    vec3 s = 2.0f * (p - floor(p)) - 1.0f;
+    vec3 q = s * s;
+    return LoomBlend(0.5f + s * (linear + q * (third + q * (0.5f - linear - third))),
+                     2.0f * linear + q * sharp * (6.0f * fade.y + q * (10.0f * fade.z)), kept, 1.0f / (1.0f + 0.52f * dot(lost, lost)));
 }
 
 // A corner's plane at offset (x, y), as (gradient, value). The gradient is one of eight, none along an axis.
@@ -33,31 +60,32 @@ vec4 loom_corner3(uint words, float x, float y, float z) {
 }
 
 // (gradient, value). A compiler drops the gradient's arithmetic where only the value is read.
-vec4 loom_gradientNoise2(vec3 p, float key, float period, float cubic) {
+vec4 loom_gradientNoise2(vec3 p, float key, float period, LoomBlend by) {
     vec3 cell = floor(p);
-    vec3 f = p - cell;
+    vec3 f = (p - cell) * by.reach;
+    vec3 g = f - by.reach;
     uvec2 x = loom_planeWords(cell.x, 0x8DA6B343u, period);
-    uvec2 y = loom_planeWords(cell.y, 0xD8163841u, period) ^ loom_hash(uint(int(key)));
+    uvec2 y = loom_planeWords(cell.y, 0xD8163841u, period) ^ loom_keyWord(key);
     vec3 c00 = loom_corner2(x.x ^ y.x, f.x, f.y);
-    vec3 c10 = loom_corner2(x.y ^ y.x, f.x - 1.0f, f.y);
-    vec3 c01 = loom_corner2(x.x ^ y.y, f.x, f.y - 1.0f);
-    vec3 c11 = loom_corner2(x.y ^ y.y, f.x - 1.0f, f.y - 1.0f);
+    vec3 c01 = loom_corner2(x.x ^ y.y, f.x, g.y);
+    vec3 x0 = loom_corner2(x.y ^ y.x, g.x, f.y) - c00;
+    vec3 x1 = loom_corner2(x.y ^ y.y, g.x, g.y) - c01;
 
-    vec3 w = loom_fade(f, cubic);
-    vec3 low = c00 + (c10 - c00) * w.x;
-    vec3 high = c01 + (c11 - c01) * w.x;
-    vec3 blend = low + (high - low) * w.y;
-    vec2 rise = vec2(mix(c10.z - c00.z, c11.z - c01.z, w.y), high.z - low.z);
-    return vec4(vec2(blend) + rise * vec2(loom_fadeSlope(f, cubic)), 0.0f, blend.z);
+    vec3 w = by.weight;
+    vec3 c0 = c00 + x0 * w.x;
+    vec3 y0 = c01 + x1 * w.x - c0;
+    vec3 blend = c0 + y0 * w.y;
+    vec2 rise = vec2(mix(x0.z, x1.z, w.y), y0.z);
+    return vec4(vec2(blend) * vec2(by.reach) + rise * vec2(by.slope), 0.0f, blend.z) * by.gain;
 }
 
-vec4 loom_gradientNoise3(vec3 p, float key, float period, float cubic) {
+vec4 loom_gradientNoise3(vec3 p, float key, float period, LoomBlend by) {
     vec3 cell = floor(p);
-    vec3 f = p - cell;
-    vec3 g = f - 1.0f;
+    vec3 f = (p - cell) * by.reach;
+    vec3 g = f - by.reach;
     uvec2 x = loom_planeWords(cell.x, 0x8DA6B343u, period);
     uvec2 y = loom_planeWords(cell.y, 0xD8163841u, period);
-    uvec2 z = loom_planeWords(cell.z, 0xCB1AB31Fu, 0.0f) ^ loom_hash(uint(int(key)));
+    uvec2 z = loom_planeWords(cell.z, 0xCB1AB31Fu, 0.0f) ^ loom_keyWord(key);
     vec4 c000 = loom_corner3(x.x ^ (y.x ^ z.x), f.x, f.y, f.z);
     vec4 c010 = loom_corner3(x.x ^ (y.y ^ z.x), f.x, g.y, f.z);
     vec4 c001 = loom_corner3(x.x ^ (y.x ^ z.y), f.x, f.y, g.z);
@@ -67,7 +95,7 @@ vec4 loom_gradientNoise3(vec3 p, float key, float period, float cubic) {
     vec4 x01 = loom_corner3(x.y ^ (y.x ^ z.y), g.x, f.y, g.z) - c001;
     vec4 x11 = loom_corner3(x.y ^ (y.y ^ z.y), g.x, g.y, g.z) - c011;
 
-    vec3 w = loom_fade(f, cubic);
+    vec3 w = by.weight;
     vec4 c00 = c000 + x00 * w.x;
     vec4 c01 = c001 + x01 * w.x;
     vec4 y0 = c010 + x10 * w.x - c00;
@@ -76,21 +104,37 @@ vec4 loom_gradientNoise3(vec3 p, float key, float period, float cubic) {
     vec4 z0 = c01 + y1 * w.y - c0;
     vec4 blend = c0 + z0 * w.z;
     vec3 rise = vec3(mix(mix(x00.w, x10.w, w.y), mix(x01.w, x11.w, w.y), w.z), mix(y0.w, y1.w, w.z), z0.w);
-    return vec4(vec3(blend) + rise * loom_fadeSlope(f, cubic), blend.w) * 0.956f;
+    return vec4(vec3(blend) * by.reach + rise * by.slope, blend.w) * (0.956f * by.gain);
 }
 
 vec4 loom_perlin2(vec3 p, float key, float period) {
-    return loom_gradientNoise2(p, key, period, 0.0f);
+    return loom_gradientNoise2(p, key, period, loom_sharpBlend(p, loom_quinticFade));
+}
+
+vec4 loom_perlin2Blurred(vec3 p, float key, float period, vec3 variance) {
+    return loom_gradientNoise2(p, key, period, loom_blurredBlend(p, loom_quinticFade, vec3(vec2(variance), 0.0f)));
 }
 
 vec4 loom_perlin3(vec3 p, float key, float period) {
-    return loom_gradientNoise3(p, key, period, 0.0f);
+    return loom_gradientNoise3(p, key, period, loom_sharpBlend(p, loom_quinticFade));
+}
+
+vec4 loom_perlin3Blurred(vec3 p, float key, float period, vec3 variance) {
+    return loom_gradientNoise3(p, key, period, loom_blurredBlend(p, loom_quinticFade, variance));
 }
 
 vec4 loom_cubicPerlin2(vec3 p, float key, float period) {
-    return loom_gradientNoise2(p, key, period, 1.0f);
+    return loom_gradientNoise2(p, key, period, loom_sharpBlend(p, loom_cubicFade));
+}
+
+vec4 loom_cubicPerlin2Blurred(vec3 p, float key, float period, vec3 variance) {
+    return loom_gradientNoise2(p, key, period, loom_blurredBlend(p, loom_cubicFade, vec3(vec2(variance), 0.0f)));
 }
 
 vec4 loom_cubicPerlin3(vec3 p, float key, float period) {
-    return loom_gradientNoise3(p, key, period, 1.0f);
+    return loom_gradientNoise3(p, key, period, loom_sharpBlend(p, loom_cubicFade));
+}
+
+vec4 loom_cubicPerlin3Blurred(vec3 p, float key, float period, vec3 variance) {
+    return loom_gradientNoise3(p, key, period, loom_blurredBlend(p, loom_cubicFade, variance));
 }

@@ -1,3 +1,4 @@
+#include "core/ir/moments.h"
 #include "core/ir/ops.h"
 #include "core/limits.h"
 
@@ -14,6 +15,22 @@ Range sumRange(const Instruction& /*self*/, std::span<const Range> x) {
     }
     return total;
 }
+
+const Op farnessOp{
+    .name = "farness",
+    .glsl = "0.0",
+    .shape = Shape::Pattern,
+    .evaluate = [](const Instruction&, std::span<const Data>) { return Data{}; },
+    .range =
+        [](const Instruction&, std::span<const Range>) {
+            return splat(Interval{0, 1});
+        },
+    .filter =
+        [](Value, std::span<const Moments> x) {
+            const Value blur = sumOfComponents(x[0].variance()) * x[1].mean;
+            return Moments{named("farness", library("loom_farness", {blur})), {}, blur};
+        },
+};
 
 Values resultsOf(Program& program, const Op& op, std::size_t region, Values operands) {
     const Value whole = program.make(op, std::move(operands), truthWidth, region);
@@ -81,6 +98,11 @@ Value at(Value source, Value where) {
 Value fractalSum(Value source, Value octaves, Value lacunarity, Value gain) {
     return source.program().make(ops::sum, {source, clamp(octaves, 0, limits::octaves), lacunarity, gain},
                                  source->width);
+}
+
+Value farness(Value blurPerVariance) {
+    Program& program = blurPerVariance.program();
+    return program.make(farnessOp, {position(program), blurPerVariance}, 1);
 }
 
 Value guard(Value mask, Value value) {

@@ -39,6 +39,38 @@ const Op ops::component{
 
 namespace {
 
+const Op dotOp{
+    .name = "dot",
+    .glsl = "dot($0, $1)",
+    .shape = Shape::Product,
+    .evaluate =
+        [](const Instruction& self, std::span<const Data> x) {
+            float total = 0;
+            for (std::size_t lane = 0; lane < self.operands[0]->width; ++lane)
+                total += x[0][lane] * x[1][lane];
+            return splat(total);
+        },
+    .simplify =
+        [](const Instruction& self) {
+            const Values& x = self.operands;
+            return x[0].is(0) || x[1].is(0) ? x[0].program().constant(0) : Value();
+        },
+    .range =
+        [](const Instruction& self, std::span<const Range> x) {
+            Interval total = Interval::point(0);
+            for (std::size_t lane = 0; lane < self.operands[0]->width; ++lane)
+                total = total + x[0][lane] * x[1][lane];
+            return splat(total);
+        },
+    .partial = [](Value self, std::size_t operand) { return self->operands[1 - operand]; },
+    .filter =
+        [](Value, std::span<const Moments> x) {
+            const std::array products{x[0] * x[1]};
+            return combine(sumOfComponents(products[0].mean), products,
+                           [](const Values& w) { return sumOfComponents(w[0]); });
+        },
+};
+
 // Far from the origin the length follows the radial part of the footprint. At the origin it has Rayleigh's
 // distribution, whose variance is 1 - π/4 of the footprint's. Between the two, the mean square is kept exact.
 Moments filterLength(Value /*self*/, std::span<const Moments> x) {
@@ -84,6 +116,10 @@ Value construct(Values components) {
     return width == 1 ? first : first.program().make(ops::construct, std::move(components), width);
 }
 
+Value unitVector(Program& program, std::size_t axis, Width width) {
+    return program.constant(eachLane([&](std::size_t lane) { return lane == axis ? 1.0F : 0.0F; }), width);
+}
+
 Value component(Value vector, std::size_t index) {
     return vector->width == 1 ? vector : vector.program().make(ops::component, {vector}, 1, index);
 }
@@ -107,7 +143,9 @@ Value sumOfComponents(Value vector) {
 }
 
 Value dot(Value a, Value b) {
-    return sumOfComponents(a * b);
+    if (a->width == 1 || b->width == 1)
+        return sumOfComponents(a * b);
+    return a.program().make(dotOp, {a, b}, 1);
 }
 
 Value length(Value vector) {

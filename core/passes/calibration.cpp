@@ -1,0 +1,121 @@
+#include "core/passes/calibration.h"
+
+#include "core/ir/evaluator.h"
+#include "core/ir/ops.h"
+#include "core/ir/walk.h"
+#include "core/passes/filter.h"
+
+namespace loom::ir {
+namespace {
+
+/// The work that one compile spends on sampling: about 160,000 noises, which a dragged slider can still afford.
+constexpr double budget = 160'000 * noiseWork;
+constexpr int mostSamples = 32768;
+constexpr int fewestSamples = 512;
+constexpr std::size_t mostParts = 12;
+
+struct Traits {
+    bool homogeneous = true; ///< It reads the position only through noises and patterns that repeat.
+    bool timed = false;
+    bool noisy = false;
+    bool bent = false; ///< Some noise has gone through something non-linear.
+};
+
+Traits traitsOf(Value value, const ValueMap<Traits>& known) {
+    Traits traits{.homogeneous = !value.is(ops::position), .timed = value.is(ops::time)};
+    if (value.steady())
+        return traits;
+    int varying = 0;
+    for (const Value operand : value->operands) {
+        const Traits& inherited = known.at(operand);
+        traits = {traits.homogeneous && inherited.homogeneous, traits.timed || inherited.timed,
+                  traits.noisy || inherited.noisy, traits.bent || inherited.bent};
+        varying += inherited.noisy ? 1 : 0;
+    }
+    const Shape shape = value->op->shape;
+    const bool linear = shape == Shape::Linear || shape == Shape::Structural || shape == Shape::Pattern ||
+                        (shape == Shape::Product && varying < 2);
+    traits.bent = traits.bent || (traits.noisy && !linear);
+    traits.noisy = traits.noisy || value->op->noise != nullptr;
+    if (shape == Shape::Pattern || shape == Shape::Periodic)
+        traits.homogeneous = true;
+    if (value.is(ops::at))
+        traits.homogeneous = known.at(value->operands[0]).homogeneous;
+    return traits;
+}
+
+/// The values worth sampling, the last ones first.
+Values largestHomogeneousParts(const Values& fields) {
+    ValueMap<Traits> known;
+
+    const auto stationary = [&](Value value) { return known.at(value).homogeneous && !known.at(value).timed; };
+    for (const Value value : reach(fields, allOperands))
+        known[value] = traitsOf(value, known);
+    Values visible = reach(fields, [&](Value parent, const std::function<void(Value)>& visit) {
+        if (!stationary(parent))
+            allOperands(parent, visit);
+    });
+    // The source of a sum fades octave by octave, long before the sum does, so it has a correction of its own.
+    for (const Value value : reach(fields, allOperands)) {
+        if (value.is(ops::sum) && std::ranges::count(visible, value->operands[SumSource]) == 0)
+            visible.insert(visible.begin(), value->operands[SumSource]);
+    }
+    Values parts;
+    std::copy_if(visible.rbegin(), visible.rend(), std::back_inserter(parts),
+                 [&](Value value) { return stationary(value) && known.at(value).bent; });
+    parts.resize(std::min(parts.size(), mostParts));
+    return parts;
+}
+
+/// How far the average of `part` over a cube lies from `expected`, shrunk to zero where chance could explain it.
+Data surplus(Value part, const Data& expected, double side, int samples) {
+    Evaluator evaluate({part});
+    std::array<double, 4> sum{};
+    std::array<double, 4> sumOfSquares{};
+    for (int i = 0; i < samples; ++i) {
+        const Data value = evaluate(scatteredPoint(i, side))[0];
+        for (std::size_t lane = 0; lane < sum.size(); ++lane) {
+            const double difference = static_cast<double>(value[lane]) - expected[lane];
+            sum[lane] += difference;
+            sumOfSquares[lane] += difference * difference;
+        }
+    }
+    // A difference must pass two standard errors to count at all.
+    return eachLane([&](std::size_t lane) {
+        const double doubt = 4 * sumOfSquares[lane] / (sum[lane] * sum[lane]);
+        return doubt < 1 ? static_cast<float>(sum[lane] / samples * (1 - doubt * doubt)) : 0.0F;
+    });
+}
+
+} // namespace
+
+Values calibrate(const Values& fields, Ranges& ranges, Costs& costs, std::vector<Remark>& remarks) {
+    const Values parts = largestHomogeneousParts(fields);
+    if (parts.empty())
+        return fields;
+
+    return rewrite(fields, [&](Value part, Value copy) {
+        if (std::find(parts.begin(), parts.end(), part) == parts.end())
+            return copy;
+        Filter filter(ranges, findChains({copy}, ranges));
+        constexpr double probe = 1e-3;
+        constexpr double cellsAcross = 400;
+        const double blurPerVariance = filter.measure(copy, probe).blur / (2 * probe * probe);
+        const double affordable = budget / static_cast<double>(parts.size()) / costs({part}).work;
+        const int samples = static_cast<int>(std::min<double>(affordable, mostSamples));
+        Data correction{};
+        if (blurPerVariance > 0 && samples >= fewestSamples)
+            correction = surplus(part, filter.measure(copy, Filter::vast).mean,
+                                 cellsAcross / std::sqrt(blurPerVariance), samples);
+
+        Program& program = part.program();
+        if (correction != Data{}) {
+            remarks.push_back({Remark::Topic::Filtering, program.originName(part->origin),
+                               "Its values are not spread like a bell curve, so its average was measured, and is what "
+                               "it fades to in the distance."});
+        }
+        return copy + program.number(correction, part->width) * farness(program.number(blurPerVariance));
+    });
+}
+
+} // namespace loom::ir
