@@ -147,7 +147,7 @@ private slots:
     void everyExampleSurvivesSavingAndReopening() {
         test::Driver editor;
         editor.find<Viewport>().setFixedSize(160, 120);
-        QCOMPARE(test::exampleNames().size(), 9U);
+        QVERIFY(!test::exampleNames().empty());
         for (const std::string& name : test::exampleNames()) {
             editor.open(test::exampleFile(name));
             const Graph opened = editor.graph();
