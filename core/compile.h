@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/graph/registry.h"
+#include "core/texture.h"
 
 namespace loom {
 
@@ -36,6 +37,9 @@ struct Shader {
     /// For a live shader: the contents of `layout(std140) uniform LoomValues { vec4 loom_values[N]; };`.
     /// If it is empty, the source declares no such block.
     std::vector<float> values;
+
+    /// What the host binds to each `uniform sampler2D`, with repeat and mipmaps.
+    Textures textures;
 
     std::vector<Remark> remarks;
 

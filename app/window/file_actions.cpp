@@ -4,8 +4,8 @@
 #include "app/widgets/text.h"
 #include "core/compile.h"
 #include "core/error.h"
-#include "core/io/files.h"
 #include "core/io/graph_file.h"
+#include "core/io/shader_export.h"
 
 #include <QFileDialog>
 #include <QLineEdit>
@@ -95,7 +95,7 @@ void FileActions::exportShader() {
                  [&] { shader = compile(document_.graph(), document_.registry()); }))
         return;
     const QString name = askForTarget(tr("Export the shader"), tr("GLSL shaders (*.glsl)"), ".glsl");
-    if (!name.isEmpty() && attempt(tr("The shader was not exported."), [&] { writeFile(toPath(name), shader.source); }))
+    if (!name.isEmpty() && attempt(tr("The shader was not exported."), [&] { writeShader(toPath(name), shader); }))
         emit done(tr("Exported %1").arg(QDir::toNativeSeparators(name)));
 }
 

@@ -3,6 +3,7 @@
 #include "core/emit/body_writer.h"
 #include "core/emit/library_text.h"
 #include "core/emit/shader_files.h"
+#include "core/ir/samplers.h"
 
 namespace loom::emit {
 namespace {
@@ -66,7 +67,15 @@ Shader writeGlsl(const ir::Program& program, std::size_t material, const Compile
             "layout(std140) uniform LoomValues { vec4 loom_values[" + std::to_string(values.size() / 4) + "]; };\n\n";
     if (options.countNoise)
         text += "float loom_noiseCount = 0.0;\n\n";
-    return {.source = withPrefix(text + libraryTextFor(code) + code, options.prefix), .values = values};
+    const std::string library = libraryTextFor(code);
+    Textures textures;
+    for (const ir::Sampler& sampler : ir::librarySamplers) {
+        if (library.find(sampler.name) != std::string::npos) {
+            text += "uniform sampler2D " + std::string(sampler.name) + ";\n\n";
+            textures[withPrefix(sampler.name, options.prefix)] = sampler.texture();
+        }
+    }
+    return {.source = withPrefix(text + library + code, options.prefix), .values = values, .textures = textures};
 }
 
 } // namespace loom::emit

@@ -64,10 +64,14 @@ void AtomicFile::write(std::string_view bytes) {
         fail();
 }
 
-void AtomicFile::commit() {
-    // Some versions of QSaveFile::commit() overlook a failure of their last flush, as on a full disk.
+void AtomicFile::flush() {
     if (!file_->flush())
         fail();
+}
+
+void AtomicFile::commit() {
+    // Some versions of QSaveFile::commit() overlook a failure of their last flush, as on a full disk.
+    flush();
     if (auto* replacement = qobject_cast<QSaveFile*>(file_.get()); replacement != nullptr && !replacement->commit())
         fail();
 }

@@ -23,6 +23,8 @@ public:
     ~AtomicFile();
 
     void write(std::string_view bytes);
+    /// Shows whether all that was written fits on the disk.
+    void flush();
     void commit();
 
 private:

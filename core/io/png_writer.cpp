@@ -5,8 +5,6 @@
 #include <png.h>
 #include <zlib.h>
 
-#include <utility>
-
 namespace loom {
 namespace {
 
@@ -70,15 +68,18 @@ void PngWriter::write(const Image& band) {
     const std::vector<png_byte> bytes = layout_.depth == 16 ? pack(toWords(band, layout_.encoding), channels)
                                                             : pack(toBytes(band, layout_.encoding), channels);
     encode([&] {
-        if (!std::exchange(started_, true))
+        if (rows_ == 0)
             writeHeader(png_, info_, layout_);
         for (std::size_t row = 0; row < bytes.size(); row += bytes.size() / band.height)
             png_write_row(png_, &bytes[row]);
+        rows_ += band.height;
+        if (rows_ == layout_.height)
+            png_write_end(png_, nullptr);
     });
+    file_.flush();
 }
 
 void PngWriter::commit() {
-    encode([&] { png_write_end(png_, nullptr); });
     file_.commit();
 }
 

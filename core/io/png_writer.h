@@ -24,7 +24,7 @@ public:
     PngWriter& operator=(const PngWriter&) = delete;
     ~PngWriter();
 
-    /// Adds full-width rows below those written so far.
+    /// Adds full-width rows below those written so far. With the last of them, the file is complete.
     void write(const Image& band);
     void commit();
 
@@ -36,7 +36,7 @@ private:
     PngLayout layout_;
     png_struct_def* png_ = nullptr;
     png_info_def* info_ = nullptr;
-    bool started_ = false;
+    int rows_ = 0;
     std::string encoded_;
 };
 

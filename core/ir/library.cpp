@@ -1,5 +1,7 @@
 #include "core/ir/library.h"
 
+#include "core/ir/samplers.h"
+
 #include <glm/glm.hpp>
 
 #include <stdexcept>
@@ -9,6 +11,19 @@ namespace {
 
 namespace glsl {
 using namespace glm; // NOLINT(google-build-using-namespace)
+
+// NOLINTBEGIN(readability-identifier-naming): these are GLSL's names
+using sampler2D = const Sampler&;
+sampler2D loom_flatWaveletTile = flatWaveletSampler;
+sampler2D loom_solidWaveletTile = solidWaveletSampler;
+// NOLINTEND(readability-identifier-naming)
+
+vec4 texelFetch(sampler2D sampler, ivec2 texel, int /*level*/) {
+    const Image& image = *sampler.texture();
+    const float* values = image.pixel(texel.x, image.height - 1 - texel.y);
+    return {values[0], values[1], values[2], values[3]};
+}
+
 #include "library_files.inc"
 } // namespace glsl
 

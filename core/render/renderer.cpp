@@ -4,6 +4,7 @@
 #include "core/error.h"
 #include "core/render/camera.h"
 #include "core/render/program_cache.h"
+#include "core/render/texture_cache.h"
 
 #include <epoxy/gl.h>
 
@@ -54,6 +55,7 @@ void setUniforms(GLuint program, const Frame& frame) {
 
 struct Renderer::State {
     ProgramCache programs;
+    TextureCache textures;
     GLuint framebuffer = 0;
     GLuint tile = 0;
     GLuint vertices = 0;
@@ -64,6 +66,7 @@ struct Renderer::State {
         const GLuint program = programs.programFor(fragmentShader(shader, frame, counting));
         glUseProgram(program);
         setUniforms(program, frame);
+        textures.bind(program, shader.textures);
         if (const GLuint block = glGetUniformBlockIndex(program, "LoomValues"); block != GL_INVALID_INDEX) {
             std::vector<float> padded = shader.values;
             padded.resize((padded.size() + 3) / 4 * 4);
