@@ -9,6 +9,7 @@ inline constexpr std::size_t fileBytes = std::size_t{32} << 20U;
 inline constexpr int jsonDepth = 64;
 inline constexpr std::size_t nodes = 5000;
 inline constexpr int octaves = 24;
+inline constexpr int firstOctave = 15;
 inline constexpr std::size_t rampStops = 256;
 inline constexpr int imageSide = 32768;
 

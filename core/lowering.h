@@ -3,6 +3,7 @@
 #include "core/compile.h"
 #include "core/ir/ops.h"
 #include "core/material.h"
+#include "core/passes/ranges.h"
 
 namespace loom {
 
@@ -25,6 +26,7 @@ public:
     double integer(std::string_view input) const { return std::get<double>(literal(input)); }
     bool toggle(std::string_view input) const { return std::get<bool>(literal(input)); }
     const Stops& stops(std::string_view input) const { return std::get<Stops>(literal(input)); }
+    const Weights& weights(std::string_view input) const { return std::get<Weights>(literal(input)); }
 
     /// A count of repeats per unit. In a tiling graph it is moved to the nearest multiple of `multiple` that is at
     /// least `least` in size, and a remark on `subject` says so.
@@ -36,6 +38,9 @@ public:
     ir::Value position() const { return ir::position(program_); }
     ir::Value number(double value) const { return program_.number(value); }
     ir::Value number(const Color& color) const;
+
+    /// Steady values that `value` lies between, everywhere and always.
+    ir::Span bounds(ir::Value value);
 
     /// Sets the node's next output, in the order of their declaration.
     void output(ir::Value value);
@@ -55,6 +60,7 @@ private:
     std::map<NodeId, PortType> anyTypes_;
     std::map<NodeId, ir::Values> outputs_;
     ir::Values material_;
+    ir::Ranges ranges_;
     NodeId current_;
 };
 

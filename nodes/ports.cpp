@@ -28,6 +28,10 @@ InputPort choice(std::string name, std::vector<std::string> choices, std::string
     return port;
 }
 
+InputPort weights(std::string name, std::string help) {
+    return {std::move(name), PortType::Weights, Weights{}, std::move(help), {0, 2}, {-1000, 1000}};
+}
+
 InputPort dimensions(int fallback, Bounds allowed, std::string help) {
     return {"dimensions", PortType::Integer, static_cast<double>(fallback), std::move(help), allowed, allowed, {},
             true};

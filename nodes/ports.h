@@ -13,6 +13,8 @@ InputPort color(std::string name, Color fallback, std::string help);
 InputPort toggle(std::string name, bool fallback, std::string help);
 /// The first choice is the default.
 InputPort choice(std::string name, std::vector<std::string> choices, std::string help);
+/// All are 1 by default.
+InputPort weights(std::string name, std::string help);
 InputPort dimensions(int fallback, Bounds allowed, std::string help);
 
 } // namespace loom::port

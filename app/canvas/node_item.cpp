@@ -162,7 +162,7 @@ void NodeItem::paintSettings(QPainter& painter, const QRectF& room) const {
         if (const auto* choice = std::get_if<std::string>(&value))
             words << toQt(*choice).replace('_', ' ');
         else if (port.type == PortType::Integer && !port.structural)
-            words << toQt(port.name) + ' ' + shortText(value);
+            words << toQt(port.name).replace('_', ' ') + ' ' + shortText(value);
     }
     painter.save();
     painter.setFont(theme::font(10));

@@ -181,7 +181,9 @@ void addTabulate(CLI::App& program) {
     const auto output = std::make_shared<std::string>("-");
     CLI::App& verb = *program.add_subcommand("tabulate", "Measure every noise, for nodes/noise/statistics.inc");
     verb.add_option("-o,--output", *output, "The file to write; by default it is printed")->type_name("OUT");
-    verb.callback([output] { writeOutput(*output, measureStatisticsTable()); });
+    const auto only = std::make_shared<std::string>();
+    verb.add_option("--only", *only, "Measure only new kernels, and those with this in their name")->type_name("TEXT");
+    verb.callback([output, only] { writeOutput(*output, measureStatisticsTable(*only)); });
 }
 
 /// A first word that is no file, and looks like no path, is taken for a misspelt verb.

@@ -5,6 +5,7 @@
 #include "app/widgets/gradient_bar.h"
 #include "app/widgets/number_field.h"
 #include "app/widgets/text.h"
+#include "app/widgets/weight_bars.h"
 
 #include <QBoxLayout>
 #include <QCheckBox>
@@ -27,7 +28,7 @@ std::vector<Literal> optionsOf(const InputPort& port) {
 
 ValueEditor::ValueEditor(const InputPort& port, const Literal& value) : value_(value) {
     setObjectName(toQt(port.name));
-    const bool tall = std::holds_alternative<Stops>(value);
+    const bool tall = port.type == PortType::Stops || port.type == PortType::Weights;
     auto* box = new QBoxLayout(tall ? QBoxLayout::TopToBottom : QBoxLayout::LeftToRight, this);
     box->setContentsMargins({});
     box->setSpacing(tall ? 6 : 3);
@@ -40,8 +41,10 @@ ValueEditor::ValueEditor(const InputPort& port, const Literal& value) : value_(v
         addVector(port);
     else if (std::holds_alternative<Color>(value))
         addColor();
-    else if (tall)
+    else if (std::holds_alternative<Stops>(value))
         addStops();
+    else if (std::holds_alternative<Weights>(value))
+        addWeights(port);
     else
         addNumber(port);
 }
@@ -106,6 +109,20 @@ void ValueEditor::addColor() {
     auto* field = adopt(new ColorField);
     connect(field, &ColorField::edited, this, [this](const Color& color) { emit edited(color); });
     showValue_ = [this, field] { field->setColor(std::get<Color>(value_)); };
+}
+
+void ValueEditor::addWeights(const InputPort& port) {
+    auto* bars = adopt(new WeightBars(port.slider));
+    auto* field = adopt(new NumberField(port.slider, port.allowed));
+    field->setToolTip(tr("The weight of the bar that is lit."));
+    const auto showCurrent = [bars, field] { field->setValue(bars->weight(bars->current())); };
+    showValue_ = [this, bars, showCurrent] {
+        bars->setWeights(std::get<Weights>(value_));
+        showCurrent();
+    };
+    connect(bars, &WeightBars::edited, this, [this](const Weights& weights) { emit edited(weights); });
+    connect(bars, &WeightBars::currentChanged, this, showCurrent);
+    connect(field, &NumberField::edited, bars, &WeightBars::changeCurrent);
 }
 
 void ValueEditor::addStops() {

@@ -33,6 +33,7 @@ private:
     void addChoice(const std::vector<Literal>& options);
     void addVector(const InputPort& port);
     void addColor();
+    void addWeights(const InputPort& port);
     void addStops();
 
     Literal value_;

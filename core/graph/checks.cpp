@@ -52,6 +52,13 @@ void checkStops(const Stops& stops, const Place& place) {
     }
 }
 
+void checkWeights(const Weights& weights, const Bounds& allowed, const Place& place) {
+    if (weights.size() > limits::octaves)
+        throw Error("the list is over the limit of " + std::to_string(limits::octaves) + " weights", place);
+    for (const double weight : weights)
+        checkNumber(weight, allowed, place);
+}
+
 bool suits(const Literal& value, PortType type) {
     if (const auto* number = std::get_if<double>(&value))
         return takesWire(type) || (type == PortType::Integer && *number == std::floor(*number));
@@ -61,6 +68,8 @@ bool suits(const Literal& value, PortType type) {
         return type == PortType::Color || type == PortType::Any;
     if (std::holds_alternative<bool>(value))
         return type == PortType::Toggle;
+    if (std::holds_alternative<Weights>(value))
+        return type == PortType::Weights;
     return type == (std::holds_alternative<Stops>(value) ? PortType::Stops : PortType::Choice);
 }
 
@@ -105,6 +114,8 @@ void checkLiteral(const Literal& value, const InputPort& port, const Place& plac
         checkColor(*color, port.allowed, place);
     } else if (const auto* stops = std::get_if<Stops>(&value)) {
         checkStops(*stops, place);
+    } else if (const auto* weights = std::get_if<Weights>(&value)) {
+        checkWeights(*weights, port.allowed, place);
     } else if (const auto* choice = std::get_if<std::string>(&value)) {
         if (std::find(port.choices.begin(), port.choices.end(), *choice) == port.choices.end())
             throw Error(inQuotes(*choice) + " is not one of the choices" + suggestion(*choice, port.choices), place);
@@ -129,7 +140,8 @@ std::string expectation(PortType type) {
                                "a whole number",
                                "true or false",
                                "the name of a choice",
-                               R"(a list of stops, such as [{"at": 0, "color": "#000000"}])"};
+                               R"(a list of stops, such as [{"at": 0, "color": "#000000"}])",
+                               "a list of numbers, such as [1, 0, 2]"};
     return std::string("expected ") + forms.at(static_cast<std::size_t>(type));
 }
 

@@ -29,7 +29,10 @@ struct Stop {
 /// In any order. Of stops that share a place, the later one holds from there on.
 using Stops = std::vector<Stop>;
 
+/// A factor for each of several octaves or bands, from the first. Those past the end of the list have the factor 1.
+using Weights = std::vector<double>;
+
 /// What an input holds when no wire feeds it. A string is one of the input's choices.
-using Literal = std::variant<double, bool, std::string, Vector, Color, Stops>;
+using Literal = std::variant<double, bool, std::string, Vector, Color, Stops, Weights>;
 
 } // namespace loom

@@ -14,7 +14,7 @@ const Port* findPort(const std::vector<Port>& ports, std::string_view name) {
 } // namespace
 
 std::string_view nameOf(PortType type) {
-    constexpr std::array names{"scalar", "vector", "color", "any", "integer", "toggle", "choice", "stops"};
+    constexpr std::array names{"scalar", "vector", "color", "any", "integer", "toggle", "choice", "stops", "weights"};
     return names.at(static_cast<std::size_t>(type));
 }
 

@@ -20,6 +20,7 @@ enum class PortType {
     Toggle,
     Choice,
     Stops,
+    Weights,
 };
 
 constexpr bool takesWire(PortType type) {

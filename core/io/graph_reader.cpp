@@ -97,6 +97,8 @@ Literal readLiteral(const Json& json, const InputPort& port, const Place& place)
         return json.get<std::string>();
     if (port.type == PortType::Stops && json.is_array())
         return readStops(json, place);
+    if (port.type == PortType::Weights && json.is_array() && numbersOf(json).size() == json.size())
+        return numbersOf(json);
     refuse(expectation(port.type), json, place);
 }
 

@@ -32,7 +32,7 @@ std::string block(const Texts& members, const std::string& indent) {
     return members.empty() ? "{}" : '{' + line + joined(members, ',' + line) + '\n' + indent + '}';
 }
 
-std::string numbers(std::initializer_list<double> values) {
+std::string numbers(const std::vector<double>& values) {
     Texts parts;
     for (const double value : values)
         parts.push_back(numberText(value));
@@ -89,6 +89,8 @@ std::string literalText(const Literal& value, PortType type) {
         return numbers({(*vector)[0], (*vector)[1], (*vector)[2]});
     if (const auto* color = std::get_if<Color>(&value))
         return colorText(*color, type);
+    if (const auto* weights = std::get_if<Weights>(&value))
+        return numbers(*weights);
     Texts stops;
     for (const Stop& stop : std::get<Stops>(value))
         stops.push_back(object({member("at", numberText(stop.at)), member("color", colorText(stop.color, type))}));

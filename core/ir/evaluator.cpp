@@ -149,7 +149,7 @@ private:
             return steps_[step.operands[0]].outputs[step.instruction->index];
         if (op == &ops::sum) {
             Data total{};
-            forEachOctave(point, x[0][0], x[1][0], x[2][0], [&](const Point& inside, float weight) {
+            forEachOctave(point, x, [&](const Point& inside, float weight) {
                 const Data value = step.inner->run(inside, {})[0];
                 total = eachLane([&](std::size_t lane) { return total[lane] + weight * value[lane]; });
             });

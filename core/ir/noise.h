@@ -1,6 +1,8 @@
 #pragma once
 
-#include "core/ir/op.h"
+#include "core/ir/library.h"
+
+#include <functional>
 
 namespace loom::ir {
 
@@ -26,38 +28,71 @@ struct NoiseStatistics {
     double highestFrequency = 0; ///< F_sup.
 };
 
-/// A random field, given by a function of shaders/library from (vec3 cell, float key, float period) to vec4(gradient,
-/// value). A key picks one of many independent fields; a period above zero makes it repeat after that many cells.
+/// What an evaluation of Perlin's noise in space counts as, in arithmetic operations.
+inline constexpr double noiseWork = 150;
+
+/// The operands of a noise's operations.
+enum NoiseOperand : std::uint8_t { NoiseCell, NoiseKey, NoisePeriod, NoiseFirstSetting };
+
+/// A random field, given by a function of shaders/library from (vec3 cell, float key, float period, settings...) to
+/// vec4(gradient, value). A key picks one of many independent fields; a period above zero makes it repeat after that
+/// many cells along x and y. A node with several outputs has a Noise for each.
 struct Noise {
     struct Description {
         std::string_view function;
-        Width dimensions = 3;
-        Interval range{-1, 1};
-        double steepest = 0; ///< No gradient is longer.
+        Width dimensions = 3;  ///< Of space. Time is a setting.
+        Interval range{-1, 1}; ///< Under any settings.
+        double steepest = 0;   ///< No gradient is longer. Infinite if the noise jumps.
 
-        /// A function with a fourth parameter, the footprint's variance along each axis, that gives the same blurred.
+        /// A function that gives the same blurred. Its further parameters are the footprint in cells: either its
+        /// variance along each axis, or its two axes and then its unresolved variance, all as vec3.
         /// Without one, the sharp noise is scaled down by its Falloff, which leaves several times the error.
         std::string_view blurred;
+
+        /// For a noise with jumps or creases, in place of `blurred`: a function that need only be right for a slight
+        /// blur, since its Falloff is fitted to what it gives. It takes the footprint's two axes and its unresolved
+        /// variance, and gives vec4(slope along the first axis, along the second, unresolved variance, mean).
+        std::string_view nearby;
+
+        /// A value for each setting, at which the noise is measured. It holds wherever the caller gives no other.
+        /// A scalar fills all lanes.
+        std::vector<Data> settings;
+        /// If the statistics depend on the first setting: its values to measure at, in rising order.
+        std::vector<float> sweep;
+        /// Tells apart the noises that one function gives under different settings.
+        std::string variant;
+
+        double work = noiseWork;
+        double turns = 0; ///< The most turns that the loops of one evaluation take in all.
+
+        std::string name() const { return std::string(function) + (variant.empty() ? "" : " " + variant); }
     };
 
-    Noise(const Description& given, const NoiseStatistics& measured);
+    /// `measured` has an entry for each value of the sweep, or else a single one.
+    Noise(Description given, std::vector<NoiseStatistics> measured);
     Noise(const Noise&) = delete;
     Noise& operator=(const Noise&) = delete;
 
-    Value operator()(Value cell, Value key, Value period) const;
+    /// `settings` are the first few, and may be any fields.
+    Value operator()(Value cell, Value key, Value period, const Values& settings = {}) const;
+
+    /// One number of the statistics under the first few settings, interpolated along the sweep.
+    Value statistic(Program& program, const Values& settings,
+                    const std::function<double(const NoiseStatistics&)>& pick) const;
 
     Description description;
-    NoiseStatistics statistics;
-    const Op& kernel;
+    std::vector<NoiseStatistics> statistics;
+    const LibraryFunction& kernel;
     std::string valueGlsl;
     Op valueOp;
     Op slopeOp; ///< Gives all four numbers.
     Op blurredOp;
+    Op nearbyOp;
 };
 
-/// The filtered value of a noise, with its slope across the pixel replaced by the variance that such a slope has on
-/// average. The gradient is then not computed.
-Moments withoutSlope(const Noise& noise, const Moments& filtered);
+/// The derivative of one of a noise's operations by one component of one operand, as a central difference. It serves
+/// where the kernel has no formula: for settings that are fields, and for the gradient's own gradient.
+Value noiseDifference(Value self, std::size_t operand, std::size_t lane);
 
 /// An offset within a cell for each octave's lattice. The offsets spread evenly, starting from none.
 Value octaveShift(Value octave);

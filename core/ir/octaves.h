@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/ir/evaluator.h"
+#include "core/ir/ops.h"
 #include "core/limits.h"
 
 #include <cmath>
@@ -16,21 +17,26 @@ inline float firstOctaveWithin(float outer) {
     return std::fmod(outer * octaveStride, octaveCycle);
 }
 
-/// Calls `visit(point, weight)` for each octave of a sum at `point`: the definition of ops::sum.
+/// Calls `visit(point, weight)` for each octave of a sum at `point`: the definition of ops::sum. `settings` are its
+/// operands after the source.
 template <typename Visit>
-void forEachOctave(const Point& point, float octaves, float lacunarity, float gain, Visit visit) {
+void forEachOctave(const Point& point, std::span<const Data> settings, Visit visit) {
+    const auto setting = [&](std::size_t operand) { return settings[operand - SumOctaves]; };
+    const float octaves = setting(SumOctaves)[0];
+    const auto first = static_cast<int>(setting(SumFirstOctave)[0]);
     float frequency = 1;
-    float weight = 1;
-    for (int i = 0; static_cast<float>(i) < octaves; ++i) {
-        const auto index = static_cast<float>(i);
+    float power = 1;
+    for (int i = -first; static_cast<float>(i) < octaves; ++i) {
         const Data& p = point.position;
-        visit(Point{{p[0] * frequency, p[1] * frequency, p[2] * frequency},
-                    point.time,
-                    firstOctaveWithin(point.octave) + index,
-                    point.period * frequency},
-              weight * std::fmin(octaves - index, 1.0F));
-        frequency *= lacunarity;
-        weight *= gain;
+        if (i >= 0) {
+            visit(Point{{p[0] * frequency, p[1] * frequency, p[2] * frequency},
+                        point.time,
+                        firstOctaveWithin(point.octave) + static_cast<float>(first + i),
+                        point.period * frequency},
+                  power * std::fmin(octaves - static_cast<float>(i), 1.0F) * setting(SumWeights + i / 4)[i % 4]);
+        }
+        frequency *= setting(SumLacunarity)[0];
+        power *= setting(SumGain)[0];
     }
 }
 

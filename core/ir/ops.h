@@ -48,6 +48,7 @@ Value operator*(Operand a, Operand b);
 Value operator/(Operand a, Operand b); ///< Zero where b is zero.
 Value square(Value a);
 Value sqrt(Value a); ///< Zero below zero.
+Value exp(Value a);  ///< Level from 30 on, so that its square is finite too.
 Value mix(Operand a, Operand b, Value share);
 /// The value itself, with the promise that each component lies between those of `low` and `high`, which are steady.
 Value within(Value value, Operand low, Operand high);
@@ -90,9 +91,39 @@ Value period(Program& program);
 /// `source` as it is at `where`.
 Value at(Value source, Value where);
 
-/// The operands of ops::sum. The bounding pass appends the ends of the spans in which the sum matters.
-enum SumOperand : std::uint8_t { SumSource, SumOctaves, SumLacunarity, SumGain, SumFirstSpan };
-/// The sum of gainⁱ · source(lacunarityⁱ · p) over i. A fraction of an octave weighs in by that fraction.
+/// The operands of ops::sum. The weights of 24 octaves fill six vectors of four. The bounding pass appends the ends of
+/// the spans in which the sum matters.
+enum SumOperand : std::uint8_t {
+    SumSource,
+    SumOctaves,
+    SumLacunarity,
+    SumGain,
+    SumFirstOctave,
+    SumWeights,
+    SumFirstSpan = SumWeights + 6,
+};
+
+/// Which octaves a sum has, and how much each weighs. A fraction of an octave weighs in by that fraction.
+struct Series {
+    Value octaves;
+    Value lacunarity;
+    Value gain;
+    Value first;    ///< A steady whole number, from 0 to limits::firstOctave. None means 0.
+    Values weights; ///< Steady vectors of four further factors, from the first octave on. Those left out are 1.
+
+    /// From the operands of ops::sum that follow its source.
+    static Series of(std::span<const Value> settings);
+
+    /// `ratio` to the power of `first`.
+    Value atFirst(Value ratio) const;
+    /// The entry of `weights` for a whole `index`.
+    Value weightAt(Value index) const;
+    /// The sum of the octaves' weights, with `rule` applied to the gain and to each entry of `weights`.
+    Value total(Value (*rule)(Value) = nullptr) const;
+};
+
+/// The sum of weightᵢ · gainⁱ · source(lacunarityⁱ · p) over the octaves i.
+Value fractalSum(Value source, const Series& series);
 Value fractalSum(Value source, Value octaves, Value lacunarity, Value gain);
 
 /// Zero at a point. Under a footprint it rises to 1, as the footprint's variance times `blurPerVariance` does.

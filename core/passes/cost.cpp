@@ -44,15 +44,18 @@ Cost Costs::of(const Values& fields) {
     for (const Value value : reach(fields, localOperands)) {
         if (value.steady())
             continue;
-        const double own = value->op->noise != nullptr ? noiseWork : 1;
+        const Noise* noise = value->op->noise;
+        const double own = noise != nullptr ? noise->description.work : 1;
         const Cost source = hasSource(value) ? sources_.at(value->operands[0]) : Cost{};
         const double octaves = value.is(ops::sum) ? std::ceil(ranges_(value->operands[SumOctaves])[0].high) : 1;
-        total.size += own + source.size;
+        // A kernel with loops is no longer for running them often.
+        total.size += std::min(own, 4 * noiseWork) + source.size;
         total.work += own + source.work * octaves;
         total.turns += (source.turns + (value.is(ops::sum) ? 1 : 0)) * octaves;
+        total.turns += noise != nullptr ? noise->description.turns : 0;
         enforce(total.size, limits::shaderSize, "operations in its code", value);
         enforce(total.work, limits::shaderWork, "operations for each pixel", value);
-        enforce(total.turns, limits::shaderTurns, "octaves for each pixel", value);
+        enforce(total.turns, limits::shaderTurns, "turns of loops for each pixel", value);
     }
     return total;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/ir/noise.h"
 #include "core/passes/ranges.h"
 
 namespace loom::ir {
@@ -10,9 +11,6 @@ struct Cost {
     double work = 0;  ///< Operations run.
     double turns = 0; ///< Turns of loops.
 };
-
-/// What an evaluation of a noise counts as.
-inline constexpr double noiseWork = 150;
 
 /// Measures fields, remembering the sources that they share.
 class Costs {

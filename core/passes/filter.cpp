@@ -2,6 +2,7 @@
 
 #include "core/ir/evaluator.h"
 #include "core/ir/noise.h"
+#include "core/ir/noise_filter.h"
 #include "core/ir/ops.h"
 #include "core/ir/walk.h"
 #include "core/passes/octave_loop.h"
@@ -76,6 +77,15 @@ bool isSmall(Value field) {
            std::ranges::count_if(parts, [](Value part) { return !part.steady(); }) <= mostOperations;
 }
 
+/// The operands that still count once no detail is left: a noise then shows only its statistics.
+void operandsFromAfar(Value parent, const std::function<void(Value)>& visit) {
+    const Noise* noise = parent->op->noise;
+    if (noise == nullptr || parent.steady())
+        allOperands(parent, visit);
+    else if (!noise->description.sweep.empty())
+        visit(parent->operands[NoiseFirstSetting]);
+}
+
 /// Gives each axis of `position` unresolved variation of its own.
 void addJitter(Moments& position, Value deviation) {
     Program& program = deviation.program();
@@ -129,7 +139,7 @@ Moments Filter::apply(Value value, std::span<const Moments> operands, const Site
     Moments result = filterOperation(value, operands);
     const Noise* noise = value->op->noise;
     if (draft_ && noise != nullptr && value.is(noise->valueOp) && result.blur)
-        result = withoutSlope(*noise, result);
+        result = withoutSlope(value, operands, result);
     result.blur = blurOf(result.blur, operands);
     return result;
 }
@@ -137,9 +147,7 @@ Moments Filter::apply(Value value, std::span<const Moments> operands, const Site
 Moments Filter::sum(Value value, std::span<const Moments> settings, const Site& site) {
     const Value field = value->operands[SumSource];
     const std::span<const Moments> spanEnds = settings.subspan(SumFirstSpan - SumOctaves);
-    Moments total = addOctaves({.count = settings[0].mean,
-                                .lacunarity = settings[1].mean,
-                                .gain = settings[2].mean,
+    Moments total = addOctaves({.series = Series::of(meansOf(settings)),
                                 .source = [&](const Site& octave) { return source(field, octave); },
                                 .faded = site.position.sharp() ? std::nullopt : faded(field),
                                 .spanEnds = {spanEnds.begin(), spanEnds.end()},
@@ -198,7 +206,7 @@ std::optional<Moments> Filter::faded(Value field) {
     if (const auto found = faded_.find(field); found != faded_.end())
         return found->second;
     Program& program = field.program();
-    if (reachesAny({field}, [](Value part) { return part.is(ops::time); }))
+    if (std::ranges::any_of(reach({field}, operandsFromAfar), [](Value part) { return part.is(ops::time); }))
         return faded_[field] = std::nullopt;
     const Measured far = measure(field, vast);
     Moments result{program.number(far.mean, field->width)};

@@ -1,5 +1,6 @@
 #include "core/passes/gradient.h"
 
+#include "core/ir/noise.h"
 #include "core/ir/ops.h"
 #include "core/ir/walk.h"
 
@@ -66,6 +67,8 @@ private:
             return through(x[1], at(slopeOf(x[0], lane).whole(program_), x[1]));
         if (value.is(ops::sum))
             return differentiateSum(value, lane);
+        if (value->op->noise != nullptr && value.is(value->op->noise->slopeOp))
+            return differentiateSlope(value, lane);
 
         Slope total;
         for (std::size_t i = 0; i < x.size() && value->op->partial != nullptr; ++i) {
@@ -101,13 +104,30 @@ private:
         return slopeOf(vector, 0).factor;
     }
 
+    /// A field that is made of a noise's gradient has a gradient too.
+    Slope differentiateSlope(Value slope, std::size_t lane) {
+        Slope total;
+        for (std::size_t i = 0; i < slope->operands.size(); ++i) {
+            const Value operand = slope->operands[i];
+            for (std::size_t part = 0; part < operand->width; ++part) {
+                if (slopeOf(operand, part).direction)
+                    total = total + slopeOf(operand, part) * component(noiseDifference(slope, i, part), lane);
+            }
+        }
+        return total;
+    }
+
     Slope differentiateSum(Value sum, std::size_t lane) {
         const Value source = component(sum->operands[SumSource], lane);
-        const Value octaves = sum->operands[SumOctaves];
-        const Value lacunarity = sum->operands[SumLacunarity];
-        const Value gain = sum->operands[SumGain];
+        const Series series = Series::of(std::span(sum->operands).subspan(SumOctaves));
+        const auto& [octaves, lacunarity, gain, first, weights] = series;
+        const auto sumWith = [&](Value of, Value Series::*setting, Value value) {
+            Series changed = series;
+            changed.*setting = value;
+            return fractalSum(of, changed);
+        };
         const Value inner = slopeOf(sum->operands[SumSource], lane).whole(program_);
-        const auto slopes = [&](Value ratio) { return fractalSum(inner, octaves, lacunarity, ratio); };
+        const auto slopes = [&](Value ratio) { return sumWith(inner, &Series::gain, ratio); };
         Slope total = inner.is(0) ? Slope{} : along(slopes(gain * lacunarity));
 
         // A sum is smooth in its settings, so where one of them is a field, a central difference serves.
@@ -116,11 +136,11 @@ private:
             return (with(setting + nudge) - with(setting - nudge)) * (0.5 / nudge);
         };
         if (!octaves.steady()) {
-            const auto with = [&](Value count) { return fractalSum(source, count, lacunarity, gain); };
+            const auto with = [&](Value count) { return sumWith(source, &Series::octaves, count); };
             total = total + slopeOf(octaves, 0) * by(octaves, with);
         }
         if (!gain.steady()) {
-            const auto with = [&](Value ratio) { return fractalSum(source, octaves, lacunarity, ratio); };
+            const auto with = [&](Value ratio) { return sumWith(source, &Series::gain, ratio); };
             total = total + slopeOf(gain, 0) * by(gain, with);
         }
         if (!lacunarity.steady())

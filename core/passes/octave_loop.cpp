@@ -25,22 +25,23 @@ struct Cut {
 
 class OctaveLoop {
 public:
-    OctaveLoop(const Octaves& octaves, const Site& site) : octaves_(octaves), program_(site.time.program()) {
+    OctaveLoop(const Octaves& octaves, const Site& site)
+        : octaves_(octaves), series_(octaves.series), program_(site.time.program()) {
         const Value index = loop_.carry("octave", program_.constant(0));
-        const Value frequency = loop_.carry("frequency", program_.constant(1));
-        const Value fullWeight = loop_.carry("weight", program_.constant(1));
-        const Value count = octaves.count;
+        const Value frequency = loop_.carry("frequency", series_.atFirst(series_.lacunarity));
+        const Value fullWeight = loop_.carry("weight", series_.atFirst(series_.gain));
+        const Value count = series_.octaves;
         const bool whole = count->stage == Stage::Constant && floor(count) == count;
-        weight_ = whole ? fullWeight : fullWeight * min(count - index, 1);
+        weight_ = (whole ? fullWeight : fullWeight * min(count - index, 1)) * series_.weightAt(index);
 
-        const Value firstOctave = fract(site.octave * (octaveStride / octaveCycle)) * octaveCycle;
+        const Value firstOctave = fract(site.octave * (octaveStride / octaveCycle)) * octaveCycle + series_.first;
         octave_ = octaves.source(
             {site.position * Moments{frequency}, site.time, firstOctave + index, site.period * frequency});
         accumulate(site.position);
-        rest_ = remainder("rest", octaves.gain, weight_);
+        rest_ = remainder("rest", nullptr);
 
-        loop_.update(frequency, frequency * octaves.lacunarity);
-        loop_.update(fullWeight, fullWeight * octaves.gain);
+        loop_.update(frequency, frequency * series_.lacunarity);
+        loop_.update(fullWeight, fullWeight * series_.gain);
         enter_ = less(0, count);
         index_ = loop_.update(index, index + 1);
         done_ = atLeast(index_, count);
@@ -58,7 +59,7 @@ public:
         Value unresolved = loop_.last(unresolved_);
         Value blur = octave_.blur ? program_.constant(0) : Value();
         if (cuts) {
-            const Value faded = both(less(loop_.last(index_), octaves_.count), less(0, loop_.last(cut.happened)));
+            const Value faded = both(less(loop_.last(index_), series_.octaves), less(0, loop_.last(cut.happened)));
             tailMean = octaves_.faded->mean;
             unresolved = unresolved + octaves_.faded->variance() * select(faded, max(loop_.last(cut.energy), 0), 0);
             blur = loop_.last(cut.leastBlur);
@@ -88,30 +89,32 @@ private:
         unresolved_ = loop_.accumulate("unresolved", own * square(weight_));
     }
 
-    Remainder remainder(std::string_view role, Value ratio, Value spent) {
-        const Value atFirst = library("loom_geometricSum", {ratio, octaves_.count});
+    /// Of `rule` of each weight.
+    Remainder remainder(std::string_view role, Value (*rule)(Value)) {
+        const Value atFirst = series_.total(rule);
+        const Value spent = rule != nullptr ? rule(weight_) : weight_;
         const Value rest = loop_.carry(role, atFirst);
         return {atFirst, loop_.update(rest, rest - spent)};
     }
 
     /// Ends the loop before an octave that has faded.
     Cut addCut() {
-        const Value growth = square(octaves_.lacunarity) * step(1, octaves_.lacunarity);
+        const Value growth = square(series_.lacunarity) * step(1, series_.lacunarity);
         const Value fades = named("fades", atLeast(octave_.blur * growth, 1));
         done_ = either(done_, fades);
         const Value least = loop_.carry("blur", program_.constant(farAway));
         // In a loop that is not bounded, a cut is the only way to end early.
         return {octaves_.spanEnds.empty() ? program_.constant(1) : loop_.accumulate("cut", select(fades, 1, 0)),
-                remainder("restSquared", square(octaves_.gain), square(weight_)).afterTurn,
-                loop_.update(least, min(least, octave_.blur))};
+                remainder("restSquared", square).afterTurn, loop_.update(least, min(least, octave_.blur))};
     }
 
     /// Ends the loop, or skips it, once the sum cannot reach a span. Returns the middle of the source's range.
     Value bound() {
         const Value middle = program_.number(octaves_.sourceRange.middle());
         const Value radius = program_.number(octaves_.sourceRange.length() / 2);
-        const Value size = abs(octaves_.gain);
-        const Remainder reach = size == octaves_.gain ? rest_ : remainder("reach", size, abs(weight_));
+        const auto isPositive = [](Value factor) { return abs(factor) == factor; };
+        const bool positive = isPositive(series_.gain) && std::ranges::all_of(series_.weights, isPositive);
+        const Remainder reach = positive ? rest_ : remainder("reach", abs);
         const Value spread = sqrt(total_.variance() + unresolved_) * blurReach;
 
         enter_ = both(enter_, negate(named("settled", settled(middle * rest_.atFirst, radius * reach.atFirst))));
@@ -134,6 +137,7 @@ private:
     }
 
     const Octaves& octaves_;
+    const Series& series_;
     Program& program_;
     LoopBuilder loop_;
     Value index_; ///< After this turn.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/ir/interval.h"
+#include "core/ir/ops.h"
 #include "core/passes/site.h"
 
 #include <optional>
@@ -9,9 +9,7 @@ namespace loom::ir {
 
 /// A fractal sum at one site.
 struct Octaves {
-    Value count;
-    Value lacunarity;
-    Value gain;
+    Series series;
     std::function<Moments(const Site&)> source;
 
     /// The source once no detail of it is left, if that ever happens. It stands in for the octaves that are cut.

@@ -73,12 +73,18 @@ Range BoxRange::over(Value field, const Site& site) {
 
 Range BoxRange::overSum(const Instruction& sum, std::span<const Range> settings, const Site& site) {
     const Value source = sum.operands[SumSource];
-    if (!settings[0][0].isPoint() || !settings[1][0].isPoint() || !settings[2][0].isPoint())
-        return rangeOf(sum, std::array{everywhere_(source), settings[0], settings[1], settings[2]});
-    const auto setting = [&](std::size_t i) { return static_cast<float>(settings[i][0].low); };
+    std::vector<Data> numbers;
+    for (const Range& setting : settings) {
+        if (!setting[0].isPoint() && numbers.size() < SumFirstSpan - SumOctaves) {
+            std::vector operands{everywhere_(source)};
+            operands.insert(operands.end(), settings.begin(), settings.end());
+            return rangeOf(sum, operands);
+        }
+        numbers.push_back(eachLane([&](std::size_t lane) { return static_cast<float>(setting[lane].low); }));
+    }
     Range total = splat(Interval::point(0));
     const Point unit{splat(1.0F), 0, site.octave, site.period};
-    forEachOctave(unit, setting(0), setting(1), setting(2), [&](const Point& octave, float weight) {
+    forEachOctave(unit, numbers, [&](const Point& octave, float weight) {
         const Interval frequency = Interval::point(octave.position[0]);
         const Range box = eachLane([&](std::size_t lane) { return site.position[lane] * frequency; });
         const Range range = over(source, {box, site.time, octave.octave, octave.period});

@@ -40,7 +40,7 @@ double shareOfOctavesSkipped(Value sum, const std::vector<Span>& spans, Interval
     return meanSaving([&](const Point& point) {
         const std::span<const Data> x = evaluateSettings(point);
         std::vector<std::pair<Point, float>> octaves;
-        forEachOctave(point, x[0][0], x[1][0], x[2][0], [&](const Point& at, float w) { octaves.emplace_back(at, w); });
+        forEachOctave(point, x, [&](const Point& at, float w) { octaves.emplace_back(at, w); });
         double partial = 0;
         for (std::size_t done = 0; done < octaves.size(); ++done) {
             Interval reach = Interval::point(partial);

@@ -94,16 +94,28 @@ public:
         const double count = number(sum, "octaves");
         const double lacunarity = number(sum, "lacunarity");
         const double gain = number(sum, "gain");
-        const double amplitude = number(sum, "amplitude");
+        const double skipped = number(sum, "first_octave");
+        if (setting(sum, "mode") == Literal("multifractal"))
+            throw Error("the octaves of a multifractal multiply, so its spectrum can only be measured", {.node = sum});
+
+        Weights weights = std::get<Weights>(setting(sum, "weights"));
+        weights.resize(static_cast<std::size_t>(std::ceil(count)), 1);
+        double whole = 0;
+        for (int i = 0; i < count; ++i) {
+            weights[i] *= std::pow(gain, skipped + i) * std::min(count - i, 1.0);
+            whole += std::abs(weights[i]);
+        }
+        const bool normalized = std::get<bool>(setting(sum, "normalize")) && whole > 0;
+        const double amplitude = number(sum, "amplitude") / (normalized ? whole : 1);
 
         // The plane z = 0 runs through a solid noise's lattice points, where it is weakest, in the first octave only.
         // The others are shifted, and a slight tilt averages over all depths.
         const Spectrum first = term(sum, 0);
-        const Spectrum later = count > 1 ? term(sum, 0.05) : first;
+        const Spectrum later = skipped + count > 1 ? term(sum, 0.05) : first;
         std::vector<Octave> all;
         for (int i = 0; i < count; ++i) {
-            const double weight = amplitude * std::pow(gain, i) * std::min(count - i, 1.0);
-            const Spectrum spectrum = (i == 0 ? first : later).scaled(std::pow(lacunarity, i), weight);
+            const Spectrum spectrum =
+                (skipped + i == 0 ? first : later).scaled(std::pow(lacunarity, skipped + i), amplitude * weights[i]);
             const double threshold = std::min(options_.threshold, spectrum.variance() / 4);
             all.push_back({spectrum, spectrum.fInf(threshold), spectrum.fSup(threshold)});
         }
@@ -129,6 +141,8 @@ private:
         Node& node = single.nodes.at(sum);
         node.values["octaves"] = 1.0;
         node.values["amplitude"] = 1.0;
+        node.values["first_octave"] = 0.0;
+        node.values["weights"] = Weights{};
         const Field shaped = fieldOf(single, registry_, {sum}, options_, tilt);
         const auto wire = node.wires.find("source");
         if (wire == node.wires.end() || setting(sum, "mode") == Literal("fbm"))

@@ -5,16 +5,18 @@
 namespace loom {
 namespace {
 
-std::vector<ir::Noise::Description>& descriptions() {
-    static std::vector<ir::Noise::Description> all;
+std::vector<std::vector<ir::Noise::Description> (*)()>& declarations() {
+    static std::vector<std::vector<ir::Noise::Description> (*)()> all;
     return all;
 }
 
-const std::map<std::string_view, ir::Noise>& kernels() {
+const std::map<std::string, ir::Noise>& kernels() {
     static const auto all = [] {
-        std::map<std::string_view, ir::Noise> made;
-        for (const ir::Noise::Description& description : descriptions())
-            made.try_emplace(description.function, description, recordedStatistics(description.function));
+        std::map<std::string, ir::Noise> made;
+        for (const auto describe : declarations()) {
+            for (const ir::Noise::Description& description : describe())
+                made.try_emplace(description.name(), description, recordedStatistics(description));
+        }
         return made;
     }();
     return all;
@@ -28,12 +30,12 @@ double keyOf(double seed) {
 
 } // namespace
 
-NoiseDeclaration::NoiseDeclaration(const ir::Noise::Description& description) noexcept {
-    descriptions().push_back(description);
+NoiseDeclaration::NoiseDeclaration(std::vector<ir::Noise::Description> (*describe)()) noexcept {
+    declarations().push_back(describe);
 }
 
-const ir::Noise& noiseKernel(std::string_view function) {
-    return kernels().at(function);
+const ir::Noise& noiseKernel(const std::string& name) {
+    return kernels().at(name);
 }
 
 std::vector<const ir::Noise*> noiseKernels() {
@@ -45,34 +47,64 @@ std::vector<const ir::Noise*> noiseKernels() {
 
 std::vector<InputPort> noiseInputs(Bounds dimensions, std::vector<InputPort> own) {
     constexpr double largestSeed = 4294967295;
-    own.insert(own.begin(),
-               {port::dimensions(3, dimensions, "2 is a flat pattern, and cheaper. 3 fills space, for solid textures."),
-                port::scalar("scale", 4, {0, 32}, "Cells per unit."),
-                {"seed",
-                 PortType::Integer,
-                 0.0,
-                 "Picks one of many unrelated patterns.",
-                 {0, 100},
-                 {-largestSeed, largestSeed}}});
+    const std::string shapes = std::string(dimensions.low < 2 ? "1 varies along x only. " : "") +
+                               "2 is a flat pattern, and cheaper. 3 fills space, for solid textures." +
+                               (dimensions.high > 3 ? " 4 also changes with time." : "");
+    own.insert(own.begin(), {port::dimensions(3, dimensions, shapes),
+                             port::scalar("scale", 4, {0, 32}, "Cells per unit."),
+                             {"seed",
+                              PortType::Integer,
+                              0.0,
+                              "Picks one of many unrelated patterns.",
+                              {0, 100},
+                              {-largestSeed, largestSeed}}});
     own.push_back(port::toggle("normalize_spectrum", false,
                                "Makes scale the highest visible frequency, in cycles per unit, rather than the count "
                                "of cells. Noises of one scale then have equally fine detail."));
     return own;
 }
 
-ir::Value lowerNoise(Lowering& in, const ir::Noise& noise) {
+std::vector<OutputPort> noiseOutputs(std::vector<OutputPort> own) {
+    own.insert(own.begin(),
+               {{"value", PortType::Scalar, "The noise."},
+                {"vector", PortType::Vector, "Three unrelated copies of the noise, for warping. It costs three."},
+                {"color", PortType::Color, "The same three as red, green and blue, from 0 to 1."}});
+    return own;
+}
+
+Lattice::Lattice(Lowering& in, const ir::Noise& noise, const ir::Values& settings) : scale(in["scale"]) {
     ir::Program& program = in.program();
-    ir::Value scale = in["scale"];
-    if (in.toggle("normalize_spectrum"))
-        scale = scale * (1 / noise.statistics.highestFrequency);
+    if (in.toggle("normalize_spectrum")) {
+        scale = scale *
+                noise.statistic(program, settings, [](const ir::NoiseStatistics& s) { return 1 / s.highestFrequency; });
+    }
     scale = in.repeats(scale, "The count of cells");
 
     // Each octave's lattice is shifted, or all would be pinned to zero at the first one's corners.
     const ir::Value octave = ir::octave(program);
     const ir::Value shift = ir::octaveShift(octave);
-    const ir::Value cell = ir::named("cell", in.position() * scale + shift);
-    const ir::Value period = in.tiles() ? ir::abs(scale) * ir::period(program) : program.constant(0);
-    return noise(cell, in.number(keyOf(in.integer("seed"))) + octave, period);
+    cell = ir::named("cell", in.position() * scale + shift);
+    period = in.tiles() ? ir::abs(scale) * ir::period(program) : program.constant(0);
+    key = in.number(keyOf(in.integer("seed"))) + octave;
+}
+
+Lattice Lattice::channel(int index) const {
+    // Further than any octave's number, and near enough for a float to hold the key exactly.
+    constexpr double stride = 2'000'003;
+    Lattice other = *this;
+    other.key = key + index * stride;
+    return other;
+}
+
+void outputNoise(Lowering& in, const Lattice& lattice, const std::function<ir::Value(const Lattice&)>& field) {
+    const ir::Values channels{field(lattice), field(lattice.channel(1)), field(lattice.channel(2))};
+    in.output(channels[0]);
+    in.output(ir::construct(channels));
+    in.output(ir::construct(channels) * 0.5 + 0.5);
+}
+
+void outputNoise(Lowering& in, const ir::Noise& noise, const ir::Values& settings) {
+    outputNoise(in, Lattice(in, noise, settings), [&](const Lattice& lattice) { return lattice(noise, settings); });
 }
 
 } // namespace loom

@@ -6,20 +6,44 @@
 // What all noise nodes share.
 namespace loom {
 
-/// A constant of this type makes a kernel known, with the statistics that are on record for it.
+/// A constant of this type makes kernels known, with the statistics that are on record for them.
 class NoiseDeclaration {
 public:
-    explicit NoiseDeclaration(const ir::Noise::Description& description) noexcept;
+    explicit NoiseDeclaration(std::vector<ir::Noise::Description> (*describe)()) noexcept;
 };
 
-/// By the name of its function in shaders/library.
-const ir::Noise& noiseKernel(std::string_view function);
+/// By its Description::name().
+const ir::Noise& noiseKernel(const std::string& name);
 std::vector<const ir::Noise*> noiseKernels();
 
 /// `dimensions`, `scale` and `seed`, then `own`, then `normalize_spectrum`.
 std::vector<InputPort> noiseInputs(Bounds dimensions, std::vector<InputPort> own);
 
-/// `noise` as those inputs, the graph's tiling and any sums around the node have it.
-ir::Value lowerNoise(Lowering& in, const ir::Noise& noise);
+/// `value`, `vector` and `color`, then `own`.
+std::vector<OutputPort> noiseOutputs(std::vector<OutputPort> own = {});
+
+/// The lattice of a noise node, as its inputs, the graph's tiling and any sums around the node have it.
+struct Lattice {
+    /// `noise` is the node's main kernel, whose spectrum `normalize_spectrum` goes by.
+    Lattice(Lowering& in, const ir::Noise& noise, const ir::Values& settings = {});
+
+    /// The same cells with unrelated contents. Channel 0 is the lattice itself, and the last is 3.
+    Lattice channel(int index) const;
+
+    ir::Value operator()(const ir::Noise& noise, const ir::Values& settings = {}) const {
+        return noise(cell, key, period, settings);
+    }
+
+    ir::Value scale; ///< Cells per unit.
+    ir::Value cell;
+    ir::Value key;
+    ir::Value period;
+};
+
+/// Sets `value`, `vector` and `color` from a field between -1 and 1, which is asked for on three channels.
+void outputNoise(Lowering& in, const Lattice& lattice, const std::function<ir::Value(const Lattice&)>& field);
+
+/// The same for a single kernel.
+void outputNoise(Lowering& in, const ir::Noise& noise, const ir::Values& settings = {});
 
 } // namespace loom

@@ -26,23 +26,28 @@ std::string list(const ir::Falloff& falloff) {
 
 } // namespace
 
-ir::NoiseStatistics recordedStatistics(std::string_view function) {
-    static const std::map<std::string_view, ir::NoiseStatistics> table{
+std::vector<ir::NoiseStatistics> recordedStatistics(const ir::Noise::Description& noise) {
+    static const std::multimap<std::string_view, ir::NoiseStatistics> table{
 #include "nodes/noise/statistics.inc"
     };
-    const auto found = table.find(function);
-    return found == table.end() ? ir::NoiseStatistics{} : found->second;
+    std::vector<ir::NoiseStatistics> rows;
+    for (auto [row, end] = table.equal_range(noise.name()); row != end; ++row)
+        rows.push_back(row->second);
+    rows.resize(std::max<std::size_t>(noise.sweep.size(), 1));
+    return rows;
 }
 
-std::string measureStatisticsTable() {
+std::string measureStatisticsTable(std::string_view only) {
     std::string text =
         "// The NoiseStatistics of each kernel. Written by: noiseloom tabulate -o nodes/noise/statistics.inc\n";
     for (const ir::Noise* noise : noiseKernels()) {
-        const ir::NoiseStatistics s = measureStatistics(noise->description);
-        text += "{\"" + std::string(noise->description.function) + "\", {" +
-                list({s.mean, s.variance, s.slopeVariance}) + ", {" + list(s.value) + "}, {" + list(s.slope) + "}, {" +
-                list({s.unresolved[0], s.unresolved[1]}) + "}, " +
-                list({s.cutTrace, s.lowestFrequency, s.highestFrequency}) + "}},\n";
+        const std::string name = noise->description.name();
+        const bool keep = name.find(only) == std::string::npos && noise->statistics.back().cutTrace > 0;
+        for (const ir::NoiseStatistics& s : keep ? noise->statistics : measureStatistics(noise->description)) {
+            text += "{\"" + name + "\", {" + list({s.mean, s.variance, s.slopeVariance}) + ", {" + list(s.value) +
+                    "}, {" + list(s.slope) + "}, {" + list({s.unresolved[0], s.unresolved[1]}) + "}, " +
+                    list({s.cutTrace, s.lowestFrequency, s.highestFrequency}) + "}},\n";
+        }
     }
     return text;
 }

@@ -4,10 +4,11 @@
 
 namespace loom {
 
-/// What `noiseloom tabulate` measured for the kernel with this function. Zeros if it has not been run for it yet.
-ir::NoiseStatistics recordedStatistics(std::string_view function);
+/// What `noiseloom tabulate` measured for a kernel. Zeros if it has not been run for it yet.
+std::vector<ir::NoiseStatistics> recordedStatistics(const ir::Noise::Description& noise);
 
-/// Measures every kernel afresh, and gives the text of nodes/noise/statistics.inc.
-std::string measureStatisticsTable();
+/// The text of nodes/noise/statistics.inc. The kernels that have `only` in their name, or have no record yet, are
+/// measured afresh.
+std::string measureStatisticsTable(std::string_view only);
 
 } // namespace loom

@@ -1,20 +1,8 @@
 #include "core/ir/moments.h"
 #include "core/ir/ops.h"
-#include "core/limits.h"
 
 namespace loom::ir {
 namespace {
-
-Range sumRange(const Instruction& /*self*/, std::span<const Range> x) {
-    Range total = splat(Interval::point(0));
-    Interval weight = Interval::point(1);
-    for (int i = 0; i < limits::octaves && i < x[SumOctaves][0].high; ++i) {
-        const Interval share = confine(x[SumOctaves][0] - Interval::point(i), {0, 1});
-        total = eachLane([&](std::size_t lane) { return total[lane] + weight * share * x[SumSource][lane]; });
-        weight = weight * x[SumGain][0];
-    }
-    return total;
-}
 
 const Op farnessOp{
     .name = "farness",
@@ -52,7 +40,6 @@ const Op ops::call{.name = "call", .shape = Shape::Structural};
 const Op ops::loop{.name = "loop", .shape = Shape::Structural};
 const Op ops::branch{.name = "branch", .shape = Shape::Structural};
 const Op ops::result{.name = "result", .shape = Shape::Structural};
-const Op ops::sum{.name = "sum", .shape = Shape::Structural, .range = sumRange};
 
 const Op ops::at{
     .name = "at",
@@ -93,11 +80,6 @@ Value period(Program& program) {
 
 Value at(Value source, Value where) {
     return source.program().make(ops::at, {source, where}, source->width);
-}
-
-Value fractalSum(Value source, Value octaves, Value lacunarity, Value gain) {
-    return source.program().make(ops::sum, {source, clamp(octaves, 0, limits::octaves), lacunarity, gain},
-                                 source->width);
 }
 
 Value farness(Value blurPerVariance) {

@@ -1,0 +1,82 @@
+#include "core/ir/ops.h"
+#include "core/limits.h"
+
+namespace loom::ir {
+namespace {
+
+constexpr std::size_t weightVectors = SumFirstSpan - SumWeights;
+static_assert(4 * weightVectors == limits::octaves);
+
+Range sumRange(const Instruction& /*self*/, std::span<const Range> x) {
+    Range total = splat(Interval::point(0));
+    Interval power = Interval::point(1);
+    for (int i = 0; i < x[SumFirstOctave][0].low; ++i)
+        power = power * x[SumGain][0];
+    for (int i = 0; i < limits::octaves && i < x[SumOctaves][0].high; ++i) {
+        const Interval share = confine(x[SumOctaves][0] - Interval::point(i), {0, 1});
+        const Interval weight = power * share * x[SumWeights + i / 4][i % 4];
+        total = eachLane([&](std::size_t lane) { return total[lane] + weight * x[SumSource][lane]; });
+        power = power * x[SumGain][0];
+    }
+    return total;
+}
+
+} // namespace
+
+const Op ops::sum{.name = "sum", .shape = Shape::Structural, .range = sumRange};
+
+Series Series::of(std::span<const Value> settings) {
+    const auto setting = [&](std::size_t operand) { return settings[operand - SumOctaves]; };
+    Series series{setting(SumOctaves), setting(SumLacunarity), setting(SumGain), setting(SumFirstOctave)};
+    for (std::size_t i = 0; i < weightVectors; ++i)
+        series.weights.push_back(setting(SumWeights + i));
+    while (!series.weights.empty() && series.weights.back().is(1))
+        series.weights.pop_back();
+    return series;
+}
+
+// By squaring, which keeps the powers of a whole lacunarity whole.
+Value Series::atFirst(Value ratio) const {
+    Value power = ratio.program().constant(1);
+    for (int bit = 1; first && bit <= limits::firstOctave; bit *= 2) {
+        power = power * mix(1, ratio, step(0.5, fract(first * (0.5 / bit))));
+        ratio = ratio * ratio;
+    }
+    return power;
+}
+
+Value Series::weightAt(Value index) const {
+    Value weight = index.program().constant(1);
+    for (std::size_t i = 0; i < weights.size(); ++i)
+        weight = library("loom_pickWeight", {weights[i], index - 4.0 * static_cast<double>(i), weight});
+    return weight;
+}
+
+Value Series::total(Value (*rule)(Value)) const {
+    const auto ruled = [&](Value value) { return rule != nullptr ? rule(value) : value; };
+    const Value ratio = ruled(gain);
+    const Value count = clamp(octaves, 0, limits::octaves);
+    Value sum = library("loom_geometricSum", {ratio, count});
+    Value power = count.program().constant(1);
+    for (std::size_t i = 0; i < 4 * weights.size(); ++i) {
+        const Value share = clamp(count - static_cast<double>(i), 0, 1);
+        sum = sum + (ruled(component(weights[i / 4], i % 4)) - 1) * share * power;
+        power = power * ratio;
+    }
+    return sum * atFirst(ratio);
+}
+
+Value fractalSum(Value source, const Series& series) {
+    Program& program = source.program();
+    Values operands{source, clamp(series.octaves, 0, limits::octaves), series.lacunarity, series.gain,
+                    series.first ? series.first : program.constant(0)};
+    operands.insert(operands.end(), series.weights.begin(), series.weights.end());
+    operands.resize(SumFirstSpan, program.constant(1, 4));
+    return program.make(ops::sum, std::move(operands), source->width);
+}
+
+Value fractalSum(Value source, Value octaves, Value lacunarity, Value gain) {
+    return fractalSum(source, {octaves, lacunarity, gain});
+}
+
+} // namespace loom::ir
