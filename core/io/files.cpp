@@ -52,16 +52,20 @@ AtomicFile::AtomicFile(const std::filesystem::path& path) {
         file_ = std::make_unique<QFile>(path);
     else
         file_ = std::make_unique<QSaveFile>(nameOf(path));
-    if (!file_->open(QIODevice::WriteOnly))
+    if (!file_->open(QIODevice::WriteOnly | QIODevice::Unbuffered))
         fail();
 }
 
 AtomicFile::~AtomicFile() = default;
 
 void AtomicFile::write(std::string_view bytes) {
-    const auto size = static_cast<qint64>(bytes.size());
-    if (file_->write(bytes.data(), size) != size)
-        fail();
+    // A disk that fills takes a part without complaint, and gives its reason only when offered the rest.
+    while (!bytes.empty()) {
+        const qint64 written = file_->write(bytes.data(), static_cast<qint64>(bytes.size()));
+        if (written <= 0)
+            fail();
+        bytes.remove_prefix(written);
+    }
 }
 
 void AtomicFile::flush() {

@@ -35,7 +35,9 @@ std::size_t commentEnd(std::string_view text, std::size_t start) {
 }
 
 /// Overwrites comments and trailing commas with spaces, so that all else keeps its place.
+/// This pass builds nothing, which makes it the quickest place to refuse too deep a nesting.
 void blankExtras(std::string& text) {
+    int depth = 0;
     std::size_t comma = none;
     char previous = '[';
     for (std::size_t i = 0; i < text.size(); ++i) {
@@ -50,7 +52,12 @@ void blankExtras(std::string& text) {
         }
         if (letter == '\0') // The parser would take it for the end.
             throw placedAt(Error("this is not a text file: it holds a zero byte"), text, i);
-        if ((letter == '}' || letter == ']') && comma != none)
+        const bool closes = letter == '}' || letter == ']';
+        depth += (letter == '{' || letter == '[' ? 1 : 0) - (closes ? 1 : 0);
+        if (depth > limits::jsonDepth)
+            throw placedAt(Error("the JSON is nested past the depth limit of " + std::to_string(limits::jsonDepth)),
+                           text, i);
+        if (closes && comma != none)
             text[comma] = ' ';
         comma = letter == ',' && previous != '[' && previous != '{' ? i : none;
         previous = letter;
@@ -151,9 +158,6 @@ private:
     }
 
     bool open(Json container) {
-        if (std::ssize(open_) >= limits::jsonDepth)
-            throw placedAt(Error("the JSON is nested past the depth limit of " + std::to_string(limits::jsonDepth)),
-                           text_, offset() - 1);
         const bool goOn = add(std::move(container));
         open_.push_back(latest_);
         path_.emplace_back();

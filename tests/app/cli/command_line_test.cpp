@@ -160,6 +160,15 @@ private slots:
         QCOMPARE(QDir(folder_.path()).entryList(), before);
     }
 
+    void aWriteThatFailsHalfwayLeavesTheOldOutput() {
+        write("old.png", "precious");
+        const QString limited = "ulimit -f 8; trap '' XFSZ; exec \"$0\" bake \"$1\" -o old.png";
+        const Outcome outcome = execute("sh", {"-c", limited, NOISELOOM_PROGRAM, example("wood")});
+        QCOMPARE(outcome.status, 1);
+        VERIFY_CONTAINS(outcome.errors, "old.png: cannot write the file: File too large");
+        QCOMPARE(read("old.png"), "precious");
+    }
+
     void checkReportsOnEveryFile() {
         const Outcome outcome = run({"check", "missing.json", example("lava")});
         QCOMPARE(outcome.status, 1);
