@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/graph/registry.h"
+#include "core/sparse_layer.h"
 #include "core/texture.h"
 
 namespace loom {
@@ -45,6 +46,9 @@ struct Shader {
 
     /// The most turns that its loops take in one call. A driver may cut a shader short after 65,535 in all.
     int loopTurns = 0;
+
+    /// What a renderer may draw source by source instead.
+    std::vector<SparseLayer> layers;
 };
 
 /// Validates and compiles a graph, or throws an Error. It needs no OpenGL, and any thread may call it.

@@ -7,6 +7,7 @@
 #include "core/passes/filter_remarks.h"
 #include "core/passes/gradient.h"
 #include "core/passes/shading.h"
+#include "core/passes/sparse_layers.h"
 
 namespace loom {
 namespace {
@@ -46,6 +47,8 @@ Pipeline::Pipeline(const Graph& graph, const Registry& registry, const CompileOp
     ir::Filter filter(ranges, std::move(chains), quality == Quality::Draft);
     material = ir::shadeMaterial(bounded, filter, quality);
     loopTurns = (static_cast<int>(turns) + 1) * (quality ? ir::mostTaps(*quality) : 1);
+    if (!quality || ir::mostTaps(*quality) == 1)
+        layers = ir::findSparseLayers(fields, options.filter);
 }
 
 } // namespace loom

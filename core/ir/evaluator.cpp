@@ -110,6 +110,8 @@ private:
         step.inputs.resize(step.operands.size());
         if (value.is(ops::at) || value.is(ops::sum))
             step.inner = &of({value->operands[0]}, {}, library);
+        if (value.is(ops::scatter))
+            step.inner = &of({value->operands[ScatterTerm]}, {value->operands[ScatterIndex]}, library);
         if (value.is(ops::call) || value.is(ops::loop) || value.is(ops::branch)) {
             const Region& region = value.program().region(value->index);
             step.outputs.resize(region.results.size());
@@ -155,8 +157,20 @@ private:
             });
             return total;
         }
+        if (op == &ops::scatter)
+            return addTerms(step, point);
         runRegion(step, point);
         return {};
+    }
+
+    static Data addTerms(const Step& scatter, const Point& point) {
+        const float count = scatter.instruction->operands[ScatterCount]->data[0];
+        Data total{};
+        for (int index = 0; static_cast<float>(index) < count; ++index) {
+            const Data term = scatter.inner->run(point, std::array<Data, 1>{splat(static_cast<float>(index))})[0];
+            total = eachLane([&](std::size_t lane) { return total[lane] + term[lane]; });
+        }
+        return total;
     }
 
     void runRegion(Step& step, const Point& point) {

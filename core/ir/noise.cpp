@@ -1,5 +1,6 @@
 #include "core/ir/noise.h"
 
+#include "core/ir/closed_form_filter.h"
 #include "core/ir/noise_filter.h"
 #include "core/ir/ops.h"
 
@@ -100,13 +101,13 @@ Noise::Noise(Description given, std::vector<NoiseStatistics> measured)
                              std::span<const Data> x) { return splat(evaluateKernel(self, x)[3]); },
               .range = valueRange,
               .partial = valuePartial,
-              .filter = filterNoiseValue,
+              .filter = description.closedForm() ? filterClosedValue : filterNoiseValue,
               .noise = this},
       slopeOp{.name = description.function,
               .shape = Shape::Pattern,
               .evaluate = evaluateKernel,
               .range = slopeRange,
-              .filter = filterNoiseSlope,
+              .filter = description.closedForm() ? filterClosedSlope : filterNoiseSlope,
               .noise = this},
       blurredOp{.name = description.blurred, .shape = Shape::Pattern, .evaluate = evaluateLibraryCall, .noise = this},
       nearbyOp{.name = description.nearby, .shape = Shape::Pattern, .evaluate = evaluateLibraryCall, .noise = this} {}
@@ -120,6 +121,10 @@ Value Noise::operator()(Value cell, Value key, Value period, const Values& setti
                                                : program.constant(description.settings[i], width));
     }
     return named("noise", program.make(valueOp, operands, 1));
+}
+
+Value Noise::energy(const Values& settings) const {
+    return named("energy", settings.front().program().make(libraryFunction(description.energy).op, settings, 3));
 }
 
 Value Noise::statistic(Program& program, const Values& settings,

@@ -65,6 +65,15 @@ struct Noise {
         double work = noiseWork;
         double turns = 0; ///< The most turns that the loops of one evaluation take in all.
 
+        /// For a sum of kernels, whose statistics follow from its settings and replace the measured ones. Its last
+        /// setting counts the sources in a cell, and multiplies `work` and `turns`; `blurred` takes two axes.
+        /// This function of the settings gives vec3(variance, slope variance along one axis, highest frequency).
+        std::string_view energy;
+        /// This one takes the settings but the last, then the footprint. It gives the shares of the variance that the
+        /// blurred value and its slope across the pixel show, and Moments::blur.
+        std::string_view kept;
+
+        bool closedForm() const { return !energy.empty(); }
         std::string name() const { return std::string(function) + (variant.empty() ? "" : " " + variant); }
     };
 
@@ -79,6 +88,9 @@ struct Noise {
     /// One number of the statistics under the first few settings, interpolated along the sweep.
     Value statistic(Program& program, const Values& settings,
                     const std::function<double(const NoiseStatistics&)>& pick) const;
+
+    /// For a noise in closed form: Description::energy under all of its settings.
+    Value energy(const Values& settings) const;
 
     Description description;
     std::vector<NoiseStatistics> statistics;

@@ -9,7 +9,7 @@ namespace loom::ir {
 namespace ops {
 extern const Op number, variable, position, time, octave, period;
 extern const Op construct, component, add, subtract, multiply, mix, sqrt, min, max, within;
-extern const Op at, sum, guard, call, loop, branch, result;
+extern const Op at, sum, scatter, guard, call, loop, branch, result;
 } // namespace ops
 
 /// A value, or a plain number that becomes a constant beside the values that it is used with.
@@ -36,6 +36,7 @@ Value construct(Values components);
 Value unitVector(Program& program, std::size_t axis, Width width = 3);
 Value component(Value vector, std::size_t index); ///< A scalar is each of its own components.
 Value resize(Value value, Width width);           ///< Repeats a scalar; cuts a vector short or pads it with zeros.
+Value turnedAboutZ(Value vector, Value turns);    ///< Anticlockwise.
 Value sumOfComponents(Value vector);
 Value dot(Value a, Value b);
 Value length(Value vector);
@@ -125,6 +126,11 @@ struct Series {
 /// The sum of weightᵢ · gainⁱ · source(lacunarityⁱ · p) over the octaves i.
 Value fractalSum(Value source, const Series& series);
 Value fractalSum(Value source, Value octaves, Value lacunarity, Value gain);
+
+enum ScatterOperand : std::uint8_t { ScatterTerm, ScatterIndex, ScatterCount, ScatterCell, ScatterVariance };
+/// The sum of `term` as the variable `index` runs from 0 to below `count`, which is steady and at least 1. The terms
+/// are kernels about as wide as a unit of `cell`. From afar their sum has mean zero and this variance.
+Value scatter(Value term, Value index, Value count, Value cell, Value variance);
 
 /// Zero at a point. Under a footprint it rises to 1, as the footprint's variance times `blurPerVariance` does.
 Value farness(Value blurPerVariance);

@@ -26,10 +26,13 @@ void allOperands(Value parent, const std::function<void(Value)>& visit) {
         std::for_each(parent->operands.begin(), parent->operands.end(), visit);
 }
 
+bool hasSource(Value value) {
+    return value.is(ops::at) || value.is(ops::sum) || value.is(ops::scatter);
+}
+
 void localOperands(Value parent, const std::function<void(Value)>& visit) {
-    const bool hasSource = parent.is(ops::at) || parent.is(ops::sum);
     if (!parent.steady())
-        std::for_each(parent->operands.begin() + (hasSource ? 1 : 0), parent->operands.end(), visit);
+        std::for_each(parent->operands.begin() + (hasSource(parent) ? 1 : 0), parent->operands.end(), visit);
 }
 
 bool reachesAny(const Values& roots, const std::function<bool(Value)>& test) {

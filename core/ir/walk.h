@@ -15,7 +15,10 @@ Values reach(const Values& roots, const Children& children);
 /// Every operand of a value that is not steady.
 void allOperands(Value parent, const std::function<void(Value)>& visit);
 
-/// Only those that are evaluated at the same position as the value: not the source of at() or of a sum.
+/// Whether its first operand is a source: a field that it evaluates elsewhere, or several times.
+bool hasSource(Value value);
+
+/// Only those that are evaluated once, at the same position as the value: not its source.
 void localOperands(Value parent, const std::function<void(Value)>& visit);
 
 /// Whether `roots` reach a value that passes `test`, wherever it is evaluated.

@@ -131,8 +131,7 @@ private:
             owned.push_back(value);
         for (std::size_t next = 0; next < owned.size() && next < mostSteps; ++next) {
             const Value each = owned[next];
-            const bool hasSource = each.is(ops::at) || each.is(ops::sum);
-            if (!each.steady() && (each->op->noise != nullptr || (hasSource && costs_({each}).work > noiseWork)))
+            if (!each.steady() && (each->op->noise != nullptr || (hasSource(each) && costs_({each}).work > noiseWork)))
                 return true;
             localOperands(each, [&](Value operand) {
                 if (++usesSeen[operand] == useCount_[operand])

@@ -36,7 +36,7 @@ Traits traitsOf(Value value, const ValueMap<Traits>& known) {
     const bool linear = shape == Shape::Linear || shape == Shape::Structural || shape == Shape::Pattern ||
                         (shape == Shape::Product && varying < 2);
     traits.bent = traits.bent || (traits.noisy && !linear);
-    traits.noisy = traits.noisy || value->op->noise != nullptr;
+    traits.noisy = traits.noisy || value->op->noise != nullptr || value.is(ops::scatter);
     if (shape == Shape::Pattern || shape == Shape::Periodic)
         traits.homogeneous = true;
     if (value.is(ops::at))

@@ -16,8 +16,16 @@ void enforce(double amount, long limit, std::string_view what, Value where) {
     }
 }
 
-bool hasSource(Value value) {
-    return value.is(ops::at) || value.is(ops::sum);
+/// The turns that a noise in closed form takes beside those over its sources: over cells, and over directions.
+constexpr double turnsBesideSources = 32;
+
+/// The count of a sum's octaves, of a scatter's terms or of the sources in a noise's cell. Otherwise 1.
+double roundsOf(Value value, Ranges& ranges) {
+    const auto most = [&](Value count) { return std::ceil(ranges(count)[0].high); };
+    if (value.is(ops::sum) || value.is(ops::scatter))
+        return most(value.is(ops::sum) ? value->operands[SumOctaves] : value->operands[ScatterCount]);
+    const Noise* noise = value->op->noise;
+    return noise != nullptr && noise->description.closedForm() ? most(value->operands.back()) : 1;
 }
 
 } // namespace
@@ -45,14 +53,16 @@ Cost Costs::of(const Values& fields) {
         if (value.steady())
             continue;
         const Noise* noise = value->op->noise;
-        const double own = noise != nullptr ? noise->description.work : 1;
+        const double rounds = roundsOf(value, ranges_);
+        const double own = noise != nullptr ? noise->description.work * rounds : 1;
         const Cost source = hasSource(value) ? sources_.at(value->operands[0]) : Cost{};
-        const double octaves = value.is(ops::sum) ? std::ceil(ranges_(value->operands[SumOctaves])[0].high) : 1;
         // A kernel with loops is no longer for running them often.
         total.size += std::min(own, 4 * noiseWork) + source.size;
-        total.work += own + source.work * octaves;
-        total.turns += (source.turns + (value.is(ops::sum) ? 1 : 0)) * octaves;
-        total.turns += noise != nullptr ? noise->description.turns : 0;
+        total.work += own + source.work * rounds;
+        total.turns += (source.turns + (hasSource(value) && !value.is(ops::at) ? 1 : 0)) * rounds;
+        if (noise != nullptr)
+            total.turns +=
+                noise->description.turns * rounds + (noise->description.closedForm() ? turnsBesideSources : 0);
         enforce(total.size, limits::shaderSize, "operations in its code", value);
         enforce(total.work, limits::shaderWork, "operations for each pixel", value);
         enforce(total.turns, limits::shaderTurns, "turns of loops for each pixel", value);

@@ -1,11 +1,13 @@
 #include "core/passes/filter.h"
 
+#include "core/ir/closed_form_filter.h"
 #include "core/ir/evaluator.h"
 #include "core/ir/noise.h"
 #include "core/ir/noise_filter.h"
 #include "core/ir/ops.h"
 #include "core/ir/walk.h"
 #include "core/passes/octave_loop.h"
+#include "core/passes/scatter_loop.h"
 
 namespace loom::ir {
 namespace {
@@ -73,7 +75,7 @@ Moments filterGuard(const Moments& mask, const Moments& value) {
 bool isSmall(Value field) {
     constexpr std::ptrdiff_t mostOperations = 24;
     const Values parts = reach({field}, localOperands);
-    return std::ranges::none_of(parts, [](Value part) { return part.is(ops::at) || part.is(ops::sum); }) &&
+    return std::ranges::none_of(parts, hasSource) &&
            std::ranges::count_if(parts, [](Value part) { return !part.steady(); }) <= mostOperations;
 }
 
@@ -132,6 +134,8 @@ Moments Filter::apply(Value value, std::span<const Moments> operands, const Site
         return source(value->operands[0], {operands[0], site.time, site.octave, site.period});
     if (value.is(ops::sum))
         return sum(value, operands, site);
+    if (value.is(ops::scatter))
+        return addScattered(value, operands, [&](Value term) { return (*this)({term}, site)[0]; });
     if (value.is(ops::within))
         return operands[0];
     if (value.is(ops::guard))
@@ -139,7 +143,8 @@ Moments Filter::apply(Value value, std::span<const Moments> operands, const Site
     Moments result = filterOperation(value, operands);
     const Noise* noise = value->op->noise;
     if (draft_ && noise != nullptr && value.is(noise->valueOp) && result.blur)
-        result = withoutSlope(value, operands, result);
+        result = noise->description.closedForm() ? closedWithoutSlope(value, operands)
+                                                 : withoutSlope(value, operands, result);
     result.blur = blurOf(result.blur, operands);
     return result;
 }

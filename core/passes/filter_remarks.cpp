@@ -1,6 +1,7 @@
 #include "core/passes/filter_remarks.h"
 
 #include "core/graph/wording.h"
+#include "core/ir/noise.h"
 #include "core/ir/ops.h"
 #include "core/ir/walk.h"
 #include "core/material.h"
@@ -23,6 +24,11 @@ std::pair<int, std::string> describe(Value value) {
     if (value.is(ops::sum))
         return {5, "Its loop ends at the first octave that is too fine to see. The octaves from there on count by "
                    "their average and their variance, so distant colour stays right."};
+    if (value.is(ops::scatter))
+        return {7, "Each of its kernels is filtered by itself, and their sum fades once a pixel is as wide as one."};
+    if (value->op->noise != nullptr && value->op->noise->description.closedForm())
+        return {4, "Each of its kernels is blurred in closed form, along and across the footprint. The contrast that "
+                   "it loses is passed on as variance."};
     if (value->op->noise != nullptr)
         return {4, "It fades, by its measured spectrum, as its cells shrink towards a pixel. The contrast that it "
                    "loses is passed on as variance."};

@@ -67,6 +67,8 @@ private:
             return through(x[1], at(slopeOf(x[0], lane).whole(program_), x[1]));
         if (value.is(ops::sum))
             return differentiateSum(value, lane);
+        if (value.is(ops::scatter))
+            return differentiateScatter(value, lane);
         if (value->op->noise != nullptr && value.is(value->op->noise->slopeOp))
             return differentiateSlope(value, lane);
 
@@ -115,6 +117,15 @@ private:
             }
         }
         return total;
+    }
+
+    Slope differentiateScatter(Value sum, std::size_t lane) {
+        // From afar, the slopes are taken to vary as those of a soft blob do, per cell² and unit of variance.
+        constexpr double steepness = 18;
+        const Values& x = sum->operands;
+        const Value acrossCell = slopeOf(x[ScatterCell], 0).whole(program_);
+        return along(scatter(slopeOf(x[ScatterTerm], lane).whole(program_), x[ScatterIndex], x[ScatterCount],
+                             x[ScatterCell], x[ScatterVariance] * dot(acrossCell, acrossCell) * steepness));
     }
 
     Slope differentiateSum(Value sum, std::size_t lane) {

@@ -34,9 +34,10 @@ std::string attach(GLuint program, GLenum stage, std::string_view text) {
     return log;
 }
 
-GLuint link(const std::string& fragmentShader) {
+GLuint link(std::string_view fragmentShader, std::string_view vertexShader) {
     const GLuint program = glCreateProgram();
-    std::string log = attach(program, GL_VERTEX_SHADER, shaderFiles().at("preview/vertex.glsl"));
+    std::string log = attach(program, GL_VERTEX_SHADER,
+                             vertexShader.empty() ? shaderFiles().at("preview/vertex.glsl") : vertexShader);
     log += attach(program, GL_FRAGMENT_SHADER, fragmentShader);
     glLinkProgram(program);
     GLint linked = GL_FALSE;
@@ -55,14 +56,15 @@ ProgramCache::~ProgramCache() {
         glDeleteProgram(entry.program);
 }
 
-unsigned ProgramCache::programFor(const std::string& fragmentShader) {
-    const auto found = std::find_if(entries_.begin(), entries_.end(),
-                                    [&](const Entry& entry) { return entry.text == fragmentShader; });
+unsigned ProgramCache::programFor(const std::string& fragmentShader, const std::string& vertexShader) {
+    const std::string text = vertexShader + fragmentShader;
+    const auto found =
+        std::find_if(entries_.begin(), entries_.end(), [&](const Entry& entry) { return entry.text == text; });
     if (found != entries_.end()) {
         entries_.splice(entries_.begin(), entries_, found);
     } else {
         ++compileCount_;
-        entries_.push_front({fragmentShader, link(fragmentShader)});
+        entries_.push_front({text, link(fragmentShader, vertexShader)});
     }
     if (entries_.size() > capacity) {
         glDeleteProgram(entries_.back().program);

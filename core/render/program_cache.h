@@ -5,7 +5,7 @@
 
 namespace loom {
 
-/// The most recently used OpenGL programs, each of which runs one fragment shader over the whole viewport.
+/// The most recently used OpenGL programs.
 class ProgramCache {
 public:
     ProgramCache() = default;
@@ -14,7 +14,8 @@ public:
     ~ProgramCache();
 
     /// The program's name in OpenGL. Throws an Error with the driver's log if it does not compile.
-    unsigned programFor(const std::string& fragmentShader);
+    /// Without a vertex shader, a triangle runs the fragment shader over the whole viewport.
+    unsigned programFor(const std::string& fragmentShader, const std::string& vertexShader = {});
 
     int compileCount() const { return compileCount_; }
 

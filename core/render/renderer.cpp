@@ -3,7 +3,7 @@
 #include "core/emit/shader_files.h"
 #include "core/error.h"
 #include "core/render/camera.h"
-#include "core/render/program_cache.h"
+#include "core/render/point_renderer.h"
 #include "core/render/texture_cache.h"
 
 #include <epoxy/gl.h>
@@ -56,6 +56,7 @@ void setUniforms(GLuint program, const Frame& frame) {
 struct Renderer::State {
     ProgramCache programs;
     TextureCache textures;
+    PointRenderer points{tileWidth, tileHeight, setUniforms};
     GLuint framebuffer = 0;
     GLuint tile = 0;
     GLuint vertices = 0;
@@ -104,7 +105,8 @@ struct Renderer::State {
     bool drawBands(const Shader& shader, const Frame& frame, bool counting, const BandSink& sink,
                    const Cancel& cancel) {
         checkImageSize(frame.width, frame.height);
-        const GLuint program = prepare(shader, frame, counting);
+        const std::vector<SparseLayer> layers = layersToDraw(shader, frame);
+        const GLuint program = prepare(layers.empty() ? shader : readingLayers(shader), frame, counting);
         glDisable(GL_BLEND);
         Image band{.width = frame.width};
         for (int top = 0; top < frame.height; top += tileHeight) {
@@ -112,6 +114,10 @@ struct Renderer::State {
             band.values.resize(std::size_t{4} * band.width * band.height);
             for (int left = 0; left < frame.width; left += tileWidth) {
                 const int width = std::min(tileWidth, frame.width - left);
+                if (!layers.empty()) {
+                    points.draw(layers, frame, {left, top, width, band.height}, program);
+                    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+                }
                 glViewport(0, 0, width, band.height);
                 glUniform2i(glGetUniformLocation(program, "previewTile"), left, top);
                 if ((cancel && cancel()) || !drawTile(program, passesOf(frame), cancel))

@@ -15,6 +15,9 @@ enum class Sampling {
     Reference, ///< Many such samples, under a Gaussian of σ = 0.5 pixel.
 };
 
+/// When sparse noise is drawn source by source, rather than evaluated at each pixel. The picture is the same.
+enum class Points { WhereFaster, Never, Always };
+
 /// One picture to draw. A change to anything but the view's kind and the channel compiles nothing.
 struct Frame {
     View view;
@@ -27,6 +30,8 @@ struct Frame {
 
     /// Plane: fits the unit square to each side of the image separately, as a bake does.
     bool stretch = false;
+
+    Points points = Points::WhereFaster;
 
     bool operator==(const Frame&) const = default;
 };

@@ -236,6 +236,8 @@ ir::NoiseStatistics measureOnce(const ir::Noise::Description& noise) {
     statistics.highestFrequency = spectrum.fSup();
     const Waves waves{spectrum, noise.dimensions == 1};
     statistics.cutTrace = findCutTrace(waves);
+    if (noise.closedForm())
+        return statistics;
     statistics.value =
         noise.nearby.empty() ? fitFalloff(waves, false, statistics.cutTrace) : fitRemainingFalloff(noise, statistics);
     statistics.slope = fitFalloff(waves, true, statistics.cutTrace);

@@ -74,7 +74,9 @@ std::vector<OutputPort> noiseOutputs(std::vector<OutputPort> own) {
 
 Lattice::Lattice(Lowering& in, const ir::Noise& noise, const ir::Values& settings) : scale(in["scale"]) {
     ir::Program& program = in.program();
-    if (in.toggle("normalize_spectrum")) {
+    if (in.toggle("normalize_spectrum") && noise.description.closedForm()) {
+        scale = scale / ir::component(noise.energy(settings), 2);
+    } else if (in.toggle("normalize_spectrum")) {
         scale = scale *
                 noise.statistic(program, settings, [](const ir::NoiseStatistics& s) { return 1 / s.highestFrequency; });
     }

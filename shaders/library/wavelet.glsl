@@ -66,7 +66,7 @@ vec4 loom_flatSpline(float key, float period, LoomSpline x, LoomSpline y) {
     vec3 noise = loom_splinePatch(loom_flatCoefficients(corner, x.first, y.first, period),
                                   loom_flatCoefficients(corner, x.first, y.first + 1.0f, period),
                                   loom_flatCoefficients(corner, x.first, y.first + 2.0f, period), x, y);
-    return loom_limited(vec4(noise.x, noise.y, 0.0f, noise.z) * (19.0f * loom_kernelDeviation));
+    return loom_limited(vec4(noise.x, noise.y, 0.0f, noise.z) * (18.8f * loom_kernelDeviation));
 }
 
 vec3 loom_splineSlice(ivec3 corner, float z, float period, LoomSpline x, LoomSpline y) {
@@ -82,7 +82,7 @@ vec4 loom_solidSpline(float key, float period, LoomSpline x, LoomSpline y, LoomS
     vec3 high = loom_splineSlice(corner, z.first + 2.0f, period, x, y);
     vec3 noise = low * z.weight.x + middle * z.weight.y + high * z.weight.z;
     float rise = dot(vec3(low.z, middle.z, high.z), z.slope);
-    return loom_limited(vec4(noise.x, noise.y, rise, noise.z) * (23.0f * loom_kernelDeviation));
+    return loom_limited(vec4(noise.x, noise.y, rise, noise.z) * (23.8f * loom_kernelDeviation));
 }
 
 vec4 loom_wavelet2(vec3 p, float key, float period) {
@@ -127,5 +127,5 @@ vec4 loom_projectedWavelet(vec3 p, float key, float period, vec3 normal) {
         at = at.y < last.y ? at : vec3(first.x, first.y, at.z + 1.0f);
     }
     vec3 gradient = 2.0f * vec3(total) - n * dot(n, vec3(total));
-    return loom_limited(vec4(gradient, total.w) * (16.0f * loom_kernelDeviation));
+    return loom_limited(vec4(gradient, total.w) * (19.0f * loom_kernelDeviation));
 }

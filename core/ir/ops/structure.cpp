@@ -40,6 +40,7 @@ const Op ops::call{.name = "call", .shape = Shape::Structural};
 const Op ops::loop{.name = "loop", .shape = Shape::Structural};
 const Op ops::branch{.name = "branch", .shape = Shape::Structural};
 const Op ops::result{.name = "result", .shape = Shape::Structural};
+const Op ops::scatter{.name = "scatter", .shape = Shape::Pattern};
 
 const Op ops::at{
     .name = "at",
@@ -80,6 +81,10 @@ Value period(Program& program) {
 
 Value at(Value source, Value where) {
     return source.program().make(ops::at, {source, where}, source->width);
+}
+
+Value scatter(Value term, Value index, Value count, Value cell, Value variance) {
+    return term.program().make(ops::scatter, {term, index, count, cell, variance}, term->width);
 }
 
 Value farness(Value blurPerVariance) {

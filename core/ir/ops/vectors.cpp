@@ -135,6 +135,13 @@ Value resize(Value value, Width width) {
     return construct(std::move(components));
 }
 
+Value turnedAboutZ(Value vector, Value turns) {
+    const Value cosine = sine(turns + 0.25);
+    const Value x = component(vector, 0);
+    const Value y = component(vector, 1);
+    return construct({x * cosine - y * sine(turns), y * cosine + x * sine(turns), component(vector, 2)});
+}
+
 Value sumOfComponents(Value vector) {
     Value total = component(vector, 0);
     for (std::size_t lane = 1; lane < vector->width; ++lane)

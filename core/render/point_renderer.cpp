@@ -1,0 +1,232 @@
+#include "core/render/point_renderer.h"
+
+#include "core/emit/library_text.h"
+#include "core/emit/shader_files.h"
+#include "core/render/camera.h"
+
+#include <epoxy/gl.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace loom {
+namespace {
+
+enum TextureRole : std::uint8_t { Sums, Positions, CellList, FirstCells };
+enum FramebufferRole : std::uint8_t { SumTarget, SurfaceTarget };
+
+/// The last units that OpenGL 3.3 guarantees, which leaves the first to a graph's own textures.
+constexpr int firstUnit = 13;
+constexpr std::size_t mostLayers = 4;
+
+/// Below this many pixels across a cell, setting up each source's quad costs more than the function does.
+constexpr double leastPixelsPerCell = 24;
+
+/// The cells that OpenGL 3.3 guarantees room for in one buffer texture.
+constexpr std::size_t cellsPerDraw = 65536;
+
+std::string file(const std::string& name) {
+    return std::string(shaderFiles().at(name + ".glsl"));
+}
+
+std::string withLibrary(const std::string& code) {
+    return "#version 330 core\n" + emit::libraryTextFor(code) + code;
+}
+
+void setUniform(GLuint program, const char* name, float value) {
+    glUniform1f(glGetUniformLocation(program, name), value);
+}
+
+void setLayer(GLuint program, const SparseLayer& layer) {
+    setUniform(program, "layerScale", layer.scale);
+    setUniform(program, "layerKey", layer.key);
+    setUniform(program, "layerPeriod", layer.period);
+    setUniform(program, "layerDepth", layer.depth);
+    setUniform(program, "layerSources", layer.sources);
+    glUniform3fv(glGetUniformLocation(program, "layerShift"), 1, layer.shift.data());
+}
+
+void bindTexture(GLuint program, const char* name, TextureRole role, GLuint texture) {
+    glActiveTexture(GL_TEXTURE0 + firstUnit + role);
+    glBindTexture(role == CellList ? GL_TEXTURE_BUFFER : GL_TEXTURE_2D, texture);
+    glUniform1i(glGetUniformLocation(program, name), firstUnit + role);
+    glActiveTexture(GL_TEXTURE0);
+}
+
+/// Gives the framebuffer in use a new target.
+void attach(GLenum attachment, GLuint texture, int width, int height) {
+    glBindTexture(GL_TEXTURE_2D, texture);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, width, height, 0, GL_RGBA, GL_FLOAT, nullptr);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, attachment, GL_TEXTURE_2D, texture, 0);
+}
+
+bool blurs(const SparseLayer& layer, const Frame& frame) {
+    return layer.blurred && frame.sampling == Sampling::Filtered;
+}
+
+/// The pixel coordinates of a tile's corner, as a view counts them.
+std::array<double, 2> cornerOf(const Frame& frame, int column, int row) {
+    return {column - frame.width / 2.0, frame.height / 2.0 - row};
+}
+
+/// On a flat slice, the cells within half a cell of a tile form a box.
+std::vector<std::array<float, 4>> cellsOnSlice(const SparseLayer& layer, const Frame& frame, const Tile& tile) {
+    const Camera camera = cameraOf(frame);
+    const std::array corners{cornerOf(frame, tile.left, tile.top),
+                             cornerOf(frame, tile.left + tile.width, tile.top + tile.height)};
+    std::array<int, 3> first{};
+    std::array<int, 3> last{};
+    for (std::size_t axis = 0; axis < (layer.depth > 0 ? 3 : 2); ++axis) {
+        const auto cellAt = [&](const std::array<double, 2>& pixel) {
+            const double p = camera.forward[axis] + pixel[0] * camera.right[axis] + pixel[1] * camera.up[axis];
+            return static_cast<int>(std::floor(p * layer.scale + layer.shift[axis] - 0.5));
+        };
+        first[axis] = std::min(cellAt(corners[0]), cellAt(corners[1]));
+        last[axis] = std::max(cellAt(corners[0]), cellAt(corners[1])) + 1;
+    }
+    std::vector<std::array<float, 4>> cells;
+    for (int z = first[2]; z <= last[2]; ++z)
+        for (int y = first[1]; y <= last[1]; ++y)
+            for (int x = first[0]; x <= last[0]; ++x)
+                cells.push_back({static_cast<float>(x), static_cast<float>(y), static_cast<float>(z), 1});
+    return cells;
+}
+
+template <typename List>
+void keepDistinct(List& list) {
+    list.erase(std::unique(list.begin(), list.end()), list.end()); // Neighbours are mostly alike, and sorting is dear.
+    std::ranges::sort(list);
+    list.erase(std::unique(list.begin(), list.end()), list.end());
+}
+
+} // namespace
+
+std::vector<SparseLayer> layersToDraw(const Shader& shader, const Frame& frame) {
+    if (frame.points == Points::Never || frame.sampling == Sampling::Reference || frame.view.kind == ViewKind::Volume)
+        return {};
+    const Camera camera = cameraOf(frame);
+    const auto suits = [&](const SparseLayer& layer) {
+        // On a surface each pixel has a blur of its own, and a flat noise's kernels are endless columns.
+        if (frame.view.kind != ViewKind::Plane)
+            return frame.points == Points::Always && layer.depth > 0 && !blurs(layer, frame);
+        // So far out, the function's own rounding shows.
+        constexpr double farthestCell = 1e5;
+        const double cellsPerPixel = std::abs(layer.scale) * std::max(camera.right[0], camera.up[1]);
+        return std::abs(layer.scale) * std::hypot(camera.forward[0], camera.forward[1]) < farthestCell &&
+               cellsPerPixel * (frame.points == Points::Always ? 1 : leastPixelsPerCell) <= 1;
+    };
+    std::vector<SparseLayer> layers;
+    std::ranges::copy_if(shader.layers, std::back_inserter(layers), suits);
+    layers.resize(std::min(layers.size(), mostLayers));
+    return layers;
+}
+
+Shader readingLayers(Shader shader) {
+    // A shader may have lost its noise, if nothing that it returns depends on it.
+    if (const std::size_t head = shader.source.find("vec4 loom_cubicSum("); head != std::string::npos)
+        shader.source.insert(shader.source.find('{', head) + 1, " if (pointsHave(key)) return pointsSum(key);");
+    shader.source.insert(0, file("points/lookup"));
+    return shader;
+}
+
+PointRenderer::PointRenderer(int width, int height, SetView setView) : height_(height), setView_(setView) {
+    glGenTextures(textures_.size(), textures_.data());
+    glGenFramebuffers(framebuffers_.size(), framebuffers_.data());
+    glGenBuffers(1, &cellBuffer_);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffers_[SumTarget]);
+    attach(GL_COLOR_ATTACHMENT0, textures_[Sums], width, height * static_cast<int>(mostLayers));
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffers_[SurfaceTarget]);
+    constexpr std::array<GLenum, 2> targets{GL_COLOR_ATTACHMENT0, GL_COLOR_ATTACHMENT1};
+    attach(targets[0], textures_[Positions], width, height);
+    attach(targets[1], textures_[FirstCells], width, height);
+    glDrawBuffers(targets.size(), targets.data());
+    glReadBuffer(targets[1]);
+    glBindBuffer(GL_TEXTURE_BUFFER, cellBuffer_);
+    glBindTexture(GL_TEXTURE_BUFFER, textures_[CellList]);
+    glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32F, cellBuffer_);
+}
+
+PointRenderer::~PointRenderer() {
+    glDeleteBuffers(1, &cellBuffer_);
+    glDeleteFramebuffers(framebuffers_.size(), framebuffers_.data());
+    glDeleteTextures(textures_.size(), textures_.data());
+}
+
+void PointRenderer::draw(const std::vector<SparseLayer>& layers, const Frame& frame, const Tile& tile,
+                         unsigned reader) {
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffers_[SumTarget]);
+    glClearBufferfv(GL_COLOR, 0, std::array<float, 4>{}.data());
+    std::array<float, mostLayers> keys{-1, -1, -1, -1};
+    std::array<float, mostLayers> rows{};
+    for (std::size_t i = 0; i < layers.size(); ++i) {
+        const SparseLayer& layer = layers[i];
+        const int row = static_cast<int>(i) * height_;
+        const bool flat = frame.view.kind == ViewKind::Plane;
+        drawSources(flat ? cellsOnSlice(layer, frame, tile) : cellsOnSurface(layer, frame, tile), layer, frame, tile,
+                    row);
+        keys.at(i) = layer.key;
+        rows.at(i) = static_cast<float>(row);
+    }
+    glUseProgram(reader);
+    bindTexture(reader, "pointsSums", Sums, textures_[Sums]);
+    glUniform4fv(glGetUniformLocation(reader, "pointsKeys"), 1, keys.data());
+    glUniform4fv(glGetUniformLocation(reader, "pointsRows"), 1, rows.data());
+}
+
+// Fills the position buffer, and reads back the cell that each pixel is in.
+PointRenderer::Cells PointRenderer::cellsOnSurface(const SparseLayer& layer, const Frame& frame, const Tile& tile) {
+    const std::string view = viewNames.at(static_cast<std::size_t>(frame.view.kind));
+    const GLuint program = programs_.programFor(withLibrary(
+        "#define PREVIEW_CHANNEL preview_base_color\n#define PREVIEW_LIT false\n" + file("export/material") +
+        file("points/surface") + file("preview/common") + file("preview/" + view)));
+    glUseProgram(program);
+    setView_(program, frame);
+    setLayer(program, layer);
+    const auto [x, y] = cornerOf(frame, tile.left, tile.top);
+    glUniform2f(glGetUniformLocation(program, "pointsFirstPixel"), static_cast<float>(x), static_cast<float>(y));
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffers_[SurfaceTarget]);
+    glViewport(0, 0, tile.width, tile.height);
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+
+    Cells firsts(static_cast<std::size_t>(tile.width) * tile.height);
+    glReadPixels(0, 0, tile.width, tile.height, GL_RGBA, GL_FLOAT, firsts.data());
+    std::erase_if(firsts, [](const auto& cell) { return cell[3] == 0 || !std::isfinite(cell[0] + cell[1] + cell[2]); });
+    keepDistinct(firsts);
+    Cells cells;
+    for (const auto& first : firsts)
+        for (const float z : {first[2], first[2] + 1})
+            for (const float v : {first[1], first[1] + 1})
+                cells.insert(cells.end(), {{first[0], v, z, 1}, {first[0] + 1, v, z, 1}});
+    keepDistinct(cells);
+    return cells;
+}
+
+void PointRenderer::drawSources(const Cells& cells, const SparseLayer& layer, const Frame& frame, const Tile& tile,
+                                int row) {
+    const std::string head = std::string("#define POINTS_ON_SURFACE ") +
+                             (frame.view.kind == ViewKind::Plane ? "0\n" : "1\n") + file("points/layer");
+    const GLuint program =
+        programs_.programFor(withLibrary(head + file("points/kernel")), withLibrary(head + file("points/source")));
+    glUseProgram(program);
+    setView_(program, frame);
+    setLayer(program, layer);
+    setUniform(program, "layerFootprint", blurs(layer, frame) ? 0.5F : 0);
+    glUniform4i(glGetUniformLocation(program, "pointsTile"), tile.left, tile.top, tile.width, tile.height);
+    glUniform1i(glGetUniformLocation(program, "pointsRow"), row);
+    bindTexture(program, "pointsPositions", Positions, textures_[Positions]);
+    bindTexture(program, "pointsCells", CellList, textures_[CellList]);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffers_[SumTarget]);
+    glViewport(0, row, tile.width, tile.height);
+    glEnable(GL_BLEND);
+    glBindBuffer(GL_TEXTURE_BUFFER, cellBuffer_);
+    for (std::size_t first = 0; first < cells.size(); first += cellsPerDraw) {
+        const std::size_t count = std::min(cellsPerDraw, cells.size() - first);
+        glBufferData(GL_TEXTURE_BUFFER, static_cast<GLsizeiptr>(count * sizeof(cells[0])), &cells[first],
+                     GL_STREAM_DRAW);
+        glDrawArrays(GL_TRIANGLES, 0, static_cast<GLsizei>(6 * count) * static_cast<GLsizei>(layer.sources));
+    }
+    glDisable(GL_BLEND);
+}
+
+} // namespace loom

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "core/render/program_cache.h"
+#include "core/render/renderer.h"
+
+namespace loom {
+
+/// A part of a picture. Rows count from the top.
+struct Tile {
+    int left = 0;
+    int top = 0;
+    int width = 0;
+    int height = 0;
+};
+
+/// The layers of `shader` that Frame::points asks to be drawn source by source, and that come out the same that way.
+std::vector<SparseLayer> layersToDraw(const Shader& shader, const Frame& frame);
+
+/// `shader`, made to look its layers up in what a PointRenderer has drawn.
+Shader readingLayers(Shader shader);
+
+/// Evaluates sparse noise the other way round (Frisvad and Wyvill 2007): rather than each pixel visiting the sources
+/// near it, each source is drawn onto the pixels that it covers. Its OpenGL context must be current throughout.
+class PointRenderer {
+public:
+    /// Sets the uniforms of shaders/preview/common.glsl in the program in use.
+    using SetView = void (*)(unsigned program, const Frame& frame);
+
+    /// No tile will be larger than this.
+    PointRenderer(int width, int height, SetView setView);
+    PointRenderer(const PointRenderer&) = delete;
+    PointRenderer& operator=(const PointRenderer&) = delete;
+    ~PointRenderer();
+
+    /// Draws the layers for one tile, and hands them to `reader`, the program of a shader from readingLayers().
+    /// That is left in use, with the framebuffer and the viewport still to be set. Texture units from 13 on are taken.
+    void draw(const std::vector<SparseLayer>& layers, const Frame& frame, const Tile& tile, unsigned reader);
+
+private:
+    using Cells = std::vector<std::array<float, 4>>;
+
+    Cells cellsOnSurface(const SparseLayer& layer, const Frame& frame, const Tile& tile);
+    void drawSources(const Cells& cells, const SparseLayer& layer, const Frame& frame, const Tile& tile, int row);
+
+    int height_;
+    SetView setView_;
+    ProgramCache programs_;
+    std::array<unsigned, 4> textures_{};
+    std::array<unsigned, 2> framebuffers_{};
+    unsigned cellBuffer_ = 0;
+};
+
+} // namespace loom
