@@ -35,7 +35,8 @@ Pipeline::Pipeline(const Graph& graph, const Registry& registry, const CompileOp
     const double turns = costs(fields).turns;
 
     const ir::Values calibrated = options.filter ? ir::calibrate(fields, ranges, costs, remarks) : fields;
-    const ir::Values bounded = options.bounding ? ir::bound(calibrated, ranges, costs, remarks) : calibrated;
+    const ir::Values bounded =
+        options.bounding ? ir::bound(calibrated, options.filter, ranges, costs, remarks) : calibrated;
 
     std::optional<Quality> quality;
     ir::ValueMap<ir::Chain> chains;

@@ -116,29 +116,22 @@ void BodyWriter::writeCall(Value call) {
         lines.push_back(invocation() + ";");
 }
 
-// The test stands at the end of the body. A driver that shades pixels in step, as llvmpipe does, runs the body once
-// more, for nothing, if the test stands at its start.
+// The count is tested at the end of the body. A driver that shades pixels in step, as llvmpipe does, would run the
+// body once more, for nothing, if it were tested at the start.
 void BodyWriter::writeLoop(Value loop) {
     const Region& region = module_.program.region(loop->index);
     Lines& lines = linesFor(loop);
     for (const std::size_t index : module_.liveness.resultsOf(loop->index)) {
         const std::string& name = resultNames_[loop][index] = nameOfVariable(region.variables[index]);
-        lines.push_back(
-            declaration(region.variables[index]->width, name, expressions_.at(loop->operands[index + 1]).text));
+        lines.push_back(declaration(region.variables[index]->width, name, expressions_.at(loop->operands[index]).text));
     }
-    Lines body = std::move(blocks_[schedule_[loop].body]);
-    const Lines updates = updatesOf(loop);
-    body.insert(body.end(), updates.begin(), updates.end());
+    Lines body = std::move(blocks_[schedule_[loop].head]);
+    if (region.stop)
+        body.push_back("if (" + expressions_.at(region.stop).text + ") break;");
+    for (const Lines& part : {blocks_[schedule_[loop].body], updatesOf(loop)})
+        body.insert(body.end(), part.begin(), part.end());
     body.push_back("if (" + expressions_.at(region.done).text + ") break;");
-
-    const Value enter = loop->operands[0];
-    if (enter.is(1)) {
-        appendBlock(lines, "for (;;)", body);
-    } else {
-        Lines guarded;
-        appendBlock(guarded, "for (;;)", body);
-        appendBlock(lines, "if (" + expressions_.at(enter).text + ")", guarded);
-    }
+    appendBlock(lines, "for (;;)", body);
 }
 
 // The state changes all at once, so a new value that reads a variable which is assigned before it is computed first.

@@ -8,11 +8,6 @@ using namespace ir;
 
 namespace {
 
-/// What a call or a loop gives the variable with this index.
-Value argumentFor(Value whole, std::size_t index) {
-    return whole->operands[whole.is(ops::loop) ? index + 1 : index];
-}
-
 bool hasRegion(Value value) {
     return value.is(ops::call) || value.is(ops::loop) || value.is(ops::branch);
 }
@@ -51,7 +46,7 @@ void Liveness::follow(Value value) {
             markResult({whole->index, value->index});
     } else if (const auto found = slotOfVariable_.find(value); found != slotOfVariable_.end()) {
         for (const Value whole : entries_[found->second.region]) {
-            mark(argumentFor(whole, found->second.index));
+            mark(whole->operands[found->second.index]);
             if (whole.is(ops::loop))
                 markResult(found->second);
         }
@@ -69,12 +64,14 @@ void Liveness::enter(Value whole) {
     for (std::size_t i = 0; i < region.variables.size(); ++i) {
         slotOfVariable_[region.variables[i]] = {whole->index, i};
         if (isLive(region.variables[i]))
-            mark(argumentFor(whole, i));
+            mark(whole->operands[i]);
     }
-    if (!whole.is(ops::call))
+    if (whole.is(ops::branch))
         mark(whole->operands[0]);
     if (region.done)
         mark(region.done);
+    if (region.stop)
+        mark(region.stop);
 }
 
 std::vector<std::size_t> Liveness::functions() const {
@@ -91,12 +88,12 @@ void Liveness::outerNeeds(Value value, const std::function<void(Value)>& visit) 
         allOperands(value, visit);
         return;
     }
-    if (!value.is(ops::call))
+    if (value.is(ops::branch))
         visit(value->operands[0]);
     const Values& variables = program_.region(value->index).variables;
     for (std::size_t i = 0; i < variables.size(); ++i) {
         if (isLive(variables[i]))
-            visit(argumentFor(value, i));
+            visit(value->operands[i]);
     }
 }
 
@@ -108,6 +105,8 @@ void Liveness::innerNeeds(Value value, const std::function<void(Value)>& visit) 
         visit(region.results[index]);
     if (region.done)
         visit(region.done);
+    if (region.stop)
+        visit(region.stop);
 }
 
 } // namespace loom::emit

@@ -22,13 +22,21 @@ Schedule::Schedule(const Values& results, const Liveness& liveness)
             placement.block = outside;
             placement.usedElsewhere = true;
         }
+        Value stop;
         if (value.is(ops::loop) || value.is(ops::branch)) {
-            placement.body = blocks_.size();
-            blocks_.push_back({placement.block, blocks_[placement.block].depth + 1, value.is(ops::loop)});
+            placement.head = addBlock(placement.block, value.is(ops::loop));
+            placement.body = addBlock(placement.head, false);
+            stop = value.program().region(value->index).stop;
         }
         liveness.outerNeeds(value, [&](Value needed) { use(needed, placement.block, value); });
-        liveness.innerNeeds(value, [&](Value needed) { use(needed, placement.body, value); });
+        liveness.innerNeeds(
+            value, [&](Value needed) { use(needed, needed == stop ? placement.head : placement.body, value); });
     }
+}
+
+Schedule::Block Schedule::addBlock(Block parent, bool loops) {
+    blocks_.push_back({parent, blocks_[parent].depth + 1, loops});
+    return blocks_.size() - 1;
 }
 
 // A loop never holds another but through a call, so it is enough to know whether a value turns with any.

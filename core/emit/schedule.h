@@ -13,7 +13,8 @@ public:
 
     struct Placement {
         Block block = 0;
-        Block body = 0; ///< Of a loop or a branch.
+        Block head = 0; ///< Of a loop: what its first test needs.
+        Block body = 0; ///< Of a loop or a branch. It lies in the head.
         int uses = 0;
         bool usedElsewhere = false; ///< In another block, or by another node.
     };
@@ -33,6 +34,7 @@ private:
     };
 
     ir::ValueMap<bool> findTurning(const Liveness& liveness) const;
+    Block addBlock(Block parent, bool loops);
     void use(ir::Value value, Block block, ir::Value user);
     Block outsideLoops(Block block) const;
 

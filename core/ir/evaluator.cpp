@@ -12,11 +12,18 @@ namespace {
 class Plan;
 using Library = std::map<std::vector<std::uint32_t>, std::unique_ptr<Plan>>;
 
+/// (done, stop), as far as the region has them.
+Values testsOf(const Region& region) {
+    Values tests{region.done, region.stop};
+    std::erase(tests, Value());
+    return tests;
+}
+
 void operandsAndRegion(Value parent, const std::function<void(Value)>& visit) {
     localOperands(parent, visit);
     if (parent.is(ops::loop) || parent.is(ops::branch)) {
         const Region& region = parent.program().region(parent->index);
-        for (const Values& values : {region.variables, region.results, region.done ? Values{region.done} : Values{}})
+        for (const Values& values : {region.variables, region.results, testsOf(region)})
             std::for_each(values.begin(), values.end(), visit);
     }
 }
@@ -83,7 +90,7 @@ private:
         Slots operands;
         std::vector<Data> inputs;
         Plan* inner = nullptr; ///< A source or a function.
-        Slots variables, results, done, body;
+        Slots variables, results, tests, body;
         std::vector<Data> outputs;
     };
 
@@ -120,7 +127,7 @@ private:
             } else {
                 step.variables = slotsOf(region.variables);
                 step.results = slotsOf(region.results);
-                step.done = region.done ? slotsOf({region.done}) : Slots{};
+                step.tests = slotsOf(testsOf(region));
             }
         }
         return true;
@@ -183,11 +190,13 @@ private:
             if (step.inputs[0][0] == 0)
                 std::fill(step.outputs.begin(), step.outputs.end(), Data{});
         } else {
-            std::copy(step.inputs.begin() + 1, step.inputs.end(), step.outputs.begin());
-            for (bool going = step.inputs[0][0] != 0; going; going = slots_[step.done[0]][0] == 0) {
+            step.outputs = step.inputs;
+            for (bool done = false; !done; done = slots_[step.tests[0]][0] != 0) {
                 for (std::size_t i = 0; i < step.variables.size(); ++i)
                     slots_[step.variables[i]] = step.outputs[i];
                 runSteps(step.body, point);
+                if (step.tests.size() > 1 && slots_[step.tests[1]][0] != 0)
+                    break;
                 gather(step.results, step.outputs);
             }
         }

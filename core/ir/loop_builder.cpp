@@ -30,9 +30,14 @@ Value LoopBuilder::accumulate(std::string_view role, Value amount) {
     return update(total, total + amount);
 }
 
-void LoopBuilder::close(Value enter, Value done) {
+Value LoopBuilder::before(Value next) const {
+    return next.steady() ? next : body_.variables.at(indexOf(body_.results, next));
+}
+
+void LoopBuilder::close(Value done, Value stop) {
+    body_.stop = stop;
     body_.done = done;
-    final_ = loop(body_, enter, initial_);
+    final_ = loop(body_, initial_);
 }
 
 Value LoopBuilder::last(Value next) const {

@@ -14,8 +14,11 @@ public:
     /// A new part of the state that starts at zero and grows by `amount` in each turn. Returns it after the turn.
     Value accumulate(std::string_view role, Value amount);
 
-    /// Ends the body.
-    void close(Value enter, Value done);
+    /// What `next`, a value from update() or accumulate(), was at the start of the turn.
+    Value before(Value next) const;
+
+    /// Ends the body. The loop is left after a turn in which `done` holds, or before one in which `stop` does.
+    void close(Value done, Value stop = {});
     /// Once the loop is closed: what `next`, a value from update() or accumulate(), is after the last turn.
     Value last(Value next) const;
 

@@ -76,7 +76,7 @@ Value less(Operand a, Operand b);
 Value atLeast(Operand a, Operand b);
 Value either(Value a, Value b);
 Value both(Value a, Value b);
-Value negate(Value a);
+
 Value select(Value condition, Operand ifTrue, Operand ifFalse);
 
 /// Calls a function of shaders/library. It has a value and nothing else, so it serves the passes and steady operands.
@@ -141,8 +141,8 @@ Value guard(Value mask, Value value);
 // Control flow, which takes the place of at(), fractalSum() and guard() before a program is emitted.
 // Each gives the results of its region.
 Values call(Program& program, std::size_t function, Values arguments);
-/// Runs `body` from the state `initial` until it is done: at least once if `enter` holds, otherwise never.
-Values loop(Region body, Value enter, const Values& initial);
+/// Runs `body` from the state `initial` until it stops or is done.
+Values loop(Region body, const Values& initial);
 /// `results` if `condition` holds, otherwise zeros.
 Values branch(Value condition, Values results);
 

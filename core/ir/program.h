@@ -85,6 +85,7 @@ struct Region {
     Values variables;                          ///< A function's parameters, or a loop's state.
     Values results;                            ///< For a loop, the state after one turn.
     std::vector<std::string_view> resultRoles; ///< For a function: a name for each result.
+    Value stop;                                ///< For a loop, if it has one: whether to leave before this turn.
     Value done;                                ///< For a loop: whether this turn is the last.
     std::size_t origin = 0;
 };

@@ -11,6 +11,8 @@ namespace {
 /// The share of a sum's work that its test must save: what the test costs on llvmpipe, with a margin.
 constexpr double breakEven = 0.12;
 constexpr double breakEvenPerSpan = 0.03;
+/// The filter has cut the last octaves already, which are those that the test would mostly save.
+constexpr double breakEvenWhenFiltered = 0.5;
 
 /// Bounds the time that the pass takes on a huge graph. What lies past it stays as it is.
 constexpr int mostTrials = 128;
@@ -33,8 +35,8 @@ bool canSaturate(Value mask) {
 
 class Bounder {
 public:
-    Bounder(const Values& fields, Ranges& ranges, Costs& costs, std::vector<Remark>& remarks)
-        : program_(fields.front().program()), ranges_(ranges), costs_(costs), remarks_(remarks),
+    Bounder(const Values& fields, bool filtered, Ranges& ranges, Costs& costs, std::vector<Remark>& remarks)
+        : program_(fields.front().program()), filtered_(filtered), ranges_(ranges), costs_(costs), remarks_(remarks),
           sensitivity_(fields, ranges) {
         const Values all = reach(fields, allOperands);
         for (const Value value : all)
@@ -96,7 +98,8 @@ private:
             return *spans;
         }
         const double skipped = shareOfOctavesSkipped(sum, *spans, range);
-        if (skipped < breakEven + breakEvenPerSpan * static_cast<double>(spans->size())) {
+        if (skipped <
+            (filtered_ ? breakEvenWhenFiltered : breakEven) + breakEvenPerSpan * static_cast<double>(spans->size())) {
             remark(sum, "Its octaves are not bounded: stopping early would skip only about " + percent(skipped) +
                             " of them, too few to pay for the test.");
             return {};
@@ -146,6 +149,7 @@ private:
     }
 
     Program& program_;
+    bool filtered_;
     Ranges& ranges_;
     Costs& costs_;
     std::vector<Remark>& remarks_;
@@ -157,8 +161,8 @@ private:
 
 } // namespace
 
-Values bound(const Values& fields, Ranges& ranges, Costs& costs, std::vector<Remark>& remarks) {
-    Bounder bounded(fields, ranges, costs, remarks);
+Values bound(const Values& fields, bool filtered, Ranges& ranges, Costs& costs, std::vector<Remark>& remarks) {
+    Bounder bounded(fields, filtered, ranges, costs, remarks);
     Values results;
     for (const Value field : fields)
         results.push_back(bounded(field));

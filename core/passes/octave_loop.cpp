@@ -10,12 +10,6 @@ namespace {
 /// How many deviations the blur of an edge reaches: see loom_blurredKnot().
 constexpr double blurReach = 3.2;
 
-/// The sum of the weights of the octaves that are still to come, or of their sizes or their squares.
-struct Remainder {
-    Value atFirst;
-    Value afterTurn;
-};
-
 /// What a loop knows, after a turn, of the octaves that the footprint blurs away.
 struct Cut {
     Value happened;
@@ -31,7 +25,7 @@ public:
         const Value frequency = loop_.carry("frequency", series_.atFirst(series_.lacunarity));
         const Value fullWeight = loop_.carry("weight", series_.atFirst(series_.gain));
         const Value count = series_.octaves;
-        const bool whole = count->stage == Stage::Constant && floor(count) == count;
+        const bool whole = count->stage == Stage::Constant && floor(count) == count && !count.is(0);
         weight_ = (whole ? fullWeight : fullWeight * min(count - index, 1)) * series_.weightAt(index);
 
         const Value firstOctave = fract(site.octave * (octaveStride / octaveCycle)) * octaveCycle + series_.first;
@@ -42,7 +36,6 @@ public:
 
         loop_.update(frequency, frequency * series_.lacunarity);
         loop_.update(fullWeight, fullWeight * series_.gain);
-        enter_ = less(0, count);
         index_ = loop_.update(index, index + 1);
         done_ = atLeast(index_, count);
     }
@@ -54,7 +47,7 @@ public:
             tailMean = bound();
         const bool cuts = octaves_.faded && octave_.blur && !octave_.blur.is(0);
         const Cut cut = cuts ? addCut() : Cut{};
-        loop_.close(enter_, named("done", done_));
+        loop_.close(named("done", done_), settled_);
 
         Value unresolved = loop_.last(unresolved_);
         Value blur = octave_.blur ? program_.constant(0) : Value();
@@ -64,7 +57,7 @@ public:
             unresolved = unresolved + octaves_.faded->variance() * select(faded, max(loop_.last(cut.energy), 0), 0);
             blur = loop_.last(cut.leastBlur);
         }
-        Moments sum{loop_.last(total_.mean) + tailMean * loop_.last(rest_.afterTurn)};
+        Moments sum{loop_.last(total_.mean) + tailMean * loop_.last(rest_)};
         for (const Term& term : total_.terms)
             sum.addTerm(term.source, loop_.last(term.weight));
         sum.addUnresolved(unresolved);
@@ -89,12 +82,10 @@ private:
         unresolved_ = loop_.accumulate("unresolved", own * square(weight_));
     }
 
-    /// Of `rule` of each weight.
-    Remainder remainder(std::string_view role, Value (*rule)(Value)) {
-        const Value atFirst = series_.total(rule);
-        const Value spent = rule != nullptr ? rule(weight_) : weight_;
-        const Value rest = loop_.carry(role, atFirst);
-        return {atFirst, loop_.update(rest, rest - spent)};
+    /// The sum of `rule` of the weights of the octaves that are left after a turn.
+    Value remainder(std::string_view role, Value (*rule)(Value)) {
+        const Value rest = loop_.carry(role, series_.total(rule));
+        return loop_.update(rest, rest - (rule != nullptr ? rule(weight_) : weight_));
     }
 
     /// Ends the loop before an octave that has faded.
@@ -105,35 +96,35 @@ private:
         const Value least = loop_.carry("blur", program_.constant(farAway));
         // In a loop that is not bounded, a cut is the only way to end early.
         return {octaves_.spanEnds.empty() ? program_.constant(1) : loop_.accumulate("cut", select(fades, 1, 0)),
-                remainder("restSquared", square).afterTurn, loop_.update(least, min(least, octave_.blur))};
+                remainder("restSquared", square), loop_.update(least, min(least, octave_.blur))};
     }
 
-    /// Ends the loop, or skips it, once the sum cannot reach a span. Returns the middle of the source's range.
+    /// Leaves the loop before an octave once the sum cannot reach a span. Returns the middle of the source's range.
     Value bound() {
         const Value middle = program_.number(octaves_.sourceRange.middle());
         const Value radius = program_.number(octaves_.sourceRange.length() / 2);
         const auto isPositive = [](Value factor) { return abs(factor) == factor; };
         const bool positive = isPositive(series_.gain) && std::ranges::all_of(series_.weights, isPositive);
-        const Remainder reach = positive ? rest_ : remainder("reach", abs);
-        const Value spread = sqrt(total_.variance() + unresolved_) * blurReach;
-
-        enter_ = both(enter_, negate(named("settled", settled(middle * rest_.atFirst, radius * reach.atFirst))));
-        const Value centre = named("centre", total_.mean + middle * rest_.afterTurn);
-        done_ = either(done_, named("settled", settled(centre, named("margin", radius * reach.afterTurn + spread))));
+        const Value reach = loop_.before(positive ? rest_ : remainder("reach", abs));
+        Value variance = loop_.before(unresolved_);
+        for (const Term& term : total_.terms)
+            variance = variance + square(loop_.before(term.weight));
+        const Value centre = loop_.before(total_.mean) + middle * loop_.before(rest_);
+        settled_ = named("settled", misses(centre, radius * reach + sqrt(variance) * blurReach));
         return middle;
     }
 
     /// Whether all within `margin` of `centre` misses every span, however the spans' own ends are blurred.
-    Value settled(Value centre, Value margin) const {
-        Value misses = program_.constant(1, truthWidth);
+    Value misses(Value centre, Value margin) const {
+        Value all = program_.constant(1, truthWidth);
         for (std::size_t i = 0; i < octaves_.spanEnds.size(); i += 2) {
             const Moments& low = octaves_.spanEnds[i];
             const Moments& high = octaves_.spanEnds[i + 1];
             const Value below = less(centre + margin, low.mean - low.deviation() * blurReach);
             const Value above = less(high.mean + high.deviation() * blurReach, centre - margin);
-            misses = both(misses, either(below, above));
+            all = both(all, either(below, above));
         }
-        return misses;
+        return all;
     }
 
     const Octaves& octaves_;
@@ -145,8 +136,8 @@ private:
     Moments octave_;
     Moments total_; ///< After this turn.
     Value unresolved_;
-    Remainder rest_;
-    Value enter_;
+    Value rest_;
+    Value settled_;
     Value done_;
 };
 

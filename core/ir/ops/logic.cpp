@@ -51,12 +51,6 @@ const Op bothOp{
     .simplify = [](const Instruction& self) { return withoutConstant(self, 0); },
 };
 
-const Op negateOp{
-    .name = "negate",
-    .glsl = "!($0)",
-    .evaluate = [](const Instruction&, std::span<const Data> x) { return truth(x[0][0] == 0); },
-};
-
 const Op selectOp{
     .name = "select",
     .glsl = "$0 ? $1 : $2",
@@ -86,10 +80,6 @@ Value either(Value a, Value b) {
 
 Value both(Value a, Value b) {
     return compare(bothOp, a, b);
-}
-
-Value negate(Value a) {
-    return a.program().make(negateOp, {a}, truthWidth);
 }
 
 Value select(Value condition, Operand ifTrue, Operand ifFalse) {

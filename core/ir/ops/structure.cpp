@@ -106,10 +106,9 @@ Values call(Program& program, std::size_t function, Values arguments) {
     return results;
 }
 
-Values loop(Region body, Value enter, const Values& initial) {
-    Values operands{enter};
-    operands.insert(operands.end(), initial.begin(), initial.end());
-    return resultsOf(enter.program(), ops::loop, enter.program().addRegion(std::move(body)), std::move(operands));
+Values loop(Region body, const Values& initial) {
+    Program& program = body.done.program();
+    return resultsOf(program, ops::loop, program.addRegion(std::move(body)), initial);
 }
 
 Values branch(Value condition, Values results) {
