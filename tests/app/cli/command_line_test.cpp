@@ -1,9 +1,13 @@
 #include "core/graph/color.h"
 #include "core/io/files.h"
+#include "core/io/graph_file.h"
+#include "core/ir/wavelet_tile.h"
 #include "core/limits.h"
 #include "tests/support/examples.h"
+#include "tests/support/noise_graph.h"
 #include "tests/support/verify.h"
 
+#include <QColorSpace>
 #include <QDir>
 #include <QImage>
 #include <QJsonArray>
@@ -69,6 +73,20 @@ class CommandLineTest : public QObject {
               "\"height\": {\"from\": \"d\"}}}}}");
     }
 
+    /// It has every kernel that loops or reads a texture.
+    void writeKernelGraph() {
+        Graph graph = test::noiseGraph("noise.wavelet", {{"dimensions", 2.0}});
+        graph.nodes["projected"] = {"noise.wavelet", {{"projected", true}}};
+        graph.nodes["gabor"] = {"noise.gabor"};
+        graph.nodes["sparse"] = {"noise.sparse"};
+        graph.nodes["drawn"] = {"noise.sparse", {}, {{"kernel", {"noise"}}}};
+        graph.nodes["out"].wires.insert({{"opacity", {"projected"}},
+                                         {"metallic", {"gabor", "phasor"}},
+                                         {"roughness", {"sparse"}},
+                                         {"density", {"drawn"}}});
+        saveGraph(graph, catalogue(), folder_.filePath("kernels.json").toStdString());
+    }
+
     QTemporaryDir folder_;
     QProcessEnvironment environment_;
 
@@ -96,6 +114,36 @@ private slots:
         const std::string both = run({"export", file, "--name", "oak", "-o", "-"}).out +
                                  run({"export", file, "--name", "ash_2", "-o", "-"}).out;
         QCOMPARE(objections(both, "oak_material(p, p, p, 0.0).baseColor + ash_2_material(p, p, p, 0.0).emission"), "");
+    }
+
+    void texturesAreExportedBesideTheirShader() {
+        writeKernelGraph();
+        QVERIFY(QDir(folder_.path()).mkdir("oak"));
+        QCOMPARE(run({"export", "kernels.json", "--name", "oak", "-o", "oak/out.glsl"}).status, 0);
+        QCOMPARE(objections(read("oak/out.glsl"), "oak_material(p, p, p, 0.0).emission"), "");
+        VERIFY_CONTAINS(read("oak/out.glsl"), "uniform sampler2D oak_flatWaveletTile;");
+        QCOMPARE(QDir(folder_.filePath("oak")).entryList(QDir::Files),
+                 QStringList({"oak_flatWaveletTile.png", "oak_solidWaveletTile.png", "out.glsl"}));
+
+        const QImage file(folder_.filePath("oak/oak_solidWaveletTile.png"));
+        const Image& tile = *ir::solidWaveletTile();
+        QVERIFY(!file.colorSpace().isValid());
+        const std::vector<std::uint8_t> levels = toBytes(tile, Encoding::Linear);
+        QCOMPARE(file.convertToFormat(QImage::Format_RGBA8888),
+                 QImage(levels.data(), tile.width, tile.height, QImage::Format_RGBA8888));
+        VERIFY_CONTAINS(run({"export", "kernels.json", "-o", "-"}).errors, "textures");
+    }
+
+    void anExportWritesAllItsFilesOrNone() {
+        writeKernelGraph();
+        QVERIFY(QDir(folder_.path()).mkpath("blocked/loom_solidWaveletTile.png"));
+        write("blocked/out.glsl", "as it was");
+        const Outcome outcome = run({"export", "kernels.json", "-o", "blocked/out.glsl"});
+        QCOMPARE(outcome.status, 1);
+        VERIFY_CONTAINS(outcome.errors, "loom_solidWaveletTile.png");
+        QCOMPARE(read("blocked/out.glsl"), "as it was");
+        QCOMPARE(QDir(folder_.filePath("blocked")).entryList(QDir::Files | QDir::Hidden), QStringList{"out.glsl"});
+        VERIFY_CONTAINS(run({"export", "kernels.json", "-o", "loom_flatWaveletTile.png"}).errors, "choose another");
     }
 
     void theValidatorCanRefuse() { VERIFY_CONTAINS(objections("", "vec3(undeclared)"), "undeclared"); }
