@@ -24,7 +24,8 @@ Moments addScattered(Value scatter, std::span<const Moments> operands, const std
     const Values totals{loop.accumulate("total", term.mean), loop.accumulate("dx", term.weight(0)),
                         loop.accumulate("dy", term.weight(1)),
                         loop.accumulate("unresolved", term.unresolvedVariance())};
-    loop.close(less(blur, 1), named("done", atLeast(loop.update(index, index + 1), operand(ScatterCount).mean)));
+    const Value done = named("done", atLeast(loop.update(index, index + 1), operand(ScatterCount).mean));
+    loop.close(done, named("faded", atLeast(blur, 1)));
 
     const Value ease = named("ease", library("loom_easeOut", {min(blur, 1)}));
     Moments sum{loop.last(totals[0]) * ease};
