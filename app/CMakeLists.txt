@@ -1,7 +1,9 @@
 set(CMAKE_AUTOMOC ON)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
-list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
+# Nothing refers to a section of the benchmark, so a linker would drop it from an archive.
+file(GLOB bench CONFIGURE_DEPENDS bench/*)
+list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp ${bench})
 
 add_library(noiseloom_app STATIC ${sources})
 target_compile_definitions(noiseloom_app PRIVATE NOISELOOM_VERSION="${PROJECT_VERSION}")
@@ -12,7 +14,7 @@ target_link_libraries(noiseloom_app
 file(GLOB_RECURSE resources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/*)
 qt_add_resources(noiseloom_app resources PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources FILES ${resources})
 
-add_executable(noiseloom main.cpp)
+add_executable(noiseloom main.cpp ${bench})
 # Objects reach only the targets that name their library, so each program names the nodes itself.
 target_link_libraries(noiseloom PRIVATE noiseloom_app noiseloom_nodes)
 set_target_properties(noiseloom PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -26,6 +26,7 @@ Shader compile(const Graph& graph, const Registry& registry, const CompileOption
     }
     shader.remarks = std::move(pipeline.remarks);
     shader.loopTurns = pipeline.loopTurns;
+    shader.emptySpace = std::move(pipeline.emptySpace);
     shader.layers = std::move(pipeline.layers);
     return shader;
 }

@@ -4,6 +4,8 @@
 #include "core/sparse_layer.h"
 #include "core/texture.h"
 
+#include <cstdint>
+
 namespace loom {
 
 struct CompileOptions {
@@ -20,6 +22,9 @@ struct CompileOptions {
 
     /// Declares the global `float loom_noiseCount`, and adds 1 to it for each evaluation of a noise.
     bool countNoise = false;
+
+    /// Fills in Shader::emptySpace.
+    bool findEmptySpace = false;
 };
 
 /// Something that the compiler did, or could not do, in words for the artist.
@@ -29,6 +34,14 @@ struct Remark {
     Topic topic = Topic::Filtering;
     NodeId node; ///< Empty if it concerns the whole graph.
     std::string text;
+};
+
+/// A grid over the unit cube, which lets a march through the density leap. By default nothing is known to be empty.
+struct EmptySpace {
+    int side = 1;
+
+    /// For each cell, with x fastest: how many cells away, on the furthest axis, the nearest that may hold density is.
+    std::vector<std::uint8_t> clearance{0};
 };
 
 struct Shader {
@@ -46,6 +59,8 @@ struct Shader {
 
     /// The most turns that its loops take in one call. A driver may cut a shader short after 65,535 in all.
     int loopTurns = 0;
+
+    EmptySpace emptySpace;
 
     /// What a renderer may draw source by source instead.
     std::vector<SparseLayer> layers;

@@ -4,6 +4,7 @@
 #include "core/lowering.h"
 #include "core/passes/bounding.h"
 #include "core/passes/calibration.h"
+#include "core/passes/empty_space.h"
 #include "core/passes/filter_remarks.h"
 #include "core/passes/gradient.h"
 #include "core/passes/shading.h"
@@ -34,6 +35,8 @@ Pipeline::Pipeline(const Graph& graph, const Registry& registry, const CompileOp
     fields[HeightGradient] = ir::gradient(fields[Height]);
     const double turns = costs(fields).turns;
 
+    if (options.findEmptySpace)
+        emptySpace = ir::findEmptySpace(fields[Density], costs({fields[Density]}).work);
     const ir::Values calibrated = options.filter ? ir::calibrate(fields, ranges, costs, remarks) : fields;
     const ir::Values bounded =
         options.bounding ? ir::bound(calibrated, options.filter, ranges, costs, remarks) : calibrated;

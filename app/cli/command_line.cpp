@@ -1,6 +1,7 @@
 // The grammar of the command line. CLI11 is slow to compile, so only this file includes it.
 #include "app/cli/command_line.h"
 
+#include "app/bench/bench.h"
 #include "app/cli/shared.h"
 #include "app/cli/verbs.h"
 #include "core/emit/names.h"
@@ -186,6 +187,16 @@ void addTabulate(CLI::App& program) {
     verb.callback([output, only] { writeOutput(*output, measureStatisticsTable(*only)); });
 }
 
+void addBench(CLI::App& program) {
+    const auto sections = std::make_shared<std::vector<std::string>>();
+    CLI::App& verb = *program.add_subcommand("bench", "Measure the figures that the manual quotes");
+    verb.add_option("SECTION", *sections, "What to measure; everything by default")
+        ->check(CLI::IsMember(bench::sectionNames()))
+        ->type_name("");
+    const CLI::Option* quick = verb.add_flag("--quick", "Only show that it runs: the figures mean nothing");
+    verb.callback([sections, quick] { bench::run(*sections, quick->count() > 0); });
+}
+
 /// A first word that is no file, and looks like no path, is taken for a misspelt verb.
 void refuseUnknownVerb(const CLI::App& program, const std::string& word) {
     std::vector<std::string> verbs;
@@ -213,6 +224,7 @@ int run(int argc, char** argv) {
     addNodes(program);
     addSpectrum(program);
     addTabulate(program);
+    addBench(program);
     for (CLI::App* verb : program.get_subcommands({}))
         verb->excludes(graph);
     try {

@@ -20,7 +20,9 @@ void drawPicture(const PictureRequest& request) {
     const Frame& frame = request.frame;
     checkImageSize(frame.width, frame.height);
     protectInput(request.file, request.output);
-    const Shader shader = compileFile(request.file, request.options);
+    CompileOptions options = request.options;
+    options.findEmptySpace = frame.view.kind == ViewKind::Volume;
+    const Shader shader = compileFile(request.file, options);
 
     const bool flat = frame.view.kind == ViewKind::Plane;
     PngWriter png(request.output,

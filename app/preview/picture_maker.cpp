@@ -1,6 +1,7 @@
 #include "app/preview/picture_maker.h"
 
 #include "app/preview/heat_map.h"
+#include "core/render/compare.h"
 
 #include <QElapsedTimer>
 
@@ -21,25 +22,6 @@ QImage toQImage(const Image& image, Encoding encoding) {
         .convertToFormat(QImage::Format_RGB32);
 }
 
-/// For each pixel, the root mean square difference of red, green and blue, in 8-bit levels.
-std::vector<float> errors(const std::vector<std::uint16_t>& words, const std::vector<std::uint16_t>& reference) {
-    std::vector<float> result(words.size() / 4);
-    for (std::size_t pixel = 0; pixel < result.size(); ++pixel) {
-        double sum = 0;
-        for (std::size_t word = 4 * pixel; word < 4 * pixel + 3; ++word)
-            sum += std::pow((words[word] - reference[word]) / 257.0, 2);
-        result[pixel] = static_cast<float>(std::sqrt(sum / 3));
-    }
-    return result;
-}
-
-double rootMeanSquare(const std::vector<float>& values) {
-    double sum = 0;
-    for (const double value : values)
-        sum += value * value;
-    return std::sqrt(sum / static_cast<double>(values.size()));
-}
-
 } // namespace
 
 const std::vector<Remark>& PictureMaker::prepare(const std::shared_ptr<const Graph>& graph,
@@ -58,7 +40,8 @@ const std::vector<Remark>& PictureMaker::prepare(const std::shared_ptr<const Gra
                            .bounding = settings.bounding,
                            .probe = settings.probe,
                            .live = true,
-                           .countNoise = settings.mode == PreviewMode::NoiseCount};
+                           .countNoise = settings.mode == PreviewMode::NoiseCount,
+                           .findEmptySpace = settings.bounding};
     Shader shader = compile(*graph, registry_, options);
     if (shader.source != shader_.source)
         secondsPerPixel_.reset();
@@ -133,17 +116,17 @@ std::optional<Picture> PictureMaker::draw(const Pass& pass, const Renderer::Canc
 std::optional<Picture> PictureMaker::drawAgainstReference(Frame frame, const Renderer::Cancel& cancel) {
     const Encoding encoding = encodingOf(frame);
     Picture picture{.samples = frame.samples, .scale = errorScale};
-    std::vector<std::vector<std::uint16_t>> words;
+    std::vector<Image> images;
     for (const Sampling sampling : {Sampling::Point, Sampling::Filtered, Sampling::Reference}) {
         frame.sampling = sampling;
         const auto image = renderer_.draw(sampling == Sampling::Filtered ? shader_ : unfiltered_, frame, cancel);
         if (!image)
             return std::nullopt;
         picture.layers.push_back(toQImage(*image, encoding));
-        words.push_back(toWords(*image, encoding));
+        images.push_back(*image);
     }
-    const std::vector<float> unfiltered = errors(words[0], words[2]);
-    const std::vector<float> filtered = errors(words[1], words[2]);
+    const std::vector<float> unfiltered = levelErrors(images[0], images[2], encoding);
+    const std::vector<float> filtered = levelErrors(images[1], images[2], encoding);
     picture.unfilteredError = rootMeanSquare(unfiltered);
     picture.filteredError = rootMeanSquare(filtered);
     if (settings_.mode == PreviewMode::Error)

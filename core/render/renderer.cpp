@@ -5,6 +5,7 @@
 #include "core/render/camera.h"
 #include "core/render/point_renderer.h"
 #include "core/render/texture_cache.h"
+#include "core/render/volume_march.h"
 
 #include <epoxy/gl.h>
 
@@ -56,6 +57,7 @@ void setUniforms(GLuint program, const Frame& frame) {
 struct Renderer::State {
     ProgramCache programs;
     TextureCache textures;
+    VolumeMarch volume;
     PointRenderer points{tileWidth, tileHeight, setUniforms};
     GLuint framebuffer = 0;
     GLuint tile = 0;
@@ -68,6 +70,8 @@ struct Renderer::State {
         glUseProgram(program);
         setUniforms(program, frame);
         textures.bind(program, shader.textures);
+        if (frame.view.kind == ViewKind::Volume)
+            volume.prepare(program, shader, frame);
         if (const GLuint block = glGetUniformBlockIndex(program, "LoomValues"); block != GL_INVALID_INDEX) {
             std::vector<float> padded = shader.values;
             padded.resize((padded.size() + 3) / 4 * 4);
@@ -80,8 +84,17 @@ struct Renderer::State {
         glBindVertexArray(vertices);
         glDisable(GL_SCISSOR_TEST);
         glDisable(GL_CULL_FACE);
+        glDisable(GL_BLEND);
         glBlendFunc(GL_ONE, GL_ONE);
         return program;
+    }
+
+    /// Returns the tile's width.
+    static int aimAtTile(GLuint program, const Frame& frame, int left, int top) {
+        const int width = std::min(tileWidth, frame.width - left);
+        glViewport(0, 0, width, std::min(tileHeight, frame.height - top));
+        glUniform2i(glGetUniformLocation(program, "previewTile"), left, top);
+        return width;
     }
 
     /// One pass for each sample, added up by blending: a loop in the shader would eat into the driver's loop limit.
@@ -107,7 +120,6 @@ struct Renderer::State {
         checkImageSize(frame.width, frame.height);
         const std::vector<SparseLayer> layers = layersToDraw(shader, frame);
         const GLuint program = prepare(layers.empty() ? shader : readingLayers(shader), frame, counting);
-        glDisable(GL_BLEND);
         Image band{.width = frame.width};
         for (int top = 0; top < frame.height; top += tileHeight) {
             band.height = std::min(tileHeight, frame.height - top);
@@ -176,6 +188,17 @@ std::optional<Image> Renderer::draw(const Shader& shader, const Frame& frame, co
 
 bool Renderer::drawBands(const Shader& shader, const Frame& frame, const BandSink& sink, const Cancel& cancel) {
     return state_->drawBands(shader, frame, false, sink, cancel);
+}
+
+void Renderer::drawUnread(const Shader& shader, const Frame& frame) {
+    const GLuint program = state_->prepare(shader, frame, false);
+    for (int top = 0; top < frame.height; top += tileHeight) {
+        for (int left = 0; left < frame.width; left += tileWidth) {
+            State::aimAtTile(program, frame, left, top);
+            State::drawTile(program, passesOf(frame), {});
+        }
+    }
+    glFinish();
 }
 
 std::optional<NoiseCount> Renderer::countNoise(const Shader& shader, const Frame& frame, const Cancel& cancel) {

@@ -31,6 +31,9 @@ struct Frame {
     /// Plane: fits the unit square to each side of the image separately, as a bake does.
     bool stretch = false;
 
+    /// Volume: takes every step of every ray, even through empty space and behind opaque smoke. For comparison.
+    bool marchEverything = false;
+
     Points points = Points::WhereFaster;
 
     bool operator==(const Frame&) const = default;
@@ -67,6 +70,9 @@ public:
 
     /// The same picture, never whole in memory. False if cancelled.
     bool drawBands(const Shader& shader, const Frame& frame, const BandSink& sink, const Cancel& cancel = {});
+
+    /// Draws the picture and waits for it, but does not read it back. For timing.
+    void drawUnread(const Shader& shader, const Frame& frame);
 
     /// The shader must be compiled with CompileOptions::countNoise. Nothing if cancelled.
     std::optional<NoiseCount> countNoise(const Shader& shader, const Frame& frame, const Cancel& cancel = {});

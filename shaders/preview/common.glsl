@@ -18,6 +18,11 @@ vec3 previewRay(vec2 pixel) {
     return previewForward + pixel.x * previewRight + pixel.y * previewUp;
 }
 
+// A direction given in the camera's own axes, so that the lights travel with it.
+vec3 previewFromCamera(vec3 direction) {
+    return normalize(mat3(normalize(previewRight), normalize(previewUp), -previewForward) * direction);
+}
+
 LoomMaterial previewMaterial(vec3 p, vec3 dpdx, vec3 dpdy) {
     return loom_material(p, dpdx * previewFootprint, dpdy * previewFootprint, previewTime);
 }

@@ -2,11 +2,6 @@
 const vec3 previewCenter = vec3(0.5);
 const float previewRadius = 0.5;
 
-// A direction given in the camera's own axes, so that the lights travel with it.
-vec3 previewFromCamera(vec3 direction) {
-    return normalize(mat3(normalize(previewRight), normalize(previewUp), -previewForward) * direction);
-}
-
 // A studio with a bright ceiling and a dark floor, as a surface of this roughness mirrors it.
 vec3 previewSurroundings(vec3 direction, float roughness) {
     float blur = 0.04 + 1.2 * roughness * roughness;

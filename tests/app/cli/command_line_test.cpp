@@ -283,6 +283,14 @@ private slots:
         QCOMPARE(execute("locale", {"decimal_point"}).out, ",\n");
         QVERIFY(outputs() == plain);
     }
+
+    void theBenchmarkPrintsTables() {
+        const Outcome outcome = run({"bench", "volume", "--quick"});
+        QCOMPARE(outcome.status, 0);
+        VERIFY_CONTAINS(outcome.out, "| saving | times fewer noises | times faster |");
+        VERIFY_CONTAINS(outcome.out, "| empty space | ");
+        QCOMPARE(run({"bench", "nothing"}).status, 2);
+    }
 };
 
 QTEST_GUILESS_MAIN(CommandLineTest)

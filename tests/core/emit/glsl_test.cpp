@@ -1,0 +1,177 @@
+#include "core/error.h"
+#include "core/render/compare.h"
+#include "core/render/headless_context.h"
+#include "core/render/renderer.h"
+#include "nodes/catalogue.h"
+#include "tests/support/cpu_shader.h"
+#include "tests/support/examples.h"
+#include "tests/support/graphs.h"
+#include "tests/support/verify.h"
+
+#include <QTest>
+
+using namespace loom;
+using namespace loom::test;
+
+namespace {
+
+Graph renamed(const Graph& graph, const std::function<NodeId(const NodeId&)>& nameOf) {
+    Graph result;
+    for (auto [id, node] : graph.nodes) {
+        for (auto& [input, wire] : node.wires)
+            wire.from = nameOf(wire.from);
+        result.nodes[nameOf(id)] = node;
+    }
+    return result;
+}
+
+/// Wraps a noise `depth` times in what `wrap` adds.
+Graph nested(int depth, const std::function<Wire(GraphBuilder&, const Wire&)>& wrap) {
+    GraphBuilder b;
+    Wire wire = b.add("noise.perlin");
+    for (int i = 0; i < depth; ++i)
+        wire = wrap(b, wire);
+    return b.colored(wire);
+}
+
+Wire warpTwice(GraphBuilder& b, const Wire& source) {
+    const Wire left = b.add("space.warp", {{"source", source}, {"offset", Vector{0.1, 0, 0}}});
+    return b.add("math.add",
+                 {{"a", left}, {"b", b.add("space.warp", {{"source", source}, {"offset", Vector{0, 0.1, 0}}})}});
+}
+
+Error refusalOf(const Graph& graph) {
+    try {
+        compile(graph, catalogue());
+    } catch (const Error& error) {
+        return error;
+    }
+    return Error("it compiled");
+}
+
+} // namespace
+
+class GlslTest : public QObject {
+    Q_OBJECT
+
+    static constexpr int side = 16;
+
+    HeadlessContext context_;
+    Renderer renderer_;
+
+    Image draw(const Graph& graph, const CompileOptions& options = {}, Channel channel = Channel::BaseColor) {
+        const Frame frame{.channel = channel, .width = side, .height = side};
+        return renderer_.draw(compile(graph, catalogue(), options), frame).value_or(Image{});
+    }
+
+    /// The pixels in which the GPU and the CPU differ.
+    int mismatches(const Graph& graph, const CompileOptions& options, Channel channel, MaterialField field) {
+        const Image image = draw(graph, options, channel);
+        CpuShader shader(graph, options);
+        int count = 0;
+        for (int i = 0; i < side * side; ++i) {
+            const int row = i / side;
+            const ir::Data p{(static_cast<float>(i % side) + 0.5F) / side, 1 - (static_cast<float>(row) + 0.5F) / side};
+            const float expected = (options.filter ? shader(p, 1.0F / side) : shader.defined(p))[field][0];
+            count += std::abs(image.pixel(i % side, row)[0] - expected) <= 2e-3F * (1 + std::abs(expected)) ? 0 : 1;
+        }
+        return count;
+    }
+
+private slots:
+    // Rounding may put a point on the other side of an edge, so a few pixels may differ.
+    void theGpuEqualsTheCpu() {
+        for (unsigned seed = 0; seed < 32; ++seed) {
+            const CompileOptions options{
+                .filter = seed % 2 == 0, .quality = static_cast<Quality>(seed / 2 % 4), .live = seed % 3 == 0};
+            const int count = seed % 5 == 0
+                                  ? mismatches(randomGraph(seed), options, Channel::HeightGradient, HeightGradient)
+                                  : mismatches(randomGraph(seed), options, Channel::BaseColor, BaseColor);
+            QVERIFY2(count <= 3, qPrintable(QString("seed %1: %2").arg(seed).arg(count)));
+        }
+    }
+
+    void thePreviewEqualsTheExport() {
+        for (const std::string& name : exampleNames())
+            QVERIFY2(levelError(draw(exampleGraph(name), {.live = true}), draw(exampleGraph(name))) < 0.1,
+                     name.c_str());
+    }
+
+    void noNumberChangesTheTextOfALiveShader() {
+        for (unsigned seed = 0; seed < 40; ++seed) {
+            Graph graph = randomGraph(seed);
+            graph.tile = seed % 4 == 0;
+            const Shader before = compile(graph, catalogue(), {.live = true});
+            const Shader after = compile(withOtherNumbers(graph, seed), catalogue(), {.live = true});
+            QVERIFY2(before.source == after.source, qPrintable(QString::number(seed)));
+            QVERIFY(before.values != after.values);
+        }
+    }
+
+    void theTextIsDeterministicAndNamesTheNodes() {
+        const std::string text = compile(exampleGraph("marble"), catalogue()).source;
+        QCOMPARE(compile(exampleGraph("marble"), catalogue()).source, text);
+        for (const char* name : {"grain_noise", "swirl_total", "veins_turns", "color_"})
+            VERIFY_CONTAINS(text, name);
+    }
+
+    void whatNothingReadsIsNotWritten() {
+        GraphBuilder b;
+        b.add("pattern.checker");
+        const std::string text = compile(b.colored(b.perlinSum(4)), catalogue()).source;
+        VERIFY_CONTAINS(text, "_total");
+        for (const char* absent : {"checker", "_dx", "_unresolved", "loom_filtered"})
+            QVERIFY2(text.find(absent, text.find("LoomMaterial loom_material(vec3")) == std::string::npos, absent);
+    }
+
+    void idsNeverChangeThePicture() {
+        const Graph graph = exampleGraph("rust");
+        const std::vector<NodeId> awkward{"*/ #error", "gl_Position", "float", "木",
+                                          "loom",      "a__b",        "1",     "LoomMaterial"};
+        const Graph other = renamed(graph, [&](const NodeId& id) {
+            return awkward.at(static_cast<std::size_t>(std::distance(graph.nodes.find(id), graph.nodes.end())) - 1);
+        });
+        QVERIFY(draw(other).values == draw(graph).values);
+        const std::string text = compile(other, catalogue(), {.prefix = "oak"}).source;
+        for (const char* absent : {"#error", "木", "gl_", "__", "loom_", " Loom"})
+            QVERIFY2(text.find(absent) == std::string::npos, absent);
+    }
+
+    void aSourceThatIsReadTwiceIsWrittenOnce() {
+        const auto sizeAt = [](int depth) { return compile(nested(depth, warpTwice), catalogue()).source.size(); };
+        QVERIFY(sizeAt(8) - sizeAt(6) < 3 * (sizeAt(4) - sizeAt(3)));
+        QCOMPARE(mismatches(nested(3, warpTwice), {}, Channel::BaseColor, BaseColor), 0);
+    }
+
+    void aChainOfTheMostNodesCompiles() {
+        for (const char* type : {"math.abs", "math.clamp"}) {
+            const Graph graph = nested(4998, [&](GraphBuilder& b, const Wire& wire) {
+                return b.add(type, {{"value", wire}});
+            });
+            VERIFY_CONTAINS(compile(graph, catalogue()).source, "4998_");
+        }
+    }
+
+    void runawayCostIsRefusedAtANode() {
+        const auto sum = [](GraphBuilder& b, const Wire& wire) {
+            return b.add("fractal.sum", {{"source", wire}, {"octaves", 8}});
+        };
+        const auto warp = [](GraphBuilder& b, const Wire& wire) {
+            return b.add("space.warp", {{"source", wire}, {"offset", Vector{0.1, 0, 0}}});
+        };
+        VERIFY_CONTAINS(refusalOf(nested(10, sum)).cause(), "limit of 500000 operations");
+        QCOMPARE(refusalOf(nested(10, sum)).place().node, "sum4");
+        VERIFY_CONTAINS(refusalOf(nested(40, warpTwice)).cause(), "limit of 100000 operations");
+        VERIFY_CONTAINS(refusalOf(nested(3000, warp)).cause(), "limit of 200 ");
+    }
+
+    void aGraphNeedsExactlyOneOutput() {
+        GraphBuilder b;
+        VERIFY_CONTAINS(refusalOf(b.graph).cause(), "no output.material");
+        b.add("output.material");
+        QCOMPARE(refusalOf(b.material({})).place().node, "material1");
+    }
+};
+
+QTEST_APPLESS_MAIN(GlslTest)
+#include "glsl_test.moc"

@@ -1,0 +1,148 @@
+#include "tests/support/graphs.h"
+
+#include "core/graph/validate.h"
+#include "core/io/graph_file.h"
+#include "nodes/catalogue.h"
+#include "tests/support/examples.h"
+
+#include <algorithm>
+#include <cmath>
+#include <random>
+
+namespace loom::test {
+namespace {
+
+/// The standard's distributions differ from library to library; its engines do not.
+class Dice {
+public:
+    explicit Dice(unsigned seed) : engine_(seed) {}
+
+    double between(double low, double high) {
+        return std::lerp(low, high, static_cast<double>(engine_()) / 4294967296.0);
+    }
+    bool chance(double share) { return between(0, 1) < share; }
+
+    template <typename Item>
+    const Item& among(const std::vector<Item>& items) {
+        return items[engine_() % items.size()];
+    }
+
+    Color color() { return {between(0, 1), between(0, 1), between(0, 1)}; }
+
+    /// A value like `old` for `port`. Sliders' upper ends are left out, since they make patterns too fine to compare.
+    Literal like(const InputPort& port, Literal old) {
+        const auto number = [&] { return between(port.slider.low, std::min(port.slider.high, port.slider.low + 4)); };
+        if (std::holds_alternative<double>(old) && !port.structural)
+            return port.type == PortType::Integer ? std::round(number()) : number();
+        if (std::holds_alternative<Vector>(old))
+            return Vector{number(), number(), number()};
+        if (std::holds_alternative<Color>(old))
+            return color();
+        if (auto* stops = std::get_if<Stops>(&old))
+            std::generate(stops->begin(), stops->end(), [&] { return Stop{between(-0.6, 1), color()}; });
+        return old;
+    }
+
+private:
+    std::mt19937 engine_;
+};
+
+Node randomNode(const NodeType& type, Dice& dice) {
+    Node node{type.name};
+    for (const InputPort& port : type.inputs) {
+        Literal value = port.fallback;
+        if (port.type == PortType::Choice)
+            value = dice.among(port.choices);
+        else if (port.type == PortType::Stops)
+            value = Stops(static_cast<std::size_t>(dice.between(1, 5)));
+        else if (port.structural)
+            value = dice.chance(0.5) ? 2.0 : 3.0;
+        node.values[port.name] = dice.like(port, value);
+    }
+    return node;
+}
+
+} // namespace
+
+Wire GraphBuilder::add(const std::string& type, const Inputs& inputs) {
+    const NodeId id = type.substr(type.find('.') + 1) + std::to_string(graph.nodes.size());
+    Node& node = graph.nodes[id] = {type};
+    for (const auto& [name, input] : inputs) {
+        if (const auto* wire = std::get_if<Wire>(&input.content))
+            node.wires[name] = *wire;
+        else
+            node.values[name] = std::get<Literal>(input.content);
+    }
+    return {id};
+}
+
+Wire GraphBuilder::perlinSum(double scale, Inputs sum) {
+    sum.emplace("source", add("noise.perlin", {{"scale", scale}, {"seed", static_cast<double>(graph.nodes.size())}}));
+    return add("fractal.sum", sum);
+}
+
+Wire GraphBuilder::greyRamp(const Wire& value, double low, double high) {
+    return add("lut.ramp", {{"value", value}, {"stops", Stops{{low, {0.02, 0.02, 0.02}}, {high, {0.9, 0.9, 0.9}}}}});
+}
+
+Graph GraphBuilder::material(const Inputs& inputs) const {
+    GraphBuilder whole = *this;
+    whole.add("output.material", inputs);
+    return whole.graph;
+}
+
+Graph randomGraph(unsigned seed) {
+    Dice dice(seed);
+    std::vector<const NodeType*> types;
+    for (const auto& [name, type] : catalogue().types()) {
+        if (type.category() != "noise" && type.category() != "output")
+            types.push_back(&type);
+    }
+    std::vector<const NodeType*> order;
+    for (int sum = 0; sum < 2; ++sum)
+        order.insert(order.end(), {catalogue().find("noise.perlin"), catalogue().find("fractal.sum")});
+    for (int other = 0; other < 6; ++other)
+        order.push_back(dice.among(types));
+    order.push_back(catalogue().find(dice.among<std::string>({"lut.ramp", "math.clamp", "math.smoothstep"})));
+    order.push_back(catalogue().find(materialNodeType));
+
+    Graph graph;
+    std::vector<NodeId> ids;
+    for (const NodeType* type : order) {
+        const NodeId id = "n" + std::to_string(ids.size());
+        graph.nodes[id] = randomNode(*type, dice);
+        const bool last = type->outputs.empty();
+        for (const InputPort& port : type->inputs) {
+            const bool first = &port == type->inputs.data();
+            const bool operand = port.type == PortType::Any || port.type == PortType::Color || port.name == "factor";
+            const bool wanted = last ? first || port.name == "density" || (port.name == "height" && dice.chance(0.5))
+                                     : first || dice.chance(operand ? 0.4 : 0.1);
+            if (ids.empty() || !takesWire(port.type) || !wanted)
+                continue;
+            const Wire wire{last || (first && dice.chance(0.8)) ? ids.back() : dice.among(ids)};
+            if (!refuseWire(graph, catalogue(), wire, id, port.name))
+                graph.nodes[id].wires[port.name] = wire;
+        }
+        ids.push_back(id);
+    }
+    return graph;
+}
+
+Graph withOtherNumbers(Graph graph, unsigned seed) {
+    Dice dice(seed);
+    for (auto& [id, node] : graph.nodes) {
+        for (const InputPort& port : catalogue().find(node.type)->inputs) {
+            // Zero and one are where a compiler is tempted to simplify.
+            const Literal& old = valueOf(node, port);
+            const bool round = port.type == PortType::Scalar && port.allowed.low <= 0 && dice.chance(0.2);
+            node.values[port.name] = round ? Literal(dice.chance(0.5) ? 0.0 : 1.0) : dice.like(port, old);
+        }
+    }
+    return graph;
+}
+
+Graph exampleGraph(const std::string& name) {
+    return loadGraph(exampleFile(name), catalogue());
+}
+
+} // namespace loom::test
