@@ -193,7 +193,8 @@ void addBench(CLI::App& program) {
     verb.add_option("SECTION", *sections, "What to measure; everything by default")
         ->check(CLI::IsMember(bench::sectionNames()))
         ->type_name("");
-    const CLI::Option* quick = verb.add_flag("--quick", "Only show that it runs: the figures mean nothing");
+    const CLI::Option* quick =
+        verb.add_flag("--quick")->description("Only show that it runs: the figures mean nothing");
     verb.callback([sections, quick] { bench::run(*sections, quick->count() > 0); });
 }
 

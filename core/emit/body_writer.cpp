@@ -31,6 +31,10 @@ void appendBlock(std::vector<std::string>& lines, const std::string& head, const
     lines.emplace_back("}");
 }
 
+std::string assignment(const std::string& name, const std::string& sign, const std::string& value) {
+    return name + " " + sign + " " + value + ";";
+}
+
 std::string declaration(Width width, const std::string& name, const std::string& initialiser) {
     return std::string(typeName(width)) + " " + name + (initialiser.empty() ? "" : " = " + initialiser) + ";";
 }
@@ -151,12 +155,12 @@ BodyWriter::Lines BodyWriter::updatesOf(Value loop) {
         if (std::ranges::any_of(assigned, [&](Value earlier) { return reads(next, earlier); })) {
             const std::string kept = freshName(variable, "next");
             prepared.push_back(declaration(next->width, kept, expressions_.at(next).text));
-            assignments.push_back(name + " = " + kept + ";");
+            assignments.push_back(assignment(name, "=", kept));
         } else if (inlined && compounds && next->operands[0] == variable) {
             const char sign = next->op->glsl[std::string_view("$0 ").size()];
-            assignments.push_back(name + " " + sign + "= " + expressions_.at(next->operands[1]).text + ";");
+            assignments.push_back(assignment(name, {sign, '='}, expressions_.at(next->operands[1]).text));
         } else if (next != variable) {
-            assignments.push_back(name + " = " + expressions_.at(next).text + ";");
+            assignments.push_back(assignment(name, "=", expressions_.at(next).text));
         }
         assigned.push_back(variable);
     }
@@ -179,7 +183,7 @@ void BodyWriter::writeBranch(Value branch) {
         const Value inside = region.results[index];
         const std::string& name = resultNames_[branch][index] = freshName(inside, "shown");
         lines.push_back(declaration(inside->width, name, literal({}, inside->width)));
-        body.push_back(name + " = " + expressions_.at(inside).text + ";");
+        body.push_back(assignment(name, "=", expressions_.at(inside).text));
     }
     appendBlock(lines, "if (" + expressions_.at(branch->operands[0]).text + ")", body);
 }

@@ -89,12 +89,9 @@ struct Renderer::State {
         return program;
     }
 
-    /// Returns the tile's width.
-    static int aimAtTile(GLuint program, const Frame& frame, int left, int top) {
-        const int width = std::min(tileWidth, frame.width - left);
-        glViewport(0, 0, width, std::min(tileHeight, frame.height - top));
+    static void aimAtTile(GLuint program, const Frame& frame, int left, int top) {
+        glViewport(0, 0, std::min(tileWidth, frame.width - left), std::min(tileHeight, frame.height - top));
         glUniform2i(glGetUniformLocation(program, "previewTile"), left, top);
-        return width;
     }
 
     /// One pass for each sample, added up by blending: a loop in the shader would eat into the driver's loop limit.
@@ -130,8 +127,7 @@ struct Renderer::State {
                     points.draw(layers, frame, {left, top, width, band.height}, program);
                     glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
                 }
-                glViewport(0, 0, width, band.height);
-                glUniform2i(glGetUniformLocation(program, "previewTile"), left, top);
+                aimAtTile(program, frame, left, top);
                 if ((cancel && cancel()) || !drawTile(program, passesOf(frame), cancel))
                     return false;
                 glPixelStorei(GL_PACK_ROW_LENGTH, band.width);

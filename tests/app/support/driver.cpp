@@ -43,8 +43,10 @@ Driver::Driver(const Registry& registry) : window_(themed(registry)) {
     keyboardWindow();
     QObject::connect(&dialogWatch_, &QTimer::timeout, [this] {
         QWidget* dialog = QApplication::activeModalWidget();
-        if (dialog == nullptr)
+        // An answer takes effect a little later, and the watch may come round again before it has.
+        if (dialog == nullptr || dialog == answered_)
             return;
+        answered_ = dialog;
         if (answers_.empty()) {
             dialog->close();
             QFAIL("a dialog opened that the test did not expect");

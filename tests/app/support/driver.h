@@ -7,6 +7,7 @@
 
 #include <QCoreApplication>
 #include <QMessageBox>
+#include <QPointer>
 #include <QTimer>
 
 #include <deque>
@@ -78,6 +79,7 @@ private:
     MainWindow window_;
     std::deque<std::function<void(QWidget&)>> answers_;
     QTimer dialogWatch_;
+    QPointer<QWidget> answered_;
     QString lastMessage_;
 };
 
