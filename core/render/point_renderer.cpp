@@ -19,8 +19,10 @@ enum FramebufferRole : std::uint8_t { SumTarget, SurfaceTarget };
 constexpr int firstUnit = 13;
 constexpr std::size_t mostLayers = 4;
 
-/// Below this many pixels across a cell, setting up each source's quad costs more than the function does.
-constexpr double leastPixelsPerCell = 24;
+/// Measured by `noiseloom bench sparse`: a source's quad is dear to set up and to blend, so points win only where the
+/// function visits eight cells of many sources, and each covers many pixels.
+constexpr double leastPixelsPerCell = 32;
+constexpr float leastSources = 8;
 
 /// The cells that OpenGL 3.3 guarantees room for in one buffer texture.
 constexpr std::size_t cellsPerDraw = 65536;
@@ -35,15 +37,6 @@ std::string withLibrary(const std::string& code) {
 
 void setUniform(GLuint program, const char* name, float value) {
     glUniform1f(glGetUniformLocation(program, name), value);
-}
-
-void setLayer(GLuint program, const SparseLayer& layer) {
-    setUniform(program, "layerScale", layer.scale);
-    setUniform(program, "layerKey", layer.key);
-    setUniform(program, "layerPeriod", layer.period);
-    setUniform(program, "layerDepth", layer.depth);
-    setUniform(program, "layerSources", layer.sources);
-    glUniform3fv(glGetUniformLocation(program, "layerShift"), 1, layer.shift.data());
 }
 
 void bindTexture(GLuint program, const char* name, TextureRole role, GLuint texture) {
@@ -111,10 +104,11 @@ std::vector<SparseLayer> layersToDraw(const Shader& shader, const Frame& frame) 
         if (frame.view.kind != ViewKind::Plane)
             return frame.points == Points::Always && layer.depth > 0 && !blurs(layer, frame);
         // So far out, the function's own rounding shows.
-        constexpr double farthestCell = 1e5;
+        constexpr double farthestCell = 1000;
         const double cellsPerPixel = std::abs(layer.scale) * std::max(camera.right[0], camera.up[1]);
+        const bool faster = layer.depth > 0 && layer.sources >= leastSources && cellsPerPixel * leastPixelsPerCell <= 1;
         return std::abs(layer.scale) * std::hypot(camera.forward[0], camera.forward[1]) < farthestCell &&
-               cellsPerPixel * (frame.points == Points::Always ? 1 : leastPixelsPerCell) <= 1;
+               (frame.points == Points::Always ? cellsPerPixel <= 1 : faster);
     };
     std::vector<SparseLayer> layers;
     std::ranges::copy_if(shader.layers, std::back_inserter(layers), suits);
@@ -155,6 +149,9 @@ PointRenderer::~PointRenderer() {
 
 void PointRenderer::draw(const std::vector<SparseLayer>& layers, const Frame& frame, const Tile& tile,
                          unsigned reader) {
+    // The driver has dropped the lookup if the channel that is shown does not depend on the noise.
+    if (glGetUniformLocation(reader, "pointsSums") < 0)
+        return;
     glBindFramebuffer(GL_FRAMEBUFFER, framebuffers_[SumTarget]);
     glClearBufferfv(GL_COLOR, 0, std::array<float, 4>{}.data());
     std::array<float, mostLayers> keys{-1, -1, -1, -1};
@@ -174,17 +171,26 @@ void PointRenderer::draw(const std::vector<SparseLayer>& layers, const Frame& fr
     glUniform4fv(glGetUniformLocation(reader, "pointsRows"), 1, rows.data());
 }
 
+void PointRenderer::use(unsigned program, const SparseLayer& layer, const Frame& frame, const Tile& tile) const {
+    glUseProgram(program);
+    setView_(program, frame);
+    const auto [x, y] = cornerOf(frame, tile.left, tile.top);
+    glUniform2f(glGetUniformLocation(program, "pointsFirstPixel"), static_cast<float>(x), static_cast<float>(y));
+    setUniform(program, "layerScale", layer.scale);
+    setUniform(program, "layerKey", layer.key);
+    setUniform(program, "layerPeriod", layer.period);
+    setUniform(program, "layerDepth", layer.depth);
+    setUniform(program, "layerSources", layer.sources);
+    glUniform3fv(glGetUniformLocation(program, "layerShift"), 1, layer.shift.data());
+}
+
 // Fills the position buffer, and reads back the cell that each pixel is in.
 PointRenderer::Cells PointRenderer::cellsOnSurface(const SparseLayer& layer, const Frame& frame, const Tile& tile) {
     const std::string view = viewNames.at(static_cast<std::size_t>(frame.view.kind));
     const GLuint program = programs_.programFor(withLibrary(
         "#define PREVIEW_CHANNEL preview_base_color\n#define PREVIEW_LIT false\n" + file("export/material") +
         file("points/surface") + file("preview/common") + file("preview/" + view)));
-    glUseProgram(program);
-    setView_(program, frame);
-    setLayer(program, layer);
-    const auto [x, y] = cornerOf(frame, tile.left, tile.top);
-    glUniform2f(glGetUniformLocation(program, "pointsFirstPixel"), static_cast<float>(x), static_cast<float>(y));
+    use(program, layer, frame, tile);
     glBindFramebuffer(GL_FRAMEBUFFER, framebuffers_[SurfaceTarget]);
     glViewport(0, 0, tile.width, tile.height);
     glDrawArrays(GL_TRIANGLES, 0, 3);
@@ -204,15 +210,14 @@ PointRenderer::Cells PointRenderer::cellsOnSurface(const SparseLayer& layer, con
 
 void PointRenderer::drawSources(const Cells& cells, const SparseLayer& layer, const Frame& frame, const Tile& tile,
                                 int row) {
-    const std::string head = std::string("#define POINTS_ON_SURFACE ") +
-                             (frame.view.kind == ViewKind::Plane ? "0\n" : "1\n") + file("points/layer");
+    const std::string head =
+        std::string("#define POINTS_ON_SURFACE ") + (frame.view.kind == ViewKind::Plane ? "0\n" : "1\n");
     const GLuint program =
         programs_.programFor(withLibrary(head + file("points/kernel")), withLibrary(head + file("points/source")));
-    glUseProgram(program);
-    setView_(program, frame);
-    setLayer(program, layer);
+    use(program, layer, frame, tile);
     setUniform(program, "layerFootprint", blurs(layer, frame) ? 0.5F : 0);
-    glUniform4i(glGetUniformLocation(program, "pointsTile"), tile.left, tile.top, tile.width, tile.height);
+    glUniform2f(glGetUniformLocation(program, "pointsSize"), static_cast<float>(tile.width),
+                static_cast<float>(tile.height));
     glUniform1i(glGetUniformLocation(program, "pointsRow"), row);
     bindTexture(program, "pointsPositions", Positions, textures_[Positions]);
     bindTexture(program, "pointsCells", CellList, textures_[CellList]);

@@ -39,6 +39,7 @@ public:
 private:
     using Cells = std::vector<std::array<float, 4>>;
 
+    void use(unsigned program, const SparseLayer& layer, const Frame& frame, const Tile& tile) const;
     Cells cellsOnSurface(const SparseLayer& layer, const Frame& frame, const Tile& tile);
     void drawSources(const Cells& cells, const SparseLayer& layer, const Frame& frame, const Tile& tile, int row);
 

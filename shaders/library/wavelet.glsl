@@ -20,6 +20,17 @@ LoomSpline loom_spline(float cell) {
     return LoomSpline(first, vec3(0.5f * s * s, 0.5f + s * t, 0.5f * t * t), 2.0f * vec3(-s, s - t, t));
 }
 
+// The same under a blur with this variance, in cells^2. The spline widens towards the broadest shape that still fits
+// in three coefficients, and then fades. The constants are a fit to supersampled pictures.
+LoomSpline loom_blurredSpline(float cell, float variance) {
+    LoomSpline sharp = loom_spline(cell);
+    float t = 0.5f * sharp.slope.z;
+    float wide = min(13.0f * variance, 1.0f);
+    float gain = 1.0f / (1.0f + 1.9f * max(variance - 0.04f, 0.0f));
+    vec3 weight = mix(sharp.weight, 0.5f * vec3(1.0f - t, 1.0f, t), wide);
+    return LoomSpline(sharp.first, weight * gain, sharp.slope / (1.0f + 13.0f * variance));
+}
+
 // Each key reads the tile from another corner.
 ivec3 loom_tileCorner(float key) {
     uint hash = loom_cornerHash(loom_cornerHash(loom_keyWord(key)));
@@ -91,6 +102,15 @@ vec4 loom_wavelet2(vec3 p, float key, float period) {
 
 vec4 loom_wavelet3(vec3 p, float key, float period) {
     return loom_solidSpline(key, period, loom_spline(p.x), loom_spline(p.y), loom_spline(p.z));
+}
+
+vec4 loom_wavelet2Blurred(vec3 p, float key, float period, vec3 variance) {
+    return loom_flatSpline(key, period, loom_blurredSpline(p.x, variance.x), loom_blurredSpline(p.y, variance.y));
+}
+
+vec4 loom_wavelet3Blurred(vec3 p, float key, float period, vec3 variance) {
+    return loom_solidSpline(key, period, loom_blurredSpline(p.x, variance.x), loom_blurredSpline(p.y, variance.y),
+                            loom_blurredSpline(p.z, variance.z));
 }
 
 // The quadratic B-spline at three offsets from its centre.

@@ -1,20 +1,19 @@
-// Adds one source's kernel to a pixel.
+// Adds one source's kernel to a pixel. It runs many times for each, so all that can be is done in source.glsl.
 
 uniform sampler2D pointsPositions;
+uniform int pointsRow;
 
 flat in vec4 source;
-flat in vec3 kept;
+flat in vec4 slice;
 
 out vec4 sum;
 
 void main() {
-    vec2 place = gl_FragCoord.xy - vec2(0.0, pointsRow);
 #if POINTS_ON_SURFACE
-    vec3 p = texelFetch(pointsPositions, ivec2(place), 0).xyz;
+    vec3 offset = texelFetch(pointsPositions, ivec2(gl_FragCoord.xy) - ivec2(0, pointsRow), 0).xyz - source.xyz;
+    sum = source.w * loom_cubicKernel(offset, offset);
 #else
-    vec2 pixel = pixelAt(place);
-    vec3 p = previewForward + vec3(pixel * vec2(previewRight.x, previewUp.y), 0.0);
+    vec3 offset = vec3(gl_FragCoord.xy * slice.xy, 0.0) - source.xyz;
+    sum = source.w * loom_cubicKernel(offset, offset * vec3(slice.zw, 1.0));
 #endif
-    vec3 offset = cellOf(p) - source.xyz;
-    sum = source.w * loom_cubicKernel(offset, kept * offset);
 }

@@ -3,12 +3,12 @@
 uniform float layerScale;
 uniform vec3 layerShift;
 
-layout(location = 0) out vec4 position;
+layout(location = 0) out vec4 position;  // In cells.
 layout(location = 1) out vec4 firstCell; // The lowest of the eight that reach it. The last number is 0 off the surface.
 
 LoomMaterial loom_material(vec3 p, vec3 dpdx, vec3 dpdy, float time) {
-    position = vec4(p, 1.0);
-    firstCell = vec4(loom_nearCell(p * layerScale + layerShift, 0, 1.0), 1.0);
+    position = vec4(p * layerScale + layerShift, 1.0);
+    firstCell = vec4(loom_nearCell(position.xyz, 0, 1.0), 1.0);
     LoomMaterial unused;
     return unused;
 }
