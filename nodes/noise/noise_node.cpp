@@ -64,6 +64,20 @@ std::vector<InputPort> noiseInputs(Bounds dimensions, std::vector<InputPort> own
     return own;
 }
 
+std::vector<InputPort> withTimeInputs(std::vector<InputPort> own) {
+    own.push_back(port::scalar("speed", 1, {0, 4}, "In 4 dimensions: cells that pass along the fourth each second."));
+    own.push_back(port::scalar("phase", 0, {0, 8}, "In 4 dimensions: the place along the fourth at time 0."));
+    return own;
+}
+
+ir::Value fourthAxis(Lowering& in) {
+    return ir::time(in.program()) * in["speed"] + in["phase"];
+}
+
+std::string dimensionsOf(const Lowering& in) {
+    return std::to_string(static_cast<int>(in.integer("dimensions")));
+}
+
 std::vector<OutputPort> noiseOutputs(std::vector<OutputPort> own) {
     own.insert(own.begin(),
                {{"value", PortType::Scalar, "The noise."},
@@ -92,7 +106,7 @@ Lattice::Lattice(Lowering& in, const ir::Noise& noise, const ir::Values& setting
 
 Lattice Lattice::channel(int index) const {
     // Further than any octave's number, and near enough for a float to hold the key exactly.
-    constexpr double stride = 2'000'003;
+    constexpr double stride = 1'000'003;
     Lattice other = *this;
     other.key = key + index * stride;
     return other;

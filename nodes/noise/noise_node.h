@@ -19,6 +19,14 @@ std::vector<const ir::Noise*> noiseKernels();
 /// `dimensions`, `scale` and `seed`, then `own`, then `normalize_spectrum`.
 std::vector<InputPort> noiseInputs(Bounds dimensions, std::vector<InputPort> own);
 
+/// `speed` and `phase`, after `own`: for the nodes that have a fourth dimension.
+std::vector<InputPort> withTimeInputs(std::vector<InputPort> own);
+/// The place along that dimension, in cells.
+ir::Value fourthAxis(Lowering& in);
+
+/// The node's `dimensions`, as the digit in its kernels' names.
+std::string dimensionsOf(const Lowering& in);
+
 /// `value`, `vector` and `color`, then `own`.
 std::vector<OutputPort> noiseOutputs(std::vector<OutputPort> own = {});
 
@@ -27,7 +35,8 @@ struct Lattice {
     /// `noise` is the node's main kernel, whose spectrum `normalize_spectrum` goes by.
     Lattice(Lowering& in, const ir::Noise& noise, const ir::Values& settings = {});
 
-    /// The same cells with unrelated contents. Channel 0 is the lattice itself, and the last is 3.
+    /// The same cells with unrelated contents. Channel 0 is the lattice itself; those from 3 to 5 are spare ones
+    /// for the three of a vector.
     Lattice channel(int index) const;
 
     ir::Value operator()(const ir::Noise& noise, const ir::Values& settings = {}) const {

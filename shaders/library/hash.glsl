@@ -19,6 +19,18 @@ uint loom_cornerHash(uint words) {
     return (words ^ (words >> 15u)) * 0x2C1B3C6Du;
 }
 
+// All its bits are well mixed.
+uint loom_mixedHash(uint words) {
+    uint hash = loom_cornerHash(words);
+    hash = (hash ^ (hash >> 13u)) * 0x297A2D39u;
+    return hash ^ (hash >> 16u);
+}
+
+// From -1 to 1.
+float loom_signedUnit(uint hash) {
+    return float(int(hash)) * 4.6566126e-10f;
+}
+
 // x, negated if the top bit of `bits` is set.
 float loom_flip(float x, uint bits) {
     return uintBitsToFloat(floatBitsToUint(x) ^ (bits & 0x80000000u));

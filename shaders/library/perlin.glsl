@@ -17,6 +17,11 @@ const vec3 loom_cubicFade = vec3(0.75f, -0.25f, 0.0f);
 
 const vec3 loom_quinticFade = vec3(0.9375f, -0.625f, 0.1875f);
 
+// By its degree: 1, 3 or 5.
+vec3 loom_fade(float degree) {
+    return degree < 2.0f ? vec3(0.5f, 0.0f, 0.0f) : (degree < 4.0f ? loom_cubicFade : loom_quinticFade);
+}
+
 LoomBlend loom_sharpBlend(vec3 p, vec3 fade) {
     vec3 s = 2.0f * (p - floor(p)) - 1.0f;
     vec3 q = s * s;
@@ -57,6 +62,16 @@ vec4 loom_corner3(uint words, float x, float y, float z) {
     float second = loom_flip(1.0f, hash << 10u);
     vec3 gradient = vec3(hasX ? first : 0.0f, hasX ? (hasZ ? 0.0f : second) : first, hasZ ? second : 0.0f);
     return vec4(gradient, loom_flip(hasX ? x : y, hash << 9u) + loom_flip(hasZ ? z : y, hash << 10u));
+}
+
+// Along a line, the gradients take any size up to 2.
+vec4 loom_gradientNoise1(vec3 p, float key, float period, LoomBlend by) {
+    float cell = floor(p.x);
+    uvec2 x = loom_planeWords(cell, 0x8DA6B343u, period) ^ loom_keyWord(key);
+    vec2 gradients = vec2(loom_signedUnit(loom_mixedHash(x.x)), loom_signedUnit(loom_mixedHash(x.y)));
+    vec2 planes = gradients * vec2(p.x - cell, p.x - cell - 1.0f);
+    float slope = mix(gradients.x, gradients.y, by.weight.x) + (planes.y - planes.x) * by.slope.x;
+    return vec4(slope, 0.0f, 0.0f, mix(planes.x, planes.y, by.weight.x)) * (2.0f * by.reach.x * by.gain);
 }
 
 // (gradient, value). A compiler drops the gradient's arithmetic where only the value is read.
@@ -105,6 +120,14 @@ vec4 loom_gradientNoise3(vec3 p, float key, float period, LoomBlend by) {
     vec4 blend = c0 + z0 * w.z;
     vec3 rise = vec3(mix(mix(x00.w, x10.w, w.y), mix(x01.w, x11.w, w.y), w.z), mix(y0.w, y1.w, w.z), z0.w);
     return vec4(vec3(blend) * by.reach + rise * by.slope, blend.w) * (0.956f * by.gain);
+}
+
+vec4 loom_perlin1(vec3 p, float key, float period, float degree) {
+    return loom_gradientNoise1(p, key, period, loom_sharpBlend(p, loom_fade(degree)));
+}
+
+vec4 loom_perlin1Blurred(vec3 p, float key, float period, float degree, vec3 variance) {
+    return loom_gradientNoise1(p, key, period, loom_blurredBlend(p, loom_fade(degree), variance));
 }
 
 vec4 loom_perlin2(vec3 p, float key, float period) {
