@@ -42,7 +42,7 @@ vec4 loom_valueSheet(LoomTaps x, LoomTaps y, uint words) {
     return sum;
 }
 
-vec4 loom_blurredSpline(vec3 p, float key, float period, float depth, vec3 variance) {
+vec4 loom_splineValueBlurred(vec3 p, float key, float period, float depth, vec3 variance) {
     vec3 place = loom_valuePlace(p, depth);
     LoomTaps x = loom_valueTaps(place.x, 0x8DA6B343u, period, variance.x);
     LoomTaps y = loom_valueTaps(place.y, 0xD8163841u, period, variance.y);
@@ -58,9 +58,9 @@ vec4 loom_blurredSpline(vec3 p, float key, float period, float depth, vec3 varia
 }
 
 vec4 loom_splineValue(vec3 p, float key, float period, float depth) {
-    return loom_blurredSpline(p, key, period, depth, vec3(0.0f));
+    return loom_splineValueBlurred(p, key, period, depth, vec3(0.0f));
 }
 
 vec4 loom_splineValueNearby(vec3 p, float key, float period, float depth, vec3 dx, vec3 dy, vec3 unresolved) {
-    return loom_acrossFootprint(loom_blurredSpline(p, key, period, depth, dx * dx + dy * dy + unresolved), dx, dy);
+    return loom_acrossFootprint(loom_splineValueBlurred(p, key, period, depth, dx * dx + dy * dy + unresolved), dx, dy);
 }
