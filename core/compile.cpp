@@ -25,6 +25,7 @@ Shader compile(const Graph& graph, const Registry& registry, const CompileOption
         return compile(graph, registry, folded);
     }
     shader.remarks = std::move(pipeline.remarks);
+    shader.filtered = options.filter;
     shader.loopTurns = pipeline.loopTurns;
     shader.emptySpace = std::move(pipeline.emptySpace);
     shader.layers = std::move(pipeline.layers);

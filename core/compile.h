@@ -23,8 +23,9 @@ struct CompileOptions {
     /// Declares the global `float loom_noiseCount`, and adds 1 to it for each evaluation of a noise.
     bool countNoise = false;
 
-    /// Fills in Shader::emptySpace.
-    bool findEmptySpace = false;
+    /// For a march through the density. It fills in Shader::emptySpace if bounding is on, and takes normal quality
+    /// down to draft, since the errors of single samples average out along a ray.
+    bool forVolume = false;
 };
 
 /// Something that the compiler did, or could not do, in words for the artist.
@@ -61,6 +62,7 @@ struct Shader {
     int loopTurns = 0;
 
     EmptySpace emptySpace;
+    bool filtered = false;
 
     /// What a renderer may draw source by source instead.
     std::vector<SparseLayer> layers;

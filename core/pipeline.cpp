@@ -35,7 +35,7 @@ Pipeline::Pipeline(const Graph& graph, const Registry& registry, const CompileOp
     fields[HeightGradient] = ir::gradient(fields[Height]);
     const double turns = costs(fields).turns;
 
-    if (options.findEmptySpace)
+    if (options.forVolume && options.bounding)
         emptySpace = ir::findEmptySpace(fields[Density], costs({fields[Density]}).work);
     const ir::Values calibrated = options.filter ? ir::calibrate(fields, ranges, costs, remarks) : fields;
     const ir::Values bounded =
@@ -45,6 +45,8 @@ Pipeline::Pipeline(const Graph& graph, const Registry& registry, const CompileOp
     ir::ValueMap<ir::Chain> chains;
     if (options.filter) {
         quality = options.quality.value_or(graph.quality);
+        if (options.forVolume && quality == Quality::Normal)
+            quality = Quality::Draft;
         chains = ir::findChains(bounded, ranges);
         ir::describeFiltering(bounded, chains, *quality, remarks);
     }

@@ -61,9 +61,9 @@ const Section volume("volume", [](Bench& bench) {
 
     bench.table("The volume view of smoke-ball against the same march with no saving. Each row adds one.",
                 {"saving", "times fewer noises", "times faster"});
-    for (const auto& [name, options] : {Stage{"early exit", off}, Stage{"bounding", {.filter = false}},
-                                        Stage{"empty space", {.filter = false, .findEmptySpace = true}},
-                                        Stage{"filtering", {.findEmptySpace = true}}}) {
+    for (const auto& [name, options] :
+         {Stage{"early exit", off}, Stage{"bounding", {.filter = false}},
+          Stage{"empty space", {.filter = false, .forVolume = true}}, Stage{"filtering", {.forVolume = true}}}) {
         const Shader shader = Bench::compiled(ball, options);
         bench.row(name, {plainNoises / counted(options, frame),
                          bench.timeRatio([&] { bench.draw(plain, everything); }, [&] { bench.draw(shader, frame); })});

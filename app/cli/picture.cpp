@@ -21,7 +21,7 @@ void drawPicture(const PictureRequest& request) {
     checkImageSize(frame.width, frame.height);
     protectInput(request.file, request.output);
     CompileOptions options = request.options;
-    options.findEmptySpace = frame.view.kind == ViewKind::Volume;
+    options.forVolume = frame.view.kind == ViewKind::Volume;
     const Shader shader = compileFile(request.file, options);
 
     const bool flat = frame.view.kind == ViewKind::Plane;

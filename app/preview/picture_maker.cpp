@@ -16,6 +16,10 @@ constexpr int coarsest = 12;
 constexpr int firstSamples = 4;
 constexpr double errorScale = 32;
 
+bool isVolume(const PreviewSettings& settings) {
+    return settings.frame.view.kind == ViewKind::Volume;
+}
+
 QImage toQImage(const Image& image, Encoding encoding) {
     const std::vector<std::uint8_t> bytes = toBytes(image, encoding);
     return QImage(bytes.data(), image.width, image.height, QImage::Format_RGBA8888)
@@ -28,7 +32,7 @@ const std::vector<Remark>& PictureMaker::prepare(const std::shared_ptr<const Gra
                                                  const PreviewSettings& settings) {
     PreviewSettings reframed = settings_;
     reframed.frame = settings.frame;
-    const bool compiled = graph == graph_ && reframed == settings;
+    const bool compiled = graph == graph_ && reframed == settings && isVolume(settings) == isVolume(settings_);
     if (settings.frame.view.kind != settings_.frame.view.kind || settings.mode != settings_.mode)
         secondsPerPixel_.reset();
     settings_ = settings;
@@ -41,7 +45,7 @@ const std::vector<Remark>& PictureMaker::prepare(const std::shared_ptr<const Gra
                            .probe = settings.probe,
                            .live = true,
                            .countNoise = settings.mode == PreviewMode::NoiseCount,
-                           .findEmptySpace = settings.bounding};
+                           .forVolume = isVolume(settings)};
     Shader shader = compile(*graph, registry_, options);
     if (shader.source != shader_.source)
         secondsPerPixel_.reset();

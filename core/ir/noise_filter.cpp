@@ -170,10 +170,14 @@ Moments withoutSlope(Value self, std::span<const Moments> operands, const Moment
         return filtered;
     const Measured measured(self, operands);
     const Value blur = min(filtered.blur, 1);
-    const Value lost =
-        blur * measured([](const NoiseStatistics& s) { return s.cutTrace * s.slopeVariance / s.variance; });
-    Moments result{filtered.mean, {}, filtered.blur};
-    result.addUnresolved(lost / (lost + 1 - blur) * measured(&NoiseStatistics::variance));
+    const Value firstTerm = measured([](const NoiseStatistics& s) { return s.cutTrace * s.value.linear; });
+    const Value gain = named("gain", library("loom_quickGain", {blur, firstTerm}));
+    Values centre;
+    for (const Moments& operand : operands)
+        centre.push_back(operand.mean);
+    const Value mean = measured(&NoiseStatistics::mean);
+    Moments result{(self.program().remake(self, centre) - mean) * gain + mean, {}, filtered.blur};
+    result.addUnresolved((1 - square(gain)) * measured(&NoiseStatistics::variance));
     return result;
 }
 

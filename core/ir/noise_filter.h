@@ -10,8 +10,8 @@ Moments filterNoiseValue(Value self, std::span<const Moments> operands);
 /// Filters the gradient, for bump mapping. Nothing reads the fourth component of the result.
 Moments filterNoiseSlope(Value self, std::span<const Moments> operands);
 
-/// The `filtered` value of a noise, with its slope across the pixel replaced by the variance that such a slope has on
-/// average. The gradient is then not computed.
+/// A cheaper `filtered` value of a noise: the sharp value, scaled down, with all that this loses as unresolved
+/// variance. Neither the gradient nor the blurred kernel is computed.
 Moments withoutSlope(Value self, std::span<const Moments> operands, const Moments& filtered);
 
 } // namespace loom::ir

@@ -11,14 +11,16 @@ namespace loom {
 namespace {
 
 constexpr double finestStep = 0.01;
-constexpr int shadowSamples = 12; // As in the shader.
+constexpr int shadowSamples = 5; // As in the shader.
+constexpr float leapSteps = 4;
 constexpr int fewestSteps = 16;
 
 /// The steps grow if a driver would otherwise cut the march short, after 65,535 turns of loops.
 double stepFor(const Shader& shader) {
     constexpr int mostTurns = 60000;
     constexpr int ownTurns = 3;
-    const int steps = mostTurns / (shader.loopTurns + ownTurns) - shadowSamples;
+    // A quarter is kept for leaps that have to be taken back.
+    const int steps = mostTurns / (shader.loopTurns + ownTurns) * 3 / 4 - shadowSamples;
     if (steps < fewestSteps)
         throw Error("the graph has too many octaves to be marched as a volume; use fewer, or a lower quality");
     return std::max(finestStep, std::numbers::sqrt3 / steps);
@@ -33,6 +35,9 @@ VolumeMarch::~VolumeMarch() {
 void VolumeMarch::prepare(unsigned program, const Shader& shader, const Frame& frame) {
     glUniform1f(glGetUniformLocation(program, "previewStep"), static_cast<float>(stepFor(shader)));
     glUniform1f(glGetUniformLocation(program, "previewOpaque"), frame.marchEverything ? -1.0F : 0.01F);
+
+    const bool leaps = shader.filtered && frame.sampling == Sampling::Filtered && !frame.marchEverything;
+    glUniform1f(glGetUniformLocation(program, "previewLeap"), leaps ? leapSteps : 1);
 
     const EmptySpace& empty = frame.marchEverything ? EmptySpace{} : shader.emptySpace;
     const auto unit = static_cast<GLint>(shader.textures.size());

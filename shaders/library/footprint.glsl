@@ -19,6 +19,11 @@ float loom_easeOut(float blur) {
     return 1.0f - squared * squared;
 }
 
+// The two above in one, with only the falloff's first term.
+float loom_quickGain(float blur, float term) {
+    return loom_easeOut(blur) / (1.0f + term * blur);
+}
+
 // The share of a noise's variance that neither the mean nor the slope across the pixel shows. It is 1 when blur is.
 float loom_unresolved(vec2 terms, float blur) {
     float sharp = 1.0f - blur;

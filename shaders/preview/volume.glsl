@@ -1,10 +1,11 @@
 
 uniform float previewStep;
 uniform float previewOpaque; // A ray ends once it lets no more than this through.
+uniform float previewLeap;   // The steps that one blurred sample may clear; 1 if the shader does not filter.
 uniform usampler3D previewClearance; // For each cell of the cube, how many cells away the nearest with density may be.
 
 const float previewExtinction = 40.0; // For each unit of length, at a density of 1.
-const int previewShadowSteps = 6;
+const int previewShadowSteps = 5;
 
 // Moves on by whole steps until there may be density, so that the samples that count are those of a plain march.
 float previewSkip(float t, float far, vec3 direction) {
@@ -26,13 +27,13 @@ vec3 previewLightAt(vec3 p) {
     vec3 across = normalize(cross(toLight, previewForward));
     float depth = 0.0;
     float reached = 0.0;
-    float stride = 0.012;
+    float stride = 0.016;
     for (int i = 0; i < previewShadowSteps; i++) {
         vec3 q = p + (reached + 0.5 * stride) * toLight;
-        float density = previewMaterial(q, across * (0.5 * stride), toLight * (0.5 * stride)).density;
+        float density = previewMaterial(q, across * stride, toLight * stride).density;
         depth += all(lessThan(abs(q - 0.5), vec3(0.5))) ? previewExtinction * stride * max(density, 0.0) : 0.0;
         reached += stride;
-        stride *= 1.7;
+        stride *= 1.9;
     }
     // Light that has scattered many times gets further than direct light does.
     float sun = 0.8 * exp(-0.8 * depth) + 0.2 * exp(-0.15 * depth);
@@ -55,32 +56,36 @@ vec3 previewShade(vec2 pixel) {
 
     vec3 scattered = vec3(0.0);
     vec3 emitted = vec3(0.0);
-    vec2 depthMoments = vec2(0.0);
+    float depth = 0.0;
     float through = 1.0;
     float t = near + 0.5 * previewStep;
+    float clearSteps = previewLeap;
     for (;;) {
         t = previewSkip(t, far, direction);
         if (t >= far)
             break;
-        LoomMaterial m = previewMaterial(previewEye + t * direction, previewRight * (t / stretch), previewUp * (t / stretch));
-        float stopped = through * (1.0 - exp(-previewExtinction * previewStep * max(m.density, 0.0)));
+        // In clear air one sample stands for several steps. The filter's blur reaches past both ends of that stretch,
+        // so if the density is still exactly zero, the stretch is passed; if not, it is taken again step by step.
+        bool leaping = previewLeap > 1.0 && clearSteps >= previewLeap;
+        float steps = leaping ? previewLeap : 1.0;
+        float middle = t + 0.5 * (steps - 1.0) * previewStep;
+        LoomMaterial m = previewMaterial(previewEye + middle * direction, (previewRight + previewUp) * (t / stretch),
+                                         direction * (max(0.5 * steps, 1.0) * previewStep));
+        bool clear = m.density == 0.0;
+        clearSteps = clear ? clearSteps + steps : 0.0;
+        float stopped = leaping ? 0.0 : through * (1.0 - exp(-previewExtinction * previewStep * max(m.density, 0.0)));
         scattered += stopped * m.baseColor;
         emitted += stopped * m.emission;
-        depthMoments += stopped * vec2(t - near, (t - near) * (t - near));
+        depth += stopped * t;
         through -= stopped;
-        t += previewStep;
+        t += leaping && !clear ? 0.0 : steps * previewStep;
         if (through <= previewOpaque || t >= far)
             break;
     }
 
-    // Shadows are marched from two points only: one deviation before and behind the mean depth of what the ray met.
+    // One shadow ray serves, from the mean depth of what this ray met.
     vec3 light = vec3(0.0);
-    depthMoments /= max(1.0 - through, 1e-6);
-    float spread = sqrt(max(depthMoments.y - depthMoments.x * depthMoments.x, 0.0));
-    for (float side = -1.0; through < 1.0; side += 2.0) {
-        light += 0.5 * previewLightAt(previewEye + (near + depthMoments.x + side * spread) * direction);
-        if (side > 0.0)
-            break;
-    }
+    if (through < 1.0)
+        light = previewLightAt(previewEye + depth / (1.0 - through) * direction);
     return scattered * light + emitted + through * previewBackdrop(pixel);
 }

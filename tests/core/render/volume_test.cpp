@@ -27,7 +27,7 @@ class VolumeTest : public QObject {
 private slots:
     void emptyCellsHoldNoDensityAndClearancesAreTrue() {
         const Graph graph = exampleGraph("smoke-ball");
-        const EmptySpace empty = compile(graph, catalogue(), {.findEmptySpace = true}).emptySpace;
+        const EmptySpace empty = compile(graph, catalogue(), {.forVolume = true}).emptySpace;
         CpuShader shader(graph, {.filter = false});
         QVERIFY(std::ranges::count(empty.clearance, 0) < std::ssize(empty.clearance) / 2);
         for (int i = 0; i < 20000; ++i) {
@@ -48,8 +48,7 @@ private slots:
     void savingsLeaveThePictureAsItIs() {
         const Graph graph = exampleGraph("smoke-ball");
         const Shader plain = compile(graph, catalogue(), {.filter = false, .bounding = false, .countNoise = true});
-        const Shader bounded =
-            compile(graph, catalogue(), {.filter = false, .countNoise = true, .findEmptySpace = true});
+        const Shader bounded = compile(graph, catalogue(), {.filter = false, .countNoise = true, .forVolume = true});
         Frame everything = frame_;
         everything.marchEverything = true;
         // The last 1% of a ray is all that an early end may lose.
@@ -61,6 +60,15 @@ private slots:
         unskipped.emptySpace = {};
         QVERIFY(levelError(draw(bounded, frame_), draw(unskipped, frame_)) < 0.05);
         QVERIFY(count(bounded, frame_) < count(unskipped, frame_));
+    }
+
+    void leapsMissNothingThatShows() {
+        const Shader leaping =
+            compile(exampleGraph("smoke-ball"), catalogue(), {.countNoise = true, .forVolume = true});
+        Shader stepping = leaping;
+        stepping.filtered = false;
+        QVERIFY(std::ranges::max(levelErrors(draw(leaping, frame_), draw(stepping, frame_))) < 1);
+        QVERIFY(count(leaping, frame_) < count(stepping, frame_));
     }
 
     void theSideTowardsTheLightIsBrighter() {
