@@ -22,7 +22,7 @@ constexpr std::size_t mostLayers = 4;
 /// Measured by `noiseloom bench sparse`: a source's quad is dear to set up and to blend, so points win only where the
 /// function visits eight cells of many sources, and each covers many pixels.
 constexpr double leastPixelsPerCell = 32;
-constexpr float leastSources = 8;
+constexpr float leastSources = 16;
 
 /// The cells that OpenGL 3.3 guarantees room for in one buffer texture.
 constexpr std::size_t cellsPerDraw = 65536;
