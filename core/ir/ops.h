@@ -36,7 +36,7 @@ Value construct(Values components);
 Value unitVector(Program& program, std::size_t axis, Width width = 3);
 Value component(Value vector, std::size_t index); ///< A scalar is each of its own components.
 Value resize(Value value, Width width);           ///< Repeats a scalar; cuts a vector short or pads it with zeros.
-Value turnedAboutZ(Value vector, Value turns);    ///< Anticlockwise.
+Value turnedAboutZ(Value vector, Value turns);    ///< Clockwise.
 Value sumOfComponents(Value vector);
 Value dot(Value a, Value b);
 Value length(Value vector);

@@ -15,16 +15,12 @@ ir::Value turnsOf(Lowering& in) {
 
 void lowerTransform(Lowering& in) {
     const ir::Value moved = in.position() - in["offset"];
-    const ir::Value turns = turnsOf(in);
-    const ir::Value cosine = ir::sine(turns + 0.25);
-    const ir::Value sine = ir::sine(turns);
-    const ir::Value x = ir::component(moved, 0);
-    const ir::Value y = ir::component(moved, 1);
+    const ir::Value turned = ir::turnedAboutZ(moved, turnsOf(in));
     const ir::Value scale = in["scale"];
     const ir::Value where =
-        ir::construct({(x * cosine + y * sine) * in.repeats(ir::component(scale, 0), "The scale in x", 1, 0),
-                       (y * cosine - x * sine) * in.repeats(ir::component(scale, 1), "The scale in y", 1, 0),
-                       ir::component(moved, 2) * ir::component(scale, 2)});
+        ir::construct({ir::component(turned, 0) * in.repeats(ir::component(scale, 0), "The scale in x", 1, 0),
+                       ir::component(turned, 1) * in.repeats(ir::component(scale, 1), "The scale in y", 1, 0),
+                       ir::component(turned, 2) * ir::component(scale, 2)});
     in.output(ir::at(in["source"], ir::named("p", where)));
 }
 

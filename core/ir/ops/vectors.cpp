@@ -139,7 +139,7 @@ Value turnedAboutZ(Value vector, Value turns) {
     const Value cosine = sine(turns + 0.25);
     const Value x = component(vector, 0);
     const Value y = component(vector, 1);
-    return construct({x * cosine - y * sine(turns), y * cosine + x * sine(turns), component(vector, 2)});
+    return construct({x * cosine + y * sine(turns), y * cosine - x * sine(turns), component(vector, 2)});
 }
 
 Value sumOfComponents(Value vector) {
