@@ -121,6 +121,10 @@ private:
 
 } // namespace
 
+double varianceShare(const Noise& noise) {
+    return std::isinf(noise.description.steepest) && !noise.description.nearby.empty() ? 0.5 : 1;
+}
+
 Moments filterNoiseValue(Value self, std::span<const Moments> operands) {
     const Noise& noise = *self->op->noise;
     const Footprint footprint(self, operands);
@@ -144,7 +148,8 @@ Moments filterNoiseValue(Value self, std::span<const Moments> operands) {
                                    measured([](const NoiseStatistics& s) { return s.unresolved[1]; })});
     const Value share = library("loom_unresolved", {terms, footprint.cappedBlur});
     const Value usual = share * measured(&NoiseStatistics::variance);
-    result.addUnresolved(named("unresolved", nearby ? usual + component(sample, 2) * square(gain) : usual));
+    result.addUnresolved(
+        named("unresolved", nearby ? usual + component(sample, 2) * square(gain) * varianceShare(noise) : usual));
     result.blur = footprint.blur;
     return result;
 }

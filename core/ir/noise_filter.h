@@ -5,6 +5,12 @@
 // The filter rules that all noises share.
 namespace loom::ir {
 
+struct Noise;
+
+/// The share of its unresolved variance that a noise passes on. The filter takes every value for a Gaussian, and one
+/// with all the variance of a few plateaus reaches far beyond them, which shows as ghosts of their borders.
+double varianceShare(const Noise& noise);
+
 Moments filterNoiseValue(Value self, std::span<const Moments> operands);
 
 /// Filters the gradient, for bump mapping. Nothing reads the fourth component of the result.

@@ -2,7 +2,7 @@
 
 #include "core/ir/evaluator.h"
 #include "core/ir/library.h"
-#include "core/ir/moments.h"
+#include "core/ir/noise_filter.h"
 #include "core/ir/ops.h"
 #include "core/spectrum/welch.h"
 
@@ -21,9 +21,9 @@ constexpr int samples = 1 << 16;
 /// energy would never cut a solid noise, whose slices have energy down to zero frequency.
 constexpr double cutGain = 0.17;
 
-ir::Data scatteredCell(int i) {
-    constexpr double side = 251.3;
-    return ir::scatteredPoint(i, side).position;
+/// A line must be longer than the side of a cube to hold as many cells.
+ir::Data scatteredCell(const ir::Noise::Description& noise, int i) {
+    return ir::scatteredPoint(i, noise.dimensions == 1 ? 8041.6 : 251.3).position;
 }
 
 /// Point `i` of a sequence that spreads evenly over a unit Gaussian, by Box and Muller's transform.
@@ -164,13 +164,13 @@ Trial tryFilter(const ir::Noise& noise, double blur, double share) {
             return ir::Data{static_cast<float>(x * std::cos(angle) - y * std::sin(angle)),
                             static_cast<float>(x * std::sin(angle) + y * std::cos(angle))};
         };
-        const ir::Data p = scatteredCell(i);
+        const ir::Data p = scatteredCell(noise.description, i);
         const std::span<const ir::Data> plane = evaluate({p}, std::array{turned(along, 0), turned(0, across)});
         const auto [x, y] = gaussianOffset(i);
         const ir::Data offset = turned(x * along, y * across);
         const double truth = kernel({p[0] + offset[0], p[1] + offset[1], p[2]})[3] - statistics.mean;
         const double estimate = plane[0][0] + x * plane[1][0] + y * plane[2][0] - statistics.mean;
-        trial.missed += (std::pow(truth - estimate, 2) - plane[3][0]) / points;
+        trial.missed += (std::pow(truth - estimate, 2) * ir::varianceShare(noise) - plane[3][0]) / points;
         trial.bestGain += truth * estimate;
         energy += estimate * estimate;
     }
@@ -213,7 +213,7 @@ ir::NoiseStatistics measureOnce(const ir::Noise::Description& noise) {
     Kernel kernel(noise);
     ir::NoiseStatistics statistics;
     for (int i = 0; i < samples; ++i) {
-        const ir::Data sample = kernel(scatteredCell(i));
+        const ir::Data sample = kernel(scatteredCell(noise, i));
         statistics.mean += sample[3] / samples;
         statistics.variance += sample[3] * sample[3] / samples;
         statistics.slopeVariance += (sample[0] * sample[0] + sample[1] * sample[1]) / (axesSeen(noise) * samples);

@@ -13,8 +13,8 @@ struct Form {
 };
 
 constexpr std::array<Form, 3> forms{{{"loom_simplex2", 0.6, 6.4, 3.6, 38, 90},
-                                     {"loom_simplex3", 0.81, 5.8, 3.9, 36, 170},
-                                     {"loom_simplex4", 1, 9.8, 5.9, 52, 400}}};
+                                     {"loom_simplex3", 0.81, 5.8, 5.7, 39, 170},
+                                     {"loom_simplex4", 1, 9.8, 6.4, 54, 400}}};
 
 const NoiseDeclaration kernels([] {
     std::vector<ir::Noise::Description> all;

@@ -33,6 +33,12 @@ vec3 loom_filteredStep(float x, float deviation) {
     return vec3(chance, knot.z, max(chance * (1.0f - chance) - explained * explained, 0.0f));
 }
 
+// The blur to give a jump of a noise. Whatever reads the noise next blurs it once more, by the variance across the jump,
+// so a slightly narrow one ends up nearest the truth.
+float loom_jumpDeviation(float variance) {
+    return 0.88f * sqrt(variance);
+}
+
 // Of max(x, 0), but its first result is only the rise above that.
 vec3 loom_filteredHinge(float x, float deviation) {
     vec4 knot = loom_blurredKnot(x, deviation);

@@ -3,11 +3,17 @@
 #include "shaders/library/perlin.glsl"
 
 // Simplex noise (Perlin 2001): each corner of a simplex adds its plane, under a round bump that ends before the next
-// simplex does. The lattices are turned so that they repeat along x and y.
+// simplex does. Each lattice lies so that it repeats along x and y.
 
 // How many lattice periods there are to a cell: `wanted`, or the nearest that fits into `period` a whole number of times.
 float loom_fittedDensity(float wanted, float period) {
     return period > 0.0f ? max(floor(period * wanted + 0.5f), 1.0f) / period : wanted;
+}
+
+// Slices along the axes of a solid lattice show its squares, so unless it must tile it is mirrored off them, into the
+// position that it has in Perlin's paper. Mirroring twice changes nothing, so this also takes a gradient back.
+vec3 loom_offAxes(vec3 v, float period) {
+    return period > 0.0f ? v : v - (v.x + v.y + v.z) * 0.6666667f;
 }
 
 // One corner's (gradient, value), given its plane, the offset from it and how far the bump is from its end, in squared
@@ -77,12 +83,15 @@ vec4 loom_cubicPair(vec3 p, uint key, float period, vec3 along) {
            loom_simplexTerm(loom_corner3(next, b.x, b.y, b.z), b, inside + 2.0f * lean - 1.0f, along);
 }
 
-// The lattice of tetrahedra is body-centred cubic: two cubic ones, each at the middle of the other's cells. The plane
-// z = 0 lies halfway between their layers, where it shows both alike.
+// The lattice of tetrahedra is body-centred cubic: two cubic ones, each at the middle of the other's cells. When it
+// tiles, the plane z = 0 lies halfway between their layers, where it shows both alike.
 vec4 loom_simplex3(vec3 p, float key, float period, vec3 along) {
     uint word = loom_keyWord(key);
-    return (loom_cubicPair(p + vec3(0.0f, 0.0f, 0.25f), word, period, along) +
-            loom_cubicPair(p + vec3(0.5f, 0.5f, 0.75f), word ^ 0x68E31DA4u, period, along)) * 62.0f;
+    vec3 place = loom_offAxes(p, period);
+    vec3 direction = loom_offAxes(along, period);
+    vec4 sum = loom_cubicPair(place + vec3(0.0f, 0.0f, 0.25f), word, period, direction) +
+               loom_cubicPair(place + vec3(0.5f, 0.5f, 0.75f), word ^ 0x68E31DA4u, period, direction);
+    return vec4(loom_offAxes(vec3(sum), period), sum.w) * 62.0f;
 }
 
 // A point of the lattice in four dimensions has the whole coordinates (a - b, c - d, a + b - c - d, a + b + c + d)
@@ -103,7 +112,7 @@ vec4 loom_pentachoronCorner(vec4 origin, vec4 steps, vec4 local, uint key, float
 // Whole periods are split off each axis before the axes are mixed, so a late time takes no precision from the place.
 vec4 loom_simplex4(vec3 p, float key, float period, float time, vec3 along) {
     float density = loom_fittedDensity(0.70710678f, period);
-    vec4 place = vec4(p, time) * vec4(density, density, 0.5f, 1.118034f);
+    vec4 place = vec4(loom_offAxes(p, period) + vec3(0.0f, 0.0f, 0.25f), time) * vec4(density, density, 0.5f, 1.118034f);
     vec4 f = place - floor(place);
     vec4 skewed = vec4(f.x, -f.x, f.y, -f.y) + vec4(f.z, f.z, -f.z, -f.z) + f.w;
     vec4 first = floor(skewed);
@@ -117,11 +126,11 @@ vec4 loom_simplex4(vec3 p, float key, float period, float time, vec3 along) {
 
     vec4 units = vec4(2.0f, 2.0f, 4.0f, 4.0f);
     vec3 stretch = vec3(vec2(1.4142136f * density), 1.0f);
-    vec3 direction = along * stretch / max(stretch.x, 1.0f);
+    vec3 direction = loom_offAxes(along, period) * stretch / max(stretch.x, 1.0f);
     vec4 sum = vec4(0.0f);
     for (int i = 0; i < 5; ++i) {
         sum += loom_pentachoronCorner(floor(place) * units, first + step(3.5f - float(i), wins), f * units,
                                       loom_keyWord(key), floor(2.0f * density * period + 0.5f), direction);
     }
-    return sum * vec4(stretch, 1.0f) * 64.0f;
+    return vec4(loom_offAxes(vec3(sum) * stretch, period), sum.w) * 64.0f;
 }

@@ -48,8 +48,9 @@ LoomFeature loom_feature(LoomSearch s, vec3 away) {
 vec4 loom_featureDistance(vec3 offset, float metric) {
     vec3 size = abs(offset);
     float largest = max(size.x, max(size.y, size.z));
+    vec3 axis = size.x == largest ? vec3(1.0f, 0.0f, 0.0f) : vec3(0.0f, step(size.z, size.y), 1.0f - step(size.z, size.y));
     if (metric > 1.5f)
-        return vec4(-sign(offset) * step(largest, size), largest);
+        return vec4(-sign(offset) * axis, largest);
     if (metric > 0.5f)
         return vec4(-sign(offset), size.x + size.y + size.z);
     return vec4(-offset / max(length(offset), 1e-18f), length(offset));
@@ -112,7 +113,7 @@ uvec2 loom_searchFar(LoomSearch s, uvec2 least, float reach) {
 // The first of the two is the nearest of all. So is the second among the rest, if `both`.
 LoomNearest loom_nearestFeatures(LoomSearch s, bool both) {
     uvec2 least = loom_searchNear(s);
-    // By the other metrics, some feature is within a cell's width of all but a few points in a million.
+    // By the other metrics, F1 is level from where a feature further out could be the nearest.
     if (both || s.metric == 1.0f) {
         float size = uintBitsToFloat(both ? least.y : least.x);
         least = loom_searchFar(s, least, s.metric < 0.5f ? sqrt(size) : size);
@@ -164,7 +165,7 @@ vec4 loom_worleyTraitNearby(vec3 p, float key, float period, float jitter, vec4 
     vec4 gap = loom_featureDistance(nearest.second.offset, metric) - loom_featureDistance(nearest.first.offset, metric);
     vec3 across = vec3(gap);
     vec2 slopes = vec2(dot(across, dx), dot(across, dy));
-    vec3 cover = loom_filteredStep(max(gap.w, 0.0f), sqrt(dot(slopes, slopes) + dot(across * across, unresolved)));
+    vec3 cover = loom_filteredStep(max(gap.w, 0.0f), loom_jumpDeviation(dot(slopes, slopes) + dot(across * across, unresolved)));
 
     vec4 own = loom_featureTrait(nearest.first, pick);
     float jump = own.w - loom_featureTrait(nearest.second, pick).w;

@@ -1,8 +1,10 @@
+#include "app/panels/inspector.h"
 #include "app/panels/value_editor.h"
 #include "app/widgets/color_field.h"
 #include "app/widgets/color_picker.h"
 #include "app/widgets/gradient_bar.h"
 #include "app/widgets/number_field.h"
+#include "app/widgets/weight_bars.h"
 #include "core/graph/color.h"
 #include "tests/app/support/driver.h"
 
@@ -103,6 +105,25 @@ private slots:
         for (const Stop& stop : original)
             editor.click(bar, bar.handleAt(stop.at), Qt::RightButton);
         QVERIFY(stops() == Stops{original.back()});
+    }
+
+    void drawsWeights() {
+        test::Driver editor;
+        editor.select("swirl");
+        const auto weights = [&] { return valueIn<Weights>(editor, "swirl", "weights"); };
+        auto& bars = editor.find<WeightBars>();
+        editor.find<Inspector>().ensureWidgetVisible(bars.parentWidget());
+        const auto place = [&](double bar, double weight) {
+            return QPointF((bar + 0.5) * bars.width() / 12, bars.height() * (1 - weight / 2));
+        };
+
+        editor.drag(bars, place(1, 0.5), place(2, 0.5));
+        QVERIFY(weights() == Weights({1, 0.5, 0.5}));
+        QCOMPARE(editor.steps(), 1);
+
+        editor.click(bars, place(4, 1.5));
+        editor.setNumber("weights", "-3");
+        QVERIFY(weights() == Weights({1, 0.5, 0.5, 1, -3}));
     }
 
     void picksAColour() {

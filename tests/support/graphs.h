@@ -14,6 +14,7 @@ struct Input {
     Input(Vector vector) : content(Literal(vector)) {}
     Input(Color color) : content(Literal(color)) {}
     Input(Stops stops) : content(Literal(std::move(stops))) {}
+    Input(Weights weights) : content(Literal(std::move(weights))) {}
     Input(Wire wire) : content(std::move(wire)) {}
     // NOLINTEND(google-explicit-constructor)
 

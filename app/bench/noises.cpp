@@ -1,0 +1,97 @@
+#include "app/bench/bench.h"
+#include "core/io/files.h"
+#include "nodes/catalogue.h"
+
+namespace loom::bench {
+namespace {
+
+constexpr int octaves = 8;
+constexpr CompileOptions plain{.filter = false, .bounding = false};
+
+using Settings = std::map<std::string, Literal>;
+
+Graph sumOf(const std::string& type, const Settings& settings, const std::string& output = {}) {
+    Graph graph;
+    graph.nodes["noise"] = {.type = type};
+    graph.nodes["noise"].values.insert(settings.begin(), settings.end());
+    graph.nodes["sum"] = {
+        .type = "fractal.sum", .values = {{"octaves", double{octaves}}}, .wires = {{"source", {"noise", output}}}};
+    graph.nodes["out"] = {.type = std::string(materialNodeType), .wires = {{"base_color", {"sum"}}}};
+    return graph;
+}
+
+/// So close that the filter cuts no octave.
+Frame frameOf(const Bench& bench, int side) {
+    return {.view = {.zoom = 2048.0 / side}, .width = bench.scaled(side), .height = bench.scaled(side)};
+}
+
+/// Where `./dev bench` installs the package: beside the program.
+std::filesystem::path packageFolder() {
+    std::error_code unknown;
+    return std::filesystem::read_symlink("/proc/self/exe", unknown).parent_path() / "bench/node_modules/glsl-noise";
+}
+
+/// The same sum as it would be written by hand, around a function of the package.
+Shader rivalSum(const std::filesystem::path& file, const std::string& function) {
+    Graph blank;
+    blank.nodes["out"] = {.type = std::string(materialNodeType)};
+    Shader shader = Bench::compiled(blank);
+    std::string library = readFile(file, limits::fileBytes);
+    library.erase(std::min(library.find("#pragma glslify"), library.size()));
+    shader.source = "#define loom_material blankMaterial\n" + shader.source + "#undef loom_material\n" + library + R"(
+        LoomMaterial loom_material(vec3 p, vec3 dpdx, vec3 dpdy, float time) {
+            LoomMaterial material = blankMaterial(p, dpdx, dpdy, time);
+            float sum = 0.0, weight = 1.0;
+            p *= 4.0;
+            for (int i = 0; i < )" +
+                    std::to_string(octaves) + "; ++i, p *= 2.0, weight *= 0.5) sum += weight * " + function + R"((p);
+            material.baseColor = vec3(sum);
+            return material;
+        })";
+    return shader;
+}
+
+void raceThePackage(Bench& bench) {
+    bench.table("How many times as fast 8 unfiltered octaves are as those of the npm package glsl-noise.",
+                {"noise", "speed"});
+    const auto race = [&](const std::string& type, const char* file, const std::string& function) {
+        const std::string label = type + " 3D";
+        if (!std::filesystem::exists(packageFolder() / file)) {
+            bench.row(label + " | skipped: ./dev bench installs the package", {});
+            return;
+        }
+        bench.row(label, {bench.drawRatio(rivalSum(packageFolder() / file, function),
+                                          Bench::compiled(sumOf(type, {}), plain), frameOf(bench, 1024))});
+    };
+    race("noise.perlin", "classic/3d.glsl", "cnoise");
+    race("noise.simplex", "simplex/3d.glsl", "snoise");
+}
+
+void listCosts(Bench& bench) {
+    bench.table("The time of 8 octaves over that of unfiltered 3D Perlin noise.", {"noise", "unfiltered", "filtered"});
+    const Shader perlin = Bench::compiled(sumOf("noise.perlin", {}), plain);
+    const auto row = [&](const std::string& label, const Graph& graph) {
+        const auto cost = [&](const CompileOptions& options) {
+            return bench.drawRatio(Bench::compiled(graph, options), perlin, frameOf(bench, 384));
+        };
+        bench.row(label, {cost(plain), cost({})});
+    };
+    for (const auto& [name, type] : catalogue().types()) {
+        if (type.category() != "noise")
+            continue;
+        const Bounds allowed = type.input("dimensions")->allowed;
+        for (auto dimensions = static_cast<int>(allowed.low); dimensions <= allowed.high; ++dimensions)
+            row(name + " " + std::to_string(dimensions) + "D",
+                sumOf(name, {{"dimensions", static_cast<double>(dimensions)}}));
+    }
+    row("noise.perlin 3D, two lattices", sumOf("noise.perlin", {{"two_lattices", true}}));
+    row("noise.value 3D, spline", sumOf("noise.value", {{"interpolation", std::string("spline")}}));
+    for (const std::string output : {"f2", "edge", "cell"})
+        row("noise.worley 3D, " + output, sumOf("noise.worley", {}, output));
+}
+
+const Section libraries("libraries", raceThePackage);
+const Section noises("noises", listCosts);
+
+} // namespace
+} // namespace loom::bench
