@@ -63,6 +63,17 @@ public:
         }
     }
 
+    /// The outer segments stand for all that lies beyond the table, so a flat end must be exactly flat.
+    void pinFlatEnds() {
+        const auto differs = [](const Entry& a, const Entry& b) { return a.value != b.value; };
+        const auto first = std::adjacent_find(table_.begin(), table_.end(), differs);
+        const auto last = std::adjacent_find(table_.rbegin(), table_.rend(), differs);
+        if (first != table_.end()) {
+            corners_.insert(static_cast<std::size_t>(first - table_.begin()));
+            corners_.insert(static_cast<std::size_t>(table_.rend() - last) - 1);
+        }
+    }
+
     /// Runs of corners that count as one knot, as the first and the last entry of each.
     std::vector<std::pair<std::size_t, std::size_t>> groups() const {
         std::vector<std::pair<std::size_t, std::size_t>> groups;
@@ -168,9 +179,11 @@ KnotFit fitKnots(Value function, Interval domain, bool periodic, std::size_t mos
     if (table.empty())
         return {};
     Simplifier simplifier(table);
-    while (simplifier.groups().size() <= mostKnots && simplifier.refine(closeEnough) > closeEnough) {
+    while (simplifier.groups().size() < mostKnots && simplifier.refine(closeEnough) > closeEnough) {
     }
     simplifier.prune(closeEnough);
+    if (!periodic)
+        simplifier.pinFlatEnds();
     const auto groups = simplifier.groups();
     const bool faithful = groups.size() > 1 && simplifier.refine(std::numeric_limits<double>::infinity()) < tooFar;
     if (!faithful)

@@ -11,6 +11,7 @@ namespace {
 constexpr double pixelDeviation = 0.5;
 
 /// One evaluation blurs noise about equally in all directions, so a long footprint is cut into shorter ones.
+/// A round one has no length to go by, so it is either left whole or cut both ways.
 struct Tapping {
     double stretchPerTap; ///< The ratio of length to width that earns each further tap.
     double fewest;        ///< Along the length.
@@ -18,7 +19,7 @@ struct Tapping {
     double across;
 };
 
-constexpr std::array<Tapping, 4> tappings{{{1, 1, 1, 1}, {1, 1, 1, 1}, {1.5, 2, 6, 1}, {1, 2, 8, 2}}};
+constexpr std::array<Tapping, 4> tappings{{{1, 1, 1, 1}, {1, 1, 1, 1}, {1.25, 1, 6, 1}, {0.75, 2, 8, 2}}};
 
 const Tapping& tappingFor(Quality quality) {
     return tappings.at(static_cast<std::size_t>(quality));

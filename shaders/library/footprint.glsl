@@ -42,7 +42,7 @@ vec2 loom_longAxis(vec3 dx, vec3 dy) {
 // picture continuous. It fades in quickly, as it costs a whole one.
 float loom_tapCount(vec3 dx, vec3 dy, float stretchPerTap, float fewest, float most) {
     float stretch = (dot(dx, dx) + dot(dy, dy)) * inversesqrt(loom_footprintArea(dx, dy) + 1e-36f);
-    float count = clamp(stretch / stretchPerTap, fewest, most);
+    float count = clamp((stretch - 1.0f) / stretchPerTap, fewest, most);
     return floor(count) + min(4.0f * fract(count), 1.0f);
 }
 

@@ -30,19 +30,19 @@ LoomBlend loom_sharpBlend(vec3 p, vec3 fade) {
 }
 
 // A Gaussian blur of gradient noise is gradient noise with a blurred interpolant and shorter offsets, but for the
-// tails that reach past the cell. These three constants are a least-squares fit to that exact blur, among the
-// interpolants that still run from 0 to 1 and so keep the noise continuous. The variance is in cells^2.
+// tails that reach past the cell. The constants are fitted to that exact blur, among the interpolants that
+// keep the noise and its slope continuous from cell to cell. The variance is in cells^2.
 LoomBlend loom_blurredBlend(vec3 p, vec3 fade, vec3 variance) {
     vec3 kept = 1.0f / (1.0f + 6.4f * variance);
     vec3 lost = 1.0f - kept;
     vec3 sharp = kept * kept;
-    vec3 linear = fade.x * sharp + 0.83f * lost * kept;
+    vec3 linear = fade.x * sharp + 0.83f * (lost * kept);
     vec3 third = fade.y * sharp;
-    
     vec3 s = 2.0f * (p - floor(p)) - 1.0f;
     vec3 q = s * s;
     return LoomBlend(0.5f + s * (linear + q * (third + q * (0.5f - linear - third))),
-                     2.0f * linear + q * sharp * (6.0f * fade.y + q * (10.0f * fade.z)), kept, 1.0f / (1.0f + 0.52f * dot(lost, lost)));
+                     (1.0f - q) * (sharp * (2.0f * fade.x - 10.0f * fade.z * q) + 2.2f * (lost * kept)), kept,
+                     1.0f / (1.0f + 0.52f * dot(lost, lost)));
 }
 
 // A corner's plane at offset (x, y), as (gradient, value). The gradient is one of eight, none along an axis.

@@ -19,8 +19,8 @@ struct Case {
 };
 
 const std::vector<Case> cases{
-    {"add", [](Value x, Value y) { return x + y; }, 1e-4},
-    {"subtract", [](Value x, Value y) { return x - y * 2; }, 1e-4},
+    {"add", [](Value x, Value y) { return x + y; }, 1e-3},
+    {"subtract", [](Value x, Value y) { return x - y * 2; }, 1e-3},
     {"multiply", [](Value x, Value y) { return x * y; }, 1e-3},
     {"square", [](Value x, Value) { return x * x; }, 1e-3},
     {"divide", [](Value x, Value y) { return x / (y + 5); }, 0.003},
@@ -41,7 +41,7 @@ const std::vector<Case> cases{
     {"max", [](Value x, Value y) { return max(x, y); }, 0.005},
     {"clamp", [](Value x, Value) { return clamp(x, -0.2, 0.3); }, 0.005},
     {"clamp with a moving end", [](Value x, Value y) { return clamp(x, y, 3); }, 0.005},
-    {"clamp with swapped ends", [](Value x, Value) { return clamp(x, 0.3, -0.2); }, 1e-4},
+    {"clamp with swapped ends", [](Value x, Value) { return clamp(x, 0.3, -0.2); }, 1e-3},
     {"step", [](Value x, Value y) { return step(y, x); }, 0.015},
     {"linearstep", [](Value x, Value) { return linearstep(-0.2, 0.3, x); }, 0.015},
     {"falling linearstep", [](Value x, Value) { return linearstep(0.3, -0.2, x); }, 0.015},

@@ -66,6 +66,25 @@ const std::map<std::string, Wire (*)(GraphBuilder&)> shapes{
      }},
 };
 
+/// Narrows each stretch of a function on [0, 1] down to where it changes most. Only a jump survives that.
+double largestJump(const std::function<float(double)>& function) {
+    constexpr int stretches = 40;
+    float largest = 0;
+    for (int stretch = 0; stretch < stretches; ++stretch) {
+        std::array times{static_cast<double>(stretch) / stretches, (stretch + 1.0) / stretches};
+        std::array values{function(times[0]), function(times[1])};
+        for (int halving = 0; halving < 12; ++halving) {
+            const double middle = (times[0] + times[1]) / 2;
+            const float value = function(middle);
+            const std::size_t dropped = std::abs(value - values[0]) > std::abs(values[1] - value) ? 1 : 0;
+            times[dropped] = middle;
+            values[dropped] = value;
+        }
+        largest = std::max(largest, std::abs(values[1] - values[0]));
+    }
+    return largest;
+}
+
 double levelOf(double linear) {
     return 255 * linearToSrgb(linear);
 }
@@ -156,28 +175,20 @@ private slots:
         VERIFY_NEAR(levelOf(shader({0.3F, 0.6F, 0.2F}, 50)[BaseColor][1]), levelOf(average), 2);
     }
 
-    // A jump would stay as large however small the step, so halving the worst step's interval must shrink it.
-    void nothingPopsAsTheFootprintGrows_data() { allShapes(); }
-    void nothingPopsAsTheFootprintGrows() {
+    void nothingPopsAsTheCameraMoves_data() { allShapes(); }
+    void nothingPopsAsTheCameraMoves() {
         QFETCH(QString, name);
-        for (const Quality quality : {Quality::Normal, Quality::High}) {
+        for (const Quality quality : {Quality::Draft, Quality::Normal, Quality::High}) {
             CpuShader shader(shape(name), {.quality = quality});
             for (int i = 0; i < 6; ++i) {
-                const auto valueAt = [&](double logSize) {
-                    const auto size = static_cast<float>(std::exp2(logSize));
-                    return shader(ir::scatteredPoint(i).position, {size, size},
-                                  {-size * size * 40, size * size * 40})[BaseColor][1];
+                // The pixel slides, grows from 0.002 to 0.5 units, and is stretched one way and then the other.
+                const auto valueAt = [&](double time) {
+                    const auto size = static_cast<float>(std::exp2(-9 + 8 * time));
+                    ir::Data p = ir::scatteredPoint(i).position;
+                    p[0] += size;
+                    return shader(p, {size, size}, {-size * size * 40, size * size * 40})[BaseColor][1];
                 };
-                for (int stretch = 0; stretch < 40; ++stretch) {
-                    double low = -9 + stretch * 0.2;
-                    double high = low + 0.2;
-                    for (int halving = 0; halving < 10; ++halving) {
-                        const double middle = (low + high) / 2;
-                        const float value = valueAt(middle);
-                        (std::abs(value - valueAt(low)) > std::abs(valueAt(high) - value) ? high : low) = middle;
-                    }
-                    VERIFY_NEAR(valueAt(low), valueAt(high), 0.001);
-                }
+                VERIFY_NEAR(largestJump(valueAt), 0, 0.001);
             }
         }
     }

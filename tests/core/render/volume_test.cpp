@@ -1,4 +1,5 @@
 #include "core/error.h"
+#include "core/ir/op.h"
 #include "core/render/compare.h"
 #include "core/render/headless_context.h"
 #include "core/render/renderer.h"
@@ -51,8 +52,8 @@ private slots:
         const Shader bounded = compile(graph, catalogue(), {.filter = false, .countNoise = true, .forVolume = true});
         Frame everything = frame_;
         everything.marchEverything = true;
-        // The last 1% of a ray is all that an early end may lose.
-        QVERIFY(std::ranges::max(levelErrors(draw(bounded, frame_), draw(plain, everything))) < 3);
+        // An early end loses the last 1% of a ray, which also moves the start of its shadow ray a little.
+        VERIFY_NEAR(levelError(draw(bounded, frame_), draw(plain, everything)), 0, 0.7);
         QVERIFY(count(plain, frame_) < count(plain, everything));
         QVERIFY(count(bounded, frame_) < count(plain, everything) / 8);
 
