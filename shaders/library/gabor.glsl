@@ -37,8 +37,8 @@ LoomGabor loom_gaborKernel(vec4 wave, vec4 envelope, float stretch, float depth)
     mat3 axes = mat3(vec3(angle * tilt.x, tilt.y) * across, vec3(-angle.y, angle.x, 0.0f) * along,
                      vec3(-angle * tilt.y, tilt.x) * (along * depth));
     float spread = clamp(wave.w, 0.0f, 90.0f) / 360.0f;
-    return LoomGabor(transpose(axes), wave.x / vec3(across, along, along), spread, 1.0f - loom_circle(spread).x, envelope,
-                     depth, 2.0f * envelope.w / (across * along * mix(1.0f, 0.5f * along, depth)));
+    return LoomGabor(transpose(axes), wave.x / vec3(across, along, along), spread, 1.0f - loom_circle(spread).x,
+                     envelope, depth, 2.0f * envelope.w / (across * along * mix(1.0f, 0.5f * along, depth)));
 }
 
 // One source's wave, from two numbers between -0.5 and 0.5: evenly over an arc, or in space over a cap.
@@ -73,7 +73,7 @@ vec4 loom_gaborEnvelope(vec3 x, vec4 envelope, mat3 kept, float damping) {
     return envelope.y > 0.5f ? loom_product(shape, loom_sincBox(x, vec3(kept[0].x, kept[1].y, kept[2].z))) : shape;
 }
 
-// The exponent by which a blur weakens a wave, given what it has left of its frequency.
+// The exponent by which a blur weakens a wave, given what it has left of its frequency. The factor is 2 pi^2.
 float loom_gaborDamping(LoomGabor kernel, vec3 wave, vec3 left) {
     return 19.739209f / kernel.envelope.z * dot(wave, wave - left);
 }
@@ -107,13 +107,20 @@ LoomWaves loom_gaborSum(vec3 p, float key, float period, LoomGabor kernel, float
         } while (++index < sources);
     } while (float(++corner) < loom_nearCellCount(kernel.depth));
     float gain = loom_sourceGain(kernel.energy * sources);
-    return LoomWaves(vec4(vec3(real) * kernel.frame, real.w) * gain, vec4(vec3(imaginary) * kernel.frame, imaginary.w) * gain);
+    return LoomWaves(vec4(vec3(real) * kernel.frame, real.w) * gain,
+                     vec4(vec3(imaginary) * kernel.frame, imaginary.w) * gain);
+}
+
+// One over the envelope's variance along each axis, in cells.
+vec3 loom_gaborSharpness(LoomGabor kernel) {
+    mat3 frame = kernel.frame;
+    return vec3(dot(frame[0], frame[0]), dot(frame[1], frame[1]), dot(frame[2], frame[2])) * kernel.envelope.z;
 }
 
 LoomKernelBlur loom_gaborBlur(LoomGabor kernel, vec3 x, vec3 y, vec3 jitter) {
     mat3 frame = kernel.frame * sqrt(kernel.envelope.z);
-    vec3 scale = vec3(dot(frame[0], frame[0]), dot(frame[1], frame[1]), dot(frame[2], frame[2]));
-    return loom_kernelBlur(frame * x, frame * y, dot(jitter, scale) / (2.0f + kernel.depth), kernel.depth);
+    float even = dot(jitter, loom_gaborSharpness(kernel)) / (2.0f + kernel.depth);
+    return loom_kernelBlur(frame * x, frame * y, even, kernel.depth);
 }
 
 vec4 loom_gabor(vec3 p, float key, float period, vec4 wave, vec4 envelope, float stretch, float depth, float sources) {
@@ -121,8 +128,8 @@ vec4 loom_gabor(vec3 p, float key, float period, vec4 wave, vec4 envelope, float
     return loom_limited(loom_gaborSum(p, key, period, kernel, sources, mat3(1.0f)).real);
 }
 
-vec4 loom_gaborBlurred(vec3 p, float key, float period, vec4 wave, vec4 envelope, float stretch, float depth, float sources,
-                       vec3 x, vec3 y, vec3 jitter) {
+vec4 loom_gaborBlurred(vec3 p, float key, float period, vec4 wave, vec4 envelope, float stretch, float depth,
+                       float sources, vec3 x, vec3 y, vec3 jitter) {
     LoomGabor kernel = loom_gaborKernel(wave, envelope, stretch, depth);
     LoomKernelBlur by = loom_gaborBlur(kernel, x, y, jitter);
     return loom_limited(loom_gaborSum(p, key, period, kernel, sources, by.kept).real * by.gain);
@@ -133,9 +140,9 @@ vec3 loom_gaborEnergy(vec4 wave, vec4 envelope, float stretch, float depth, floa
     LoomGabor kernel = loom_gaborKernel(wave, envelope, stretch, depth);
     float gain = loom_sourceGain(kernel.energy * sources);
     float variance = kernel.energy * sources * gain * gain;
-    mat3 frame = kernel.frame;
-    float steepness = 0.5f * envelope.z * (dot(frame[0], frame[0]) + dot(frame[1], frame[1]) + dot(frame[2], frame[2])) / (2.0f + depth);
-    return vec3(variance, variance * (steepness + 39.478418f * wave.x * wave.x / (2.0f + depth)), abs(wave.x) + 0.46f * sqrt(steepness));
+    float ofEnvelope = 0.5f * dot(loom_gaborSharpness(kernel), vec3(1.0f)) / (2.0f + depth);
+    float ofWaves = 39.478418f * wave.x * wave.x / (2.0f + depth);
+    return vec3(variance, variance * (ofEnvelope + ofWaves), abs(wave.x) + 0.46f * sqrt(ofEnvelope));
 }
 
 // The shares of the variance that the blurred value and its slope across the pixel show, and the blur. All are averages
@@ -170,9 +177,9 @@ vec4 loom_phasor(vec3 p, float key, float period, vec4 wave, vec4 envelope, floa
     return loom_cosineOf(loom_gaborSum(p, key, period, kernel, sources, mat3(1.0f)), 1e-4f);
 }
 
-// The angle of the blurred field, weakened as the waves are. Where the field is short, the angle turns within the pixel.
-vec4 loom_phasorBlurred(vec3 p, float key, float period, vec4 wave, vec4 envelope, float stretch, float depth, float sources,
-                        vec3 x, vec3 y, vec3 jitter) {
+// The angle of the blurred field, weakened as the waves are. Where the field is short, it turns within the pixel.
+vec4 loom_phasorBlurred(vec3 p, float key, float period, vec4 wave, vec4 envelope, float stretch, float depth,
+                        float sources, vec3 x, vec3 y, vec3 jitter) {
     LoomGabor kernel = loom_gaborKernel(wave, envelope, stretch, depth);
     LoomKernelBlur by = loom_gaborBlur(kernel, x, y, jitter);
     float kept = loom_gaborKept(wave, envelope, stretch, depth, x, y, jitter).x;

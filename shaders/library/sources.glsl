@@ -16,8 +16,8 @@ vec3 loom_nearCell(vec3 p, int index, float depth) {
 }
 
 uint loom_cellWord(vec3 cell, float key, float period) {
-    return loom_cornerHash(loom_planeWords(cell.x, 0x8DA6B343u, period).x ^ loom_planeWords(cell.y, 0xD8163841u, period).x ^
-                           loom_planeWords(cell.z, 0xCB1AB31Fu, 0.0f).x ^ loom_keyWord(key));
+    uint words = loom_planeWords(cell.x, 0x8DA6B343u, period).x ^ loom_planeWords(cell.y, 0xD8163841u, period).x;
+    return loom_cornerHash(words ^ loom_planeWords(cell.z, 0xCB1AB31Fu, 0.0f).x ^ loom_keyWord(key));
 }
 
 // The generator's state for one source of a cell. Any source can be had without those before it.
@@ -60,7 +60,8 @@ LoomKernelBlur loom_kernelBlur(vec3 x, vec3 y, float jitter, float depth) {
     vec3 normal = cross(a, b);
     float trace = dot(a, a) + dot(b, b);
     float share = 1.0f / (1.0f + trace + dot(normal, normal));
-    mat3 kept = (mat3(1.0f + trace) - outerProduct(a, a) - outerProduct(b, b) + outerProduct(normal, normal)) * (share * even);
+    mat3 kept = mat3(1.0f + trace) - outerProduct(a, a) - outerProduct(b, b) + outerProduct(normal, normal);
+    kept *= share * even;
     return LoomKernelBlur(kept, even * sqrt(share * mix(1.0f, even, depth)),
                           2.0f - kept[0].x - kept[1].y + depth * (1.0f - kept[2].z),
                           ((length(normal) + 0.08f * trace) * (1.0f + jitter) + 1.16f * jitter) / 37.0f);

@@ -3,8 +3,8 @@
 #include "shaders/library/hash.glsl"
 #include "shaders/library/limit.glsl"
 
-// Wavelet noise (Cook and DeRose 2005): a quadratic B-spline through a tile of band-limited coefficients, two to a cell.
-// A texel holds three coefficients in a row, and its levels span four deviations each way.
+// Wavelet noise (Cook and DeRose 2005): a quadratic B-spline through a tile of band-limited coefficients, two to a
+// cell. A texel holds three coefficients in a row, and its levels span four deviations each way.
 
 // The three coefficients that a point reads along one axis.
 struct LoomSpline {

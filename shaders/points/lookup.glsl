@@ -9,6 +9,7 @@ bool pointsHave(float key) {
 }
 
 vec4 pointsSum(float key) {
-    return texelFetch(pointsSums, ivec2(gl_FragCoord.xy) + ivec2(0, dot(vec4(equal(pointsKeys, vec4(key))), pointsRows)), 0);
+    float row = dot(vec4(equal(pointsKeys, vec4(key))), pointsRows);
+    return texelFetch(pointsSums, ivec2(gl_FragCoord.xy) + ivec2(0, row), 0);
 }
 
