@@ -86,6 +86,8 @@ void listCosts(Bench& bench) {
     }
     row("noise.perlin 3D, two lattices", sumOf("noise.perlin", {{"two_lattices", true}}));
     row("noise.value 3D, spline", sumOf("noise.value", {{"interpolation", std::string("spline")}}));
+    row("noise.wavelet 3D, projected", sumOf("noise.wavelet", {{"projected", true}}));
+    row("noise.sparse 3D, ring", sumOf("noise.sparse", {{"shape", std::string("ring")}}));
     for (const std::string output : {"f2", "edge", "cell"})
         row("noise.worley 3D, " + output, sumOf("noise.worley", {}, output));
 }

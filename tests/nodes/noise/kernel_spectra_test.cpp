@@ -2,6 +2,7 @@
 #include "core/ir/evaluator.h"
 #include "core/spectrum/survey.h"
 #include "core/spectrum/welch.h"
+#include "nodes/noise/noise_node.h"
 #include "tests/support/noise_graph.h"
 #include "tests/support/verify.h"
 
@@ -112,6 +113,19 @@ private slots:
                     {"dimensions", dimensions}, {"kernel", kernel}, {"stretch", 1.5}, {"sources", 32.0}};
                 VERIFY_CLOSE(deviationOf(samplerOf("noise.gabor", settings)), 0.25, 0.05);
             }
+        }
+    }
+
+    void theClosedFormsAgreeWithTheMeasuredStatistics() {
+        for (const std::string name : {"loom_sparse 2", "loom_sparse 3", "loom_gabor 2", "loom_gabor 3"}) {
+            const ir::Noise& noise = noiseKernel(name);
+            ir::Program program;
+            const ir::Values operands =
+                noise(ir::position(program), program.constant(1), program.constant(0))->operands;
+            const ir::Data energy = noise.energy({operands.begin() + ir::NoiseFirstSetting, operands.end()})->data;
+            VERIFY_CLOSE(energy[0], noise.statistics[0].variance, 0.03);
+            VERIFY_CLOSE(energy[1], noise.statistics[0].slopeVariance, 0.03);
+            VERIFY_CLOSE(energy[2], noise.statistics[0].highestFrequency, 0.05);
         }
     }
 

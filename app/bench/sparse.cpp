@@ -18,35 +18,6 @@ Graph noiseGraph(const std::string& type, const Settings& settings, double octav
     return graph;
 }
 
-Frame squareFrame(const Bench& bench, int side) {
-    return {.width = bench.scaled(side), .height = bench.scaled(side), .points = Points::Never};
-}
-
-/// Its time over that of Perlin noise with as many dimensions, unfiltered.
-double perlinCost(Bench& bench, const std::string& type, Settings settings, double dimensions, double octaves) {
-    settings["dimensions"] = dimensions;
-    const auto plain = [&](const std::string& of, const Settings& with) {
-        return Bench::compiled(noiseGraph(of, with, octaves), {.filter = false});
-    };
-    return bench.drawRatio(plain(type, settings), plain("noise.perlin", {{"dimensions", dimensions}}),
-                           squareFrame(bench, 256));
-}
-
-const Section kernels("kernels", [](Bench& bench) {
-    bench.table("Six unfiltered octaves of each noise, over the time of as many of Perlin noise.",
-                {"noise", "2D", "3D"});
-    const auto row = [&](const std::string& label, const std::string& type, const Settings& settings) {
-        bench.row(label, {perlinCost(bench, type, settings, 2, 6), perlinCost(bench, type, settings, 3, 6)});
-    };
-    row("wavelet", "noise.wavelet", {});
-    row("wavelet, projected if solid", "noise.wavelet", {{"projected", true}});
-    row("sparse", "noise.sparse", {});
-    row("sparse, rings", "noise.sparse", {{"shape", std::string("ring")}});
-    row("Gabor", "noise.gabor", {});
-    row("Gabor, fixed", "noise.gabor", {{"orientation", std::string("fixed")}});
-    row("Gabor, sinc", "noise.gabor", {{"kernel", std::string("sinc")}});
-});
-
 /// (times faster, worst pixel) of drawing the sources, against evaluating the function.
 std::vector<double> gainsOfPoints(Bench& bench, const Shader& shader, const Frame& function) {
     Frame points = function;
@@ -62,14 +33,18 @@ const Section sparse("sparse", [](Bench& bench) {
                 {"method", "times Perlin"});
     const Shader perlin = Bench::compiled(noiseGraph("noise.perlin", {}), {.filter = false});
     const Shader solid = Bench::compiled(noiseGraph("noise.sparse", twenty), {.filter = false});
-    Frame frame = squareFrame(bench, 512);
+    Frame frame{.width = bench.scaled(512), .height = bench.scaled(512)};
     for (const Points points : {Points::Always, Points::Never}) {
         frame.points = points;
         bench.row(points == Points::Always ? "one octave as points, a whole picture"
                                            : "one octave as a function, a whole picture",
                   {bench.timeRatio([&] { bench.draw(solid, frame); }, [&] { bench.draw(perlin, frame); })});
     }
-    bench.row("six octaves as a function, shading alone", {perlinCost(bench, "noise.sparse", twenty, 3, 6)});
+    const auto six = [](const std::string& type, const Settings& settings) {
+        return Bench::compiled(noiseGraph(type, settings, 6), {.filter = false});
+    };
+    bench.row("six octaves as a function, shading alone",
+              {bench.drawRatio(six("noise.sparse", twenty), six("noise.perlin", {}), frame)});
 
     bench.table("Drawing the sources against evaluating the function: filtered on the plane, unfiltered on the sphere.",
                 {"noise", "times faster", "worst pixel"});
