@@ -9,10 +9,10 @@ namespace loom::ir {
 namespace {
 
 /// The share of a sum's work that its test must save: what the test costs on llvmpipe, with a margin.
-constexpr double breakEven = 0.12;
+constexpr double breakEven = 0.15;
 constexpr double breakEvenPerSpan = 0.03;
 /// The filter has cut the last octaves already, which are those that the test would mostly save.
-constexpr double breakEvenWhenFiltered = 0.5;
+constexpr double breakEvenWhenFiltered = 0.37;
 
 /// Bounds the time that the pass takes on a huge graph. What lies past it stays as it is.
 constexpr int mostTrials = 128;
@@ -101,7 +101,8 @@ private:
         if (skipped <
             (filtered_ ? breakEvenWhenFiltered : breakEven) + breakEvenPerSpan * static_cast<double>(spans->size())) {
             remark(sum, "Its octaves are not bounded: stopping early would skip only about " + percent(skipped) +
-                            " of them, too few to pay for the test.");
+                            " of them, too few to pay for the test" +
+                            (filtered_ ? " while the filter cuts the finest anyway." : "."));
             return {};
         }
         remark(sum, "Its octaves stop as soon as those that are left cannot move it out of a flat part of a clamp, "

@@ -34,7 +34,7 @@ std::pair<int, std::string> describe(Value value) {
                    "loses is passed on as variance."};
     if (value.is(ops::at))
         return {3, "The pixel's footprint is carried through it, so its source is blurred as it is stretched."};
-    if (value->op->shape == Shape::Periodic || value->op->shape == Shape::Pattern)
+    if (value->op->shape == Shape::Periodic || (value->op->shape == Shape::Pattern && value->op->mask))
         return {2, "Its edges are blurred over the pixel, and it fades to its average once it repeats within one."};
     if (value->op->shape == Shape::Saturating)
         return {1, "It is averaged over all the values that its input takes within the pixel."};

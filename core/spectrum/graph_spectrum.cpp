@@ -14,6 +14,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 #include <numeric>
 
 namespace loom {
@@ -183,9 +184,14 @@ private:
 } // namespace
 
 OctaveFate Octave::fate(double nyquist) const {
-    if (fSup <= nyquist)
+    constexpr double keptGain = 0.9;
+    const double deviation = 1 / (4 * nyquist);
+    double left = 0;
+    for (const Spectrum::Bin& bin : spectrum.bins())
+        left += bin.energy * std::exp(-2 * std::pow(std::numbers::pi * deviation * (bin.low + bin.high) / 2, 2));
+    if (left >= keptGain * spectrum.variance())
         return OctaveFate::Kept;
-    return fInf >= nyquist ? OctaveFate::Cut : OctaveFate::Filtered;
+    return left <= cutGain * spectrum.variance() ? OctaveFate::Cut : OctaveFate::Filtered;
 }
 
 Spectrum measureSpectrum(const Graph& graph, const Registry& registry, const Wire& output,

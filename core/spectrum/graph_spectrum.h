@@ -23,7 +23,7 @@ struct Octave {
     double fInf = 0;
     double fSup = 0;
 
-    /// Kept if its band lies below `nyquist`, cut if above, and filtered if across it (Arnerin 2009, 5.2).
+    /// By the share of it that the blur of a pixel leaves, which is how the filter decides.
     OctaveFate fate(double nyquist) const;
 };
 

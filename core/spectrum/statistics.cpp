@@ -17,10 +17,6 @@ using std::numbers::pi;
 constexpr int slices = 4;
 constexpr int samples = 1 << 16;
 
-/// A noise is cut once the blur leaves this share of its value. Waiting for the spectrum's last visible
-/// energy would never cut a solid noise, whose slices have energy down to zero frequency.
-constexpr double cutGain = 0.17;
-
 /// A line must be longer than the side of a cube to hold as many cells.
 ir::Data scatteredCell(const ir::Noise::Description& noise, int i) {
     return ir::scatteredPoint(i, noise.dimensions == 1 ? 8041.6 : 251.3).position;
