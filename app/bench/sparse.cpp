@@ -56,10 +56,10 @@ const Section sparse("sparse", [](Bench& bench) {
                       " pixels a cell",
                   gainsOfPoints(bench, Bench::compiled(noiseGraph("noise.sparse", settings), {.live = true}), frame));
     };
-    for (const int pixels : {128, 32, 16})
+    for (const int pixels : {128, 64, 16})
         onPlane(3, 20, pixels);
-    onPlane(3, 16, 32);
-    onPlane(3, 8, 32);
+    onPlane(3, 16, 64);
+    onPlane(3, 4, 64);
     onPlane(2, 20, 128);
     frame.view.kind = ViewKind::Sphere;
     bench.row("3D, 20 sources, sphere", gainsOfPoints(bench, solid, frame));

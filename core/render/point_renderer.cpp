@@ -20,8 +20,8 @@ constexpr int firstUnit = 13;
 constexpr std::size_t mostLayers = 4;
 
 /// Measured by `noiseloom bench sparse`: a source's quad is dear to set up and to blend, so points win only where the
-/// function visits eight cells of many sources, and each covers many pixels.
-constexpr double leastPixelsPerCell = 32;
+/// function blurs eight cells of many sources, and each covers many pixels.
+constexpr double leastPixelsPerCell = 64;
 constexpr float leastSources = 16;
 
 /// The cells that OpenGL 3.3 guarantees room for in one buffer texture.
@@ -106,7 +106,8 @@ std::vector<SparseLayer> layersToDraw(const Shader& shader, const Frame& frame) 
         // So far out, the function's own rounding shows.
         constexpr double farthestCell = 1000;
         const double cellsPerPixel = std::abs(layer.scale) * std::max(camera.right[0], camera.up[1]);
-        const bool faster = layer.depth > 0 && layer.sources >= leastSources && cellsPerPixel * leastPixelsPerCell <= 1;
+        const bool faster = blurs(layer, frame) && layer.depth > 0 && layer.sources >= leastSources &&
+                            cellsPerPixel * leastPixelsPerCell <= 1;
         return std::abs(layer.scale) * std::hypot(camera.forward[0], camera.forward[1]) < farthestCell &&
                (frame.points == Points::Always ? cellsPerPixel <= 1 : faster);
     };

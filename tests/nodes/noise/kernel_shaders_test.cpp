@@ -209,6 +209,7 @@ private slots:
         Graph graph = summed(noiseGraph("noise.sparse", {}));
         const Shader shader = shaderOf(graph);
         QVERIFY(!layersToDraw(shader, {}).empty());
+        QVERIFY(layersToDraw(shader, {.sampling = Sampling::Point}).empty());
         QVERIFY(layersToDraw(shader, {.view = {.zoom = 0.01}}).empty());
         QVERIFY(layersToDraw(shader, {.view = {.kind = ViewKind::Sphere}}).empty());
         QVERIFY(shaderOf(graph, {.quality = Quality::High}).layers.empty());
