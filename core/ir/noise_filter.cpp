@@ -97,7 +97,7 @@ public:
             return ease;
         const Value cutTrace = measured(&NoiseStatistics::cutTrace);
         const Value jitterSize = sumOfComponents(jitter_);
-        const Value area = library("loom_footprintArea", {axes.x, axes.y}) * square(squaredScale_) +
+        const Value area = library("loom_footprintArea", {axes.x, axes.y}) * squaredScale_ * squaredScale_ +
                            jitterSize * (resolvedBlur_ * (cutTrace * 0.5) + jitterSize * 0.25);
         return named("gain", ease * measured.falloff(which, cappedBlur * cutTrace, min(area, farAway)));
     }
