@@ -1,4 +1,5 @@
 #include "app/bench/bench.h"
+#include "app/bench/noise_graph.h"
 #include "core/io/files.h"
 #include "nodes/catalogue.h"
 
@@ -6,23 +7,17 @@ namespace loom::bench {
 namespace {
 
 constexpr int octaves = 8;
-constexpr CompileOptions plain{.filter = false, .bounding = false};
-
-using Settings = std::map<std::string, Literal>;
 
 Graph sumOf(const std::string& type, const Settings& settings, const std::string& output = {}) {
-    Graph graph;
-    graph.nodes["noise"] = {.type = type};
-    graph.nodes["noise"].values.insert(settings.begin(), settings.end());
-    graph.nodes["sum"] = {
-        .type = "fractal.sum", .values = {{"octaves", double{octaves}}}, .wires = {{"source", {"noise", output}}}};
-    graph.nodes["out"] = {.type = std::string(materialNodeType), .wires = {{"base_color", {"sum"}}}};
-    return graph;
+    return noiseGraph(type, settings, octaves, output);
 }
 
 /// So close that the filter cuts no octave.
 Frame frameOf(const Bench& bench, int side) {
-    return {.view = {.zoom = 2048.0 / side}, .width = bench.scaled(side), .height = bench.scaled(side)};
+    return {.view = {.zoom = 2048.0 / side},
+            .width = bench.scaled(side),
+            .height = bench.scaled(side),
+            .points = Points::Never};
 }
 
 /// Where `./dev bench` installs the package: beside the program.
@@ -45,7 +40,7 @@ Shader rivalSum(const std::filesystem::path& file, const std::string& function) 
             p *= 4.0;
             for (int i = 0; i < )" +
                     std::to_string(octaves) + "; ++i, p *= 2.0, weight *= 0.5) sum += weight * " + function + R"((p);
-            material.baseColor = vec3(sum);
+            material.baseColor = vec3(0.5 * sum + 0.5);
             return material;
         })";
     return shader;
@@ -61,7 +56,7 @@ void raceThePackage(Bench& bench) {
             return;
         }
         bench.row(label, {bench.drawRatio(rivalSum(packageFolder() / file, function),
-                                          Bench::compiled(sumOf(type, {}), plain), frameOf(bench, 1024))});
+                                          Bench::compiled(sumOf(type, {}), {.filter = false}), frameOf(bench, 1024))});
     };
     race("noise.perlin", "classic/3d.glsl", "cnoise");
     race("noise.simplex", "simplex/3d.glsl", "snoise");
@@ -69,12 +64,12 @@ void raceThePackage(Bench& bench) {
 
 void listCosts(Bench& bench) {
     bench.table("The time of 8 octaves over that of unfiltered 3D Perlin noise.", {"noise", "unfiltered", "filtered"});
-    const Shader perlin = Bench::compiled(sumOf("noise.perlin", {}), plain);
+    const Shader perlin = Bench::compiled(sumOf("noise.perlin", {}), {.filter = false});
     const auto row = [&](const std::string& label, const Graph& graph) {
         const auto cost = [&](const CompileOptions& options) {
             return bench.drawRatio(Bench::compiled(graph, options), perlin, frameOf(bench, 384));
         };
-        bench.row(label, {cost(plain), cost({})});
+        bench.row(label, {cost({.filter = false}), cost({})});
     };
     for (const auto& [name, type] : catalogue().types()) {
         if (type.category() != "noise")

@@ -1,22 +1,11 @@
 #include "app/bench/bench.h"
+#include "app/bench/noise_graph.h"
 #include "core/render/compare.h"
 
 #include <algorithm>
 
 namespace loom::bench {
 namespace {
-
-using Settings = std::map<std::string, Literal>;
-
-/// One noise as the base colour, or a sum of several octaves of it.
-Graph noiseGraph(const std::string& type, const Settings& settings, double octaves = 1) {
-    Graph graph;
-    graph.nodes["noise"] = {type, settings};
-    graph.nodes["sum"] = {"fractal.sum", {{"octaves", octaves}}, {{"source", {"noise"}}}};
-    graph.nodes["grey"] = {"math.multiply_add", {{"b", 0.5}, {"c", 0.5}}, {{"a", {octaves > 1 ? "sum" : "noise"}}}};
-    graph.nodes["out"] = {.type = std::string(materialNodeType), .wires = {{"base_color", {"grey"}}}};
-    return graph;
-}
 
 /// (times faster, worst pixel) of drawing the sources, against evaluating the function.
 std::vector<double> gainsOfPoints(Bench& bench, const Shader& shader, const Frame& function) {

@@ -144,13 +144,13 @@ private slots:
 
     void worleyDistancesNeverJump() {
         for (const char* metric : {"euclidean", "manhattan", "chebyshev"}) {
-            for (const char* output : {"f2", "edge"}) {
-                Probe probe = probeOf("noise.worley", 3, output, {{"metric", metric}});
-                // The set of cells that is searched changes at a cell's wall.
-                for (int i = 0; i < 4000; ++i) {
-                    const ir::Data p = spreadPoint(i);
-                    VERIFY_NEAR(probe({-1e-5F, p[1], p[2]}), probe({1e-5F, p[1], p[2]}), 2e-4);
-                }
+            std::array probes{probeOf("noise.worley", 3, "f2", {{"metric", metric}}),
+                              probeOf("noise.worley", 3, "edge", {{"metric", metric}})};
+            // The set of cells that is searched changes at a cell's wall.
+            for (int i = 0; i < 8000; ++i) {
+                Probe& probe = probes.at(i % 2);
+                const ir::Data p = spreadPoint(i);
+                VERIFY_NEAR(probe({-1e-5F, p[1], p[2]}), probe({1e-5F, p[1], p[2]}), 2e-4);
             }
         }
     }
