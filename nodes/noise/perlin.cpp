@@ -3,49 +3,43 @@
 namespace loom {
 namespace {
 
-// Ranges and slopes are the extremes over a cell when every corner takes its worst gradient.
+/// Ranges and slopes are the extremes over a cell when every corner takes its worst gradient.
+struct Form {
+    const char* sharp;
+    const char* blurred;
+    ir::Width dimensions;
+    double peak;
+    double steepestCubic, steepestQuintic;
+    double work;
+};
+
+constexpr std::array<Form, 4> forms{{{"loom_perlin1", "loom_perlin1Blurred", 1, 1, 2.7, 2.7, 50},
+                                     {"loom_perlin2", "loom_perlin2Blurred", 2, 0.8, 2.1, 2.5, 150},
+                                     {"loom_perlin3", "loom_perlin3Blurred", 3, 1, 2.9, 3.65, 150},
+                                     {"loom_perlin4", "loom_perlin4Blurred", 3, 1, 7, 7, 500}}};
+
 const NoiseDeclaration kernels([] {
-    std::vector<ir::Noise::Description> all{
-        {.function = "loom_perlin2",
-         .dimensions = 2,
-         .range = {-0.8, 0.8},
-         .steepest = 2.5,
-         .blurred = "loom_perlin2Blurred"},
-        {.function = "loom_perlin3", .steepest = 3.65, .blurred = "loom_perlin3Blurred"},
-        {.function = "loom_cubicPerlin2",
-         .dimensions = 2,
-         .range = {-0.8, 0.8},
-         .steepest = 2.1,
-         .blurred = "loom_cubicPerlin2Blurred"},
-        {.function = "loom_cubicPerlin3", .steepest = 2.9, .blurred = "loom_cubicPerlin3Blurred"}};
-    for (const auto& [name, degree] : {std::pair{"cubic", 3.0F}, {"quintic", 5.0F}}) {
-        all.push_back({.function = "loom_perlin1",
-                       .dimensions = 1,
-                       .steepest = 2.7,
-                       .blurred = "loom_perlin1Blurred",
-                       .settings = {ir::splat(degree)},
-                       .variant = name,
-                       .work = 50});
-        all.push_back({.function = "loom_perlin4",
-                       .steepest = 7,
-                       .blurred = "loom_perlin4Blurred",
-                       .settings = {ir::splat(0.3F), ir::splat(degree)},
-                       .variant = name,
-                       .work = 500});
+    std::vector<ir::Noise::Description> all;
+    for (const Form& form : forms) {
+        for (const bool cubic : {false, true}) {
+            std::vector settings{ir::splat(cubic ? 3.0F : 5.0F)};
+            if (&form == &forms.back())
+                settings.insert(settings.begin(), ir::splat(0.3F)); // A time.
+            all.push_back({.function = form.sharp,
+                           .dimensions = form.dimensions,
+                           .range = {-form.peak, form.peak},
+                           .steepest = cubic ? form.steepestCubic : form.steepestQuintic,
+                           .blurred = form.blurred,
+                           .settings = settings,
+                           .variant = cubic ? "cubic" : "quintic",
+                           .work = form.work});
+        }
     }
     return all;
 });
 
-const ir::Noise& kernelOf(const Lowering& in) {
-    const std::string dimensions = dimensionsOf(in);
-    const std::string& interpolation = in.choice("interpolation");
-    if (dimensions == "1" || dimensions == "4")
-        return noiseKernel("loom_perlin" + dimensions + " " + interpolation);
-    return noiseKernel((interpolation == "cubic" ? "loom_cubicPerlin" : "loom_perlin") + dimensions);
-}
-
 void lowerPerlin(Lowering& in) {
-    const ir::Noise& noise = kernelOf(in);
+    const ir::Noise& noise = noiseKernel("loom_perlin" + dimensionsOf(in) + " " + in.choice("interpolation"));
     const bool timed = in.integer("dimensions") == 4;
     const auto single = [&](const Lattice& lattice, double later) {
         return timed ? lattice(noise, {fourthAxis(in) + later}) : lattice(noise);

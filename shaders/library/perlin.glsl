@@ -12,14 +12,9 @@ struct LoomBlend {
     float gain;
 };
 
-// The interpolants of the two papers, as odd polynomials about the middle of the cell.
-const vec3 loom_cubicFade = vec3(0.75f, -0.25f, 0.0f);
-
-const vec3 loom_quinticFade = vec3(0.9375f, -0.625f, 0.1875f);
-
-// By its degree: 1, 3 or 5.
+// The straight interpolant and those of the two papers, by their degree, as odd polynomials about the middle of the cell.
 vec3 loom_fade(float degree) {
-    return degree < 2.0f ? vec3(0.5f, 0.0f, 0.0f) : (degree < 4.0f ? loom_cubicFade : loom_quinticFade);
+    return degree > 4.0f ? vec3(0.9375f, -0.625f, 0.1875f) : (degree > 2.0f ? vec3(0.75f, -0.25f, 0.0f) : vec3(0.5f, 0.0f, 0.0f));
 }
 
 LoomBlend loom_sharpBlend(vec3 p, vec3 fade) {
@@ -130,34 +125,18 @@ vec4 loom_perlin1Blurred(vec3 p, float key, float period, float degree, vec3 var
     return loom_gradientNoise1(p, key, period, loom_blurredBlend(p, loom_fade(degree), variance));
 }
 
-vec4 loom_perlin2(vec3 p, float key, float period) {
-    return loom_gradientNoise2(p, key, period, loom_sharpBlend(p, loom_quinticFade));
+vec4 loom_perlin2(vec3 p, float key, float period, float degree) {
+    return loom_gradientNoise2(p, key, period, loom_sharpBlend(p, loom_fade(degree)));
 }
 
-vec4 loom_perlin2Blurred(vec3 p, float key, float period, vec3 variance) {
-    return loom_gradientNoise2(p, key, period, loom_blurredBlend(p, loom_quinticFade, vec3(vec2(variance), 0.0f)));
+vec4 loom_perlin2Blurred(vec3 p, float key, float period, float degree, vec3 variance) {
+    return loom_gradientNoise2(p, key, period, loom_blurredBlend(p, loom_fade(degree), vec3(vec2(variance), 0.0f)));
 }
 
-vec4 loom_perlin3(vec3 p, float key, float period) {
-    return loom_gradientNoise3(p, key, period, loom_sharpBlend(p, loom_quinticFade));
+vec4 loom_perlin3(vec3 p, float key, float period, float degree) {
+    return loom_gradientNoise3(p, key, period, loom_sharpBlend(p, loom_fade(degree)));
 }
 
-vec4 loom_perlin3Blurred(vec3 p, float key, float period, vec3 variance) {
-    return loom_gradientNoise3(p, key, period, loom_blurredBlend(p, loom_quinticFade, variance));
-}
-
-vec4 loom_cubicPerlin2(vec3 p, float key, float period) {
-    return loom_gradientNoise2(p, key, period, loom_sharpBlend(p, loom_cubicFade));
-}
-
-vec4 loom_cubicPerlin2Blurred(vec3 p, float key, float period, vec3 variance) {
-    return loom_gradientNoise2(p, key, period, loom_blurredBlend(p, loom_cubicFade, vec3(vec2(variance), 0.0f)));
-}
-
-vec4 loom_cubicPerlin3(vec3 p, float key, float period) {
-    return loom_gradientNoise3(p, key, period, loom_sharpBlend(p, loom_cubicFade));
-}
-
-vec4 loom_cubicPerlin3Blurred(vec3 p, float key, float period, vec3 variance) {
-    return loom_gradientNoise3(p, key, period, loom_blurredBlend(p, loom_cubicFade, variance));
+vec4 loom_perlin3Blurred(vec3 p, float key, float period, float degree, vec3 variance) {
+    return loom_gradientNoise3(p, key, period, loom_blurredBlend(p, loom_fade(degree), variance));
 }
