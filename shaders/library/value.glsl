@@ -91,5 +91,10 @@ vec4 loom_value(vec3 p, float key, float period, float depth, float degree) {
 vec4 loom_valueNearby(vec3 p, float key, float period, float depth, float degree, vec3 dx, vec3 dy, vec3 unresolved) {
     vec3 place = loom_valuePlace(p, depth);
     LoomBlend by = loom_blurredBlend(place, loom_fade(degree), dx * dx + dy * dy + unresolved);
+    if (degree < 2.0f) {
+        // Unlike the curved interpolants, the straight one keeps its slope up to the cell's walls.
+        vec3 outward = (2.0f * (place - floor(place)) - 1.0f) * by.reach;
+        by.slope += outward * outward;
+    }
     return loom_acrossFootprint(loom_blendCube(loom_cubeValues(place, key, period, depth, 0.0f), by), dx, dy);
 }
