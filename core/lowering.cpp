@@ -56,6 +56,15 @@ ir::Value Lowering::lowerOutput(const Wire& wire) {
     return read(wire);
 }
 
+std::set<std::string> Lowering::rehearse(const NodeId& id) {
+    std::set<std::string> inputs;
+    inputsRead_ = &inputs;
+    current_ = id;
+    typeOfNode(id).lower(*this);
+    inputsRead_ = nullptr;
+    return inputs;
+}
+
 PortType Lowering::typeOf(const Wire& wire) const {
     const PortType declared = typeOfNode(wire.from).output(wire.output)->type;
     return declared == PortType::Any ? anyTypes_.at(wire.from) : declared;
@@ -66,7 +75,7 @@ ir::Value Lowering::operator[](std::string_view input) {
     const Node& node = graph_.nodes.at(current_);
     ir::Value value;
     if (const auto wire = node.wires.find(target.name); wire != node.wires.end())
-        value = read(wire->second);
+        value = inputsRead_ != nullptr ? ir::component(position(), 0) : read(wire->second);
     else if (const auto* scalar = std::get_if<double>(&literal(input)))
         value = number(*scalar);
     else if (const auto* vector = std::get_if<Vector>(&literal(input)))
@@ -140,6 +149,8 @@ const InputPort& Lowering::port(std::string_view input) const {
     const InputPort* found = typeOfNode(current_).input(input);
     if (found == nullptr)
         throw std::logic_error(typeOfNode(current_).name + " reads the undeclared input " + std::string(input));
+    if (inputsRead_ != nullptr)
+        inputsRead_->insert(found->name);
     return *found;
 }
 

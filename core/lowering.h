@@ -5,6 +5,8 @@
 #include "core/material.h"
 #include "core/passes/ranges.h"
 
+#include <set>
+
 namespace loom {
 
 /// Translates a graph's nodes into fields, and is what each node's `lower` function reads and writes through.
@@ -17,6 +19,8 @@ public:
     ir::Values lowerMaterial();
     /// Throws an Error if there is no such output.
     ir::Value lowerOutput(const Wire& wire);
+    /// Lowers one node alone, with a stand-in on each wire, and gives the inputs that it read.
+    std::set<std::string> rehearse(const NodeId& id);
     /// Scalar, Vector or Color.
     PortType typeOf(const Wire& wire) const;
 
@@ -62,6 +66,7 @@ private:
     ir::Values material_;
     ir::Ranges ranges_;
     NodeId current_;
+    std::set<std::string>* inputsRead_ = nullptr; ///< Only during a rehearsal.
 };
 
 /// What a material is where the graph says nothing.

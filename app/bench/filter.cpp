@@ -33,6 +33,13 @@ public:
     double pointError() const { return ladder_.front(); }
     double error(const Shader& shader) { return levelError(bench_.draw(shader, frame_), reference_); }
 
+    /// Between the filtered shader with no footprint and the plain one.
+    double errorWithNoFootprint(const Shader& shader) {
+        Frame frame = frame_;
+        frame.sampling = Sampling::Point;
+        return levelError(bench_.draw(shader, frame), bench_.draw(plain_, frame));
+    }
+
     /// How many plain samples a pixel have the same error, between the rungs of the ladder on a log-log scale.
     double worth(const Shader& shader) {
         const double reached = error(shader);
@@ -73,6 +80,7 @@ const Section filter("filter", [](Bench& bench) {
     constexpr auto normal = static_cast<std::size_t>(Quality::Normal);
     constexpr double share = 1.0 / (surfaces.size() * 2);
     std::vector<std::vector<double>> means(qualityNames.size(), {1, 1});
+    double worstWithNoFootprint = 0;
     bench.table("Errors are in sRGB levels. Worth is the plain samples a pixel that match the filter's error; cost is "
                 "its time over that of one plain sample.",
                 {"graph, view", "plain error", "filtered error", "worth", "cost"});
@@ -87,6 +95,7 @@ const Section filter("filter", [](Bench& bench) {
                 means[quality] = {means[quality][0] * std::pow(worth, share),
                                   means[quality][1] * std::pow(cost, share)};
                 if (quality == normal) {
+                    worstWithNoFootprint = std::max(worstWithNoFootprint, scene.errorWithNoFootprint(shader));
                     bench.row(name + ", " + viewNames.at(static_cast<std::size_t>(view.kind)),
                               {scene.pointError(), scene.error(shader), worth, cost});
                 }
@@ -94,6 +103,8 @@ const Section filter("filter", [](Bench& bench) {
         }
     }
     bench.meanRow();
+    bench.table("The filtered shader given no footprint, against the plain one.", {"rows", "error"});
+    bench.row("the worst", {worstWithNoFootprint});
     bench.table("The same means at each quality.", {"quality", "worth", "cost"});
     for (std::size_t quality = 0; quality < qualityNames.size(); ++quality)
         bench.row(qualityNames.at(quality), means[quality]);

@@ -5,9 +5,11 @@
 #include "app/widgets/chooser.h"
 #include "app/widgets/swatch.h"
 #include "app/widgets/text.h"
+#include "core/inputs_in_use.h"
 
 #include <QBoxLayout>
 #include <QCheckBox>
+#include <QGraphicsEffect>
 #include <QLabel>
 #include <QLineEdit>
 #include <QMenu>
@@ -64,6 +66,8 @@ void Inspector::refresh() {
         column_->addStretch();
         setWidget(page);
     }
+    if (const std::optional<NodeId> id = document_.selectedNode())
+        inUse_ = inputsInUse(document_.graph(), document_.registry(), *id);
     for (const auto& updater : updaters_)
         updater();
 }
@@ -172,7 +176,11 @@ void Inspector::addValue(const NodeId& id, const InputPort& port) {
     connect(editor, &ValueEditor::dragging, this, [this](bool active) { document_.setDragging(active); });
     connect(editor, &ValueEditor::edited, this, [this, id, &port](const Literal& to) { setValue(id, port, to); });
     connect(reset, &QToolButton::clicked, this, [this, id, &port] { setValue(id, port, port.fallback); });
-    updaters_.emplace_back([this, id, &port, editor, reset] {
+    auto* faded = new QGraphicsOpacityEffect(editor);
+    faded->setOpacity(0.35);
+    editor->setGraphicsEffect(faded);
+    updaters_.emplace_back([this, id, &port, editor, reset, faded] {
+        faded->setEnabled(!inUse_.contains(port.name));
         const Node& node = document_.graph().nodes.at(id);
         editor->setValue(valueOf(node, port), isStepped(node, document_.typeOf(id)));
         reset->setVisible(valueOf(node, port) != port.fallback);

@@ -6,6 +6,8 @@
 
 class QVBoxLayout;
 
+#include <set>
+
 namespace loom {
 
 class Document;
@@ -32,6 +34,7 @@ private:
 
     Document& document_;
     std::optional<std::string> shownKey_;
+    std::set<std::string> inUse_; ///< The other inputs of the selected node are shown faded.
     QVBoxLayout* column_ = nullptr;
     std::vector<std::function<void()>> updaters_; ///< Each brings one control up to date with the document.
 };

@@ -9,6 +9,7 @@
 #include "tests/app/support/driver.h"
 
 #include <QCheckBox>
+#include <QGraphicsEffect>
 #include <QTest>
 #include <QToolButton>
 
@@ -37,6 +38,17 @@ private slots:
                 QVERIFY(editor.find<ValueEditor>(QString::fromStdString(port.name)).height() > 10);
             QCOMPARE(editor.steps(), 0);
         }
+    }
+
+    void inputsThatDoNotCountAreFaded() {
+        test::Driver editor;
+        editor.select("swirl");
+        const auto faded = [&](const char* input) {
+            return editor.find<ValueEditor>(input).graphicsEffect()->isEnabled();
+        };
+        QVERIFY(faded("unevenness") && !faded("gain"));
+        editor.choose("mode", "Multifractal");
+        QVERIFY(!faded("unevenness"));
     }
 
     void numbersAreDraggedOrTyped() {
