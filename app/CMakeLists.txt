@@ -2,7 +2,8 @@ set(CMAKE_AUTOMOC ON)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 # Nothing refers to a section of the benchmark, so a linker would drop it from an archive.
-file(GLOB bench CONFIGURE_DEPENDS bench/*)
+file(GLOB bench CONFIGURE_DEPENDS bench/*.cpp)
+list(FILTER bench EXCLUDE REGEX "/bench\\.cpp$")
 list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp ${bench})
 
 add_library(noiseloom_app STATIC ${sources})

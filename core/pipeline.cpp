@@ -52,8 +52,9 @@ Pipeline::Pipeline(const Graph& graph, const Registry& registry, const CompileOp
     }
     ir::Filter filter(ranges, std::move(chains), quality == Quality::Draft);
     material = ir::shadeMaterial(bounded, filter, quality);
-    loopTurns = (static_cast<int>(turns) + 1) * (quality ? ir::mostTaps(*quality) : 1);
-    if (!quality || ir::mostTaps(*quality) == 1)
+    const int taps = quality ? ir::mostTaps(*quality, bounded) : 1;
+    loopTurns = (static_cast<int>(turns) + 1) * taps;
+    if (taps == 1)
         layers = ir::findSparseLayers(fields, options.filter);
 }
 

@@ -67,10 +67,10 @@ void describeFiltering(const Values& fields, const ValueMap<Chain>& chains, Qual
     if (!fields[HeightGradient].steady())
         remarks.push_back(
             {Remark::Topic::Filtering, "", "Slopes of the height that are too fine to see add to roughness."});
-    if (mostTaps(quality) > 1 && !byNode.empty()) {
+    if (const int taps = mostTaps(quality, fields); taps > 1 && !byNode.empty()) {
         remarks.push_back({Remark::Topic::Filtering, "",
-                           "A long footprint, as at a grazing angle, is cut into at most " +
-                               std::to_string(mostTaps(quality)) + " shorter ones, which keeps the detail across it."});
+                           "Each pixel is cut into at most " + std::to_string(taps) +
+                               " parts, which keeps the detail at grazing angles and on the jumps of a noise."});
     }
 }
 

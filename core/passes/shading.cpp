@@ -1,7 +1,9 @@
 #include "core/passes/shading.h"
 
 #include "core/ir/loop_builder.h"
+#include "core/ir/noise.h"
 #include "core/ir/ops.h"
+#include "core/ir/walk.h"
 #include "core/material.h"
 
 namespace loom::ir {
@@ -17,12 +19,17 @@ struct Tapping {
     double fewest;        ///< Along the length.
     double most;
     double across;
+    bool upright = false; ///< Cuts the pixel into a lower and an upper half, whatever its footprint's shape.
 };
 
-constexpr std::array<Tapping, 4> tappings{{{1, 1, 1, 1}, {1, 1, 1, 1}, {1.25, 1, 6, 1}, {0.75, 2, 8, 2}}};
-
-const Tapping& tappingFor(Quality quality) {
-    return tappings.at(static_cast<std::size_t>(quality));
+/// A pixel on a jump of a noise holds two values, which one Gaussian describes badly, so it gets more taps.
+const Tapping& tappingFor(Quality quality, const Values& fields) {
+    static constexpr std::array<Tapping, 4> smooth{{{1, 1, 1, 1}, {1, 1, 1, 1}, {1.25, 1, 6, 1}, {0.75, 2, 8, 2}}};
+    static constexpr std::array<Tapping, 4> jumpy{{smooth[0], {1, 2, 2, 1, true}, {1.25, 2, 4, 2}, smooth[3]}};
+    const bool jumps = reachesAny(fields, [](Value value) {
+        return !value.steady() && value->op->noise != nullptr && std::isinf(value->op->noise->description.steepest);
+    });
+    return (jumps ? jumpy : smooth).at(static_cast<std::size_t>(quality));
 }
 
 /// Follows the members of the material.
@@ -52,11 +59,13 @@ Values sampleByTaps(const Values& fields, Filter& filter, const Tapping& tapping
 
     const Value dx = position.weight(0);
     const Value dy = position.weight(1);
-    const Value axis = named("axis", library("loom_longAxis", {dx, dy}));
+    const Value axis = tapping.upright ? unitVector(program, 1, 2) : named("axis", library("loom_longAxis", {dx, dy}));
     const Value along = named("along", dx * component(axis, 0) + dy * component(axis, 1));
     const Value across = named("across", dy * component(axis, 0) - dx * component(axis, 1));
     const Value taps =
-        named("taps", library("loom_tapCount", {dx, dy, tapping.stretchPerTap, tapping.fewest, tapping.most}));
+        tapping.fewest == tapping.most
+            ? program.constant(tapping.most)
+            : named("taps", library("loom_tapCount", {dx, dy, tapping.stretchPerTap, tapping.fewest, tapping.most}));
 
     LoopBuilder loop;
     const Value index = loop.carry("tap", program.constant(0));
@@ -84,8 +93,9 @@ Values sampleByTaps(const Values& fields, Filter& filter, const Tapping& tapping
 
 } // namespace
 
-int mostTaps(Quality quality) {
-    return static_cast<int>(tappingFor(quality).most * tappingFor(quality).across);
+int mostTaps(Quality quality, const Values& fields) {
+    const Tapping& tapping = tappingFor(quality, fields);
+    return static_cast<int>(tapping.most * tapping.across);
 }
 
 std::size_t shadeMaterial(const Values& fields, Filter& filter, std::optional<Quality> quality) {
@@ -97,8 +107,8 @@ std::size_t shadeMaterial(const Values& fields, Filter& filter, std::optional<Qu
     Moments position{v[0]};
     if (quality)
         position.terms = {{0, named("dx", v[1] * pixelDeviation)}, {1, named("dy", v[2] * pixelDeviation)}};
-    Values results = quality && mostTaps(*quality) > 1
-                         ? sampleByTaps(fields, filter, tappingFor(*quality), position, v[3])
+    Values results = quality && mostTaps(*quality, fields) > 1
+                         ? sampleByTaps(fields, filter, tappingFor(*quality, fields), position, v[3])
                          : sampleFields(fields, filter, position, v[3]);
     if (!results[slopeVariance].is(0))
         results[Roughness] = library("loom_roughened", {results[Roughness], results[slopeVariance], v[1], v[2]});

@@ -5,8 +5,8 @@
 
 namespace loom::ir {
 
-/// The most times that one pixel evaluates the graph at this quality.
-int mostTaps(Quality quality);
+/// The most times that one pixel evaluates `fields` at this quality.
+int mostTaps(Quality quality, const Values& fields);
 
 /// The region of loom_material(p, dpdx, dpdy, time), from a field for each MaterialField.
 /// With no quality, it is point-sampled.

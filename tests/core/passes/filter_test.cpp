@@ -48,6 +48,10 @@ const std::map<std::string, Wire (*)(GraphBuilder&)> shapes{
          const Wire blobs = b.add("math.smoothstep", {{"value", b.add("noise.perlin")}, {"high", 0.1}});
          return b.greyRamp(b.add("fractal.sum", {{"source", blobs}, {"gain", 0.6}}), 0.7, 1.3);
      }},
+    {"a sum of jumps",
+     [](GraphBuilder& b) {
+         return b.greyRamp(b.add("fractal.sum", {{"source", b.add("noise.white")}}), 0, 0.1);
+     }},
     {"a sum of sums",
      [](GraphBuilder& b) {
          const Wire inner = b.perlinSum(3, {{"octaves", 3}});
