@@ -60,10 +60,11 @@ vec4 loom_white(vec3 p, float key, float period, float depth, float bell) {
 }
 
 // (weight, slope) of the cell that starts at x = 0. A blur that would reach past the cells' middles makes a straight
-// blend, which is what a footprint one cell wide covers.
+// blend, which is what a footprint one cell wide covers. Its slope eases to zero at those middles,
+// or it would jump there.
 vec2 loom_cellCover(float x, float variance) {
     float deviation = loom_jumpDeviation(variance);
-    return mix(vec2(loom_filteredStep(x, min(deviation, 0.156f))), vec2(x + 0.5f, 1.0f),
+    return mix(vec2(loom_filteredStep(x, min(deviation, 0.156f))), vec2(x + 0.5f, 1.5f - 6.0f * x * x),
                loom_linearstep(0.156f, 0.32f, deviation));
 }
 
