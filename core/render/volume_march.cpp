@@ -11,7 +11,7 @@ namespace loom {
 namespace {
 
 constexpr double finestStep = 0.01;
-constexpr int shadowSamples = 5; // As in the shader.
+constexpr int shadowSamples = 4; // As in the shader.
 constexpr float leapSteps = 4;
 constexpr int fewestSteps = 16;
 

@@ -5,7 +5,7 @@ uniform float previewLeap;   // The steps that one blurred sample may clear; 1 i
 uniform usampler3D previewClearance; // For each cell of the cube, how many cells away the nearest with density may be.
 
 const float previewExtinction = 40.0; // For each unit of length, at a density of 1.
-const int previewShadowSteps = 5;
+const int previewShadowSteps = 4;
 
 // Moves on by whole steps until there may be density, so that the samples that count are those of a plain march.
 float previewSkip(float t, float far, vec3 direction) {
@@ -22,15 +22,16 @@ float previewSkip(float t, float far, vec3 direction) {
 }
 
 // The light at a point. Its way there is sampled in ever longer steps, each blurred to its own length.
-vec3 previewLightAt(vec3 p) {
+// The first step takes the `density` that the ray met, since the point itself may lie in a gap between two puffs.
+vec3 previewLightAt(vec3 p, float density) {
     vec3 toLight = previewFromCamera(vec3(-0.62, 0.7, 0.35));
     vec3 across = normalize(cross(toLight, previewForward));
-    float depth = 0.0;
-    float reached = 0.0;
-    float stride = 0.016;
+    float reached = 0.024;
+    float depth = 0.7 * previewExtinction * reached * density;
+    float stride = 0.032;
     for (int i = 0; i < previewShadowSteps; i++) {
         vec3 q = p + (reached + 0.5 * stride) * toLight;
-        float density = previewMaterial(q, across * stride, toLight * stride).density;
+        density = previewMaterial(q, across * stride, toLight * stride).density;
         depth += all(lessThan(abs(q - 0.5), vec3(0.5))) ? previewExtinction * stride * max(density, 0.0) : 0.0;
         reached += stride;
         stride *= 1.9;
@@ -56,7 +57,7 @@ vec3 previewShade(vec2 pixel) {
 
     vec3 scattered = vec3(0.0);
     vec3 emitted = vec3(0.0);
-    float depth = 0.0;
+    vec2 met = vec2(0.0); // Depth and density, weighted by the light that each sample stops.
     float through = 1.0;
     float t = near + 0.5 * previewStep;
     float clearSteps = previewLeap;
@@ -67,16 +68,17 @@ vec3 previewShade(vec2 pixel) {
         // In clear air one sample stands for several steps. The filter's blur reaches past both ends of that stretch,
         // so if the density is still exactly zero, the stretch is passed; if not, it is taken again step by step.
         bool leaping = previewLeap > 1.0 && clearSteps >= previewLeap;
-        float steps = leaping ? previewLeap : 1.0;
+        // What lies behind most of the smoke counts for little, and is sampled and blurred half as finely.
+        float steps = leaping ? previewLeap : (through < 0.3 ? min(previewLeap, 2.0) : 1.0);
         float middle = t + 0.5 * (steps - 1.0) * previewStep;
         LoomMaterial m = previewMaterial(previewEye + middle * direction, (previewRight + previewUp) * (t / stretch),
-                                         direction * (max(0.5 * steps, 1.0) * previewStep));
+                                         direction * (min(steps, 2.0) * previewStep));
         bool clear = m.density == 0.0;
         clearSteps = clear ? clearSteps + steps : 0.0;
-        float stopped = leaping ? 0.0 : through * (1.0 - exp(-previewExtinction * previewStep * max(m.density, 0.0)));
+        float stopped = leaping ? 0.0 : through * (1.0 - exp(-previewExtinction * steps * previewStep * max(m.density, 0.0)));
         scattered += stopped * m.baseColor;
         emitted += stopped * m.emission;
-        depth += stopped * t;
+        met += stopped * vec2(middle, m.density);
         through -= stopped;
         t += leaping && !clear ? 0.0 : steps * previewStep;
         if (through <= previewOpaque || t >= far)
@@ -86,6 +88,6 @@ vec3 previewShade(vec2 pixel) {
     // One shadow ray serves, from the mean depth of what this ray met.
     vec3 light = vec3(0.0);
     if (through < 1.0)
-        light = previewLightAt(previewEye + depth / (1.0 - through) * direction);
+        light = previewLightAt(previewEye + met.x / (1.0 - through) * direction, met.y / (1.0 - through));
     return scattered * light + emitted + through * previewBackdrop(pixel);
 }
