@@ -114,6 +114,7 @@ void SpectrumPanel::measure() {
 void SpectrumPanel::present(std::optional<Findings> findings, const QString& message) {
     findings_ = std::move(findings);
     summary_->setText(findings_ ? summary() : message);
+    layout()->activate(); // The plot starts where the summary ends.
     update();
 }
 
