@@ -48,8 +48,10 @@ Driver::Driver(const Registry& registry) : window_(themed(registry)) {
             return;
         answered_ = dialog;
         if (answers_.empty()) {
+            const auto* box = qobject_cast<const QMessageBox*>(dialog);
+            const QString about = box != nullptr ? box->text() : dialog->windowTitle();
             dialog->close();
-            QFAIL("a dialog opened that the test did not expect");
+            QFAIL(qPrintable("a dialog opened that the test did not expect: " + about));
         }
         const auto answer = answers_.front();
         answers_.pop_front();
@@ -158,9 +160,14 @@ void Driver::setNumber(const QString& input, const QString& text) {
 void Driver::willPickFile(const std::filesystem::path& path) {
     answers_.emplace_back([this, path](QWidget& dialog) {
         auto& name = find<QLineEdit>("fileNameEdit", &dialog);
-        name.setText(QString::fromStdString(path.string()));
+        auto& list = *dialog.findChild<QAbstractItemView*>("listView"); // Hidden, perhaps, but it holds the selection.
         // Later, so that the watch is free again if this leads to another dialog.
-        QTimer::singleShot(0, &name, [&name] { QTest::keyClick(&name, Qt::Key_Return); });
+        QTimer::singleShot(0, &name, [&name, &list, path] {
+            // A selected file wins over the typed name, and typing clears it only if the dialog has been given focus.
+            list.clearSelection();
+            name.setText(QString::fromStdString(path.string()));
+            QTest::keyClick(&name, Qt::Key_Return);
+        });
     });
 }
 
