@@ -11,6 +11,10 @@ inline constexpr std::size_t nodes = 5000;
 inline constexpr int octaves = 24;
 inline constexpr int firstOctave = 15;
 inline constexpr std::size_t rampStops = 256;
+inline constexpr std::size_t points = 256;
+inline constexpr std::size_t swatchesPerSide = 16;
+inline constexpr std::size_t textCharacters = 4096;
+inline constexpr int nestedGroups = 32;
 inline constexpr int imageSide = 32768;
 
 /// Ceilings on a shader's cost, as core/passes/cost.h counts it. A driver may cut a shader's loops short after 65,535

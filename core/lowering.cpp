@@ -88,6 +88,10 @@ ir::Value Lowering::operator[](std::string_view input) {
     return target.type == PortType::Any ? value : ir::resize(value, widthOf(target.type));
 }
 
+bool Lowering::wired(std::string_view input) const {
+    return graph_.nodes.at(current_).wires.contains(port(input).name);
+}
+
 ir::Value Lowering::repeats(ir::Value count, const std::string& subject, double multiple, double least) {
     if (!tiles())
         return count;
@@ -142,7 +146,7 @@ ir::Value Lowering::read(const Wire& wire) const {
 }
 
 const NodeType& Lowering::typeOfNode(const NodeId& id) const {
-    return *registry_.find(graph_.nodes.at(id).type);
+    return *registry_.find(graph_, graph_.nodes.at(id));
 }
 
 const InputPort& Lowering::port(std::string_view input) const {

@@ -32,6 +32,15 @@ public:
     const Stops& stops(std::string_view input) const { return std::get<Stops>(literal(input)); }
     const Weights& weights(std::string_view input) const { return std::get<Weights>(literal(input)); }
 
+    const std::string& text(std::string_view input) const { return choice(input); }
+    const PointList& points(std::string_view input) const { return std::get<PointList>(literal(input)); }
+    const Swatches& swatches(std::string_view input) const { return std::get<Swatches>(literal(input)); }
+    bool wired(std::string_view input) const;
+    const Graph& graph() const { return graph_; }
+    const NodeId& node() const { return current_; }
+    /// The current node's type, with the ports that its settings give it.
+    const NodeType& type() const { return typeOfNode(current_); }
+
     /// A count of repeats per unit. In a tiling graph it is moved to the nearest multiple of `multiple` that is at
     /// least `least` in size, and a remark on `subject` says so.
     ir::Value repeats(ir::Value count, const std::string& subject, double multiple = 1, double least = 1);

@@ -32,9 +32,38 @@ InputPort weights(std::string name, std::string help) {
     return {std::move(name), PortType::Weights, Weights{}, std::move(help), {0, 2}, {-1000, 1000}};
 }
 
+InputPort integer(std::string name, int fallback, Bounds slider, std::string help, Bounds allowed) {
+    return {std::move(name), PortType::Integer, static_cast<double>(fallback), std::move(help), slider, allowed};
+}
+
+InputPort seed() {
+    constexpr double largest = 4294967295;
+    return integer("seed", 0, {0, 100}, "Picks one of many unrelated patterns.", {-largest, largest});
+}
+
+InputPort text(std::string name, std::string fallback, std::string help) {
+    return {std::move(name), PortType::Text, std::move(fallback), std::move(help)};
+}
+
+InputPort file(std::string name, std::vector<std::string> extensions, std::string help) {
+    InputPort port{std::move(name), PortType::File, std::string(), std::move(help)};
+    port.choices = std::move(extensions);
+    return port;
+}
+
 InputPort dimensions(int fallback, Bounds allowed, std::string help) {
     return {"dimensions", PortType::Integer, static_cast<double>(fallback), std::move(help), allowed, allowed, {},
             true};
 }
 
 } // namespace loom::port
+
+namespace loom {
+
+// Seeds are spread over 23 bits, so that neighbouring ones share no octave and a float still holds each key exactly.
+ir::Value keyOfSeed(Lowering& in) {
+    const auto bits = static_cast<std::uint64_t>(static_cast<std::int64_t>(in.integer("seed")));
+    return in.number(static_cast<double>(((bits + 1) * 0x9E3779B97F4A7C15ULL) >> 41U)) + ir::octave(in.program());
+}
+
+} // namespace loom

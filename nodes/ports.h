@@ -15,6 +15,17 @@ InputPort toggle(std::string name, bool fallback, std::string help);
 InputPort choice(std::string name, std::vector<std::string> choices, std::string help);
 /// All are 1 by default.
 InputPort weights(std::string name, std::string help);
+InputPort integer(std::string name, int fallback, Bounds slider, std::string help, Bounds allowed);
+InputPort seed();
+InputPort text(std::string name, std::string fallback, std::string help);
+InputPort file(std::string name, std::vector<std::string> extensions, std::string help);
 InputPort dimensions(int fallback, Bounds allowed, std::string help);
 
 } // namespace loom::port
+
+namespace loom {
+
+/// What the node's `seed` gives the hashes of shaders/library. It differs from octave to octave of a sum.
+ir::Value keyOfSeed(Lowering& in);
+
+} // namespace loom

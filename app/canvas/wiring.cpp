@@ -6,7 +6,7 @@ namespace loom {
 namespace {
 
 Wire wireFrom(const Graph& graph, const Registry& registry, const Socket& output) {
-    const bool isFirst = registry.find(graph.nodes.at(output.node).type)->outputs.front().name == output.port;
+    const bool isFirst = registry.find(graph, graph.nodes.at(output.node))->outputs.front().name == output.port;
     return {output.node, isFirst ? "" : output.port};
 }
 
@@ -28,7 +28,7 @@ void join(Graph& graph, const Registry& registry, const Socket& a, const Socket&
 std::optional<Socket> partnerFor(const Graph& graph, const Registry& registry, const Socket& loose,
                                  const NodeId& node) {
     const Node& target = graph.nodes.at(node);
-    const NodeType& type = *registry.find(target.type);
+    const NodeType& type = *registry.find(graph, target);
     std::vector<Socket> candidates;
     if (loose.isOutput) {
         for (const InputPort& port : type.inputs)

@@ -16,7 +16,11 @@ std::optional<Node> unplaced(std::optional<Node> node) {
 } // namespace
 
 Patch Patch::between(const Graph& from, const Graph& to) {
-    Patch patch{.settings = {.tile = to.tile, .quality = to.quality, .unknownFields = to.unknownFields}};
+    Patch patch{.settings = {.tile = to.tile,
+                             .quality = to.quality,
+                             .groups = to.groups,
+                             .folder = to.folder,
+                             .unknownFields = to.unknownFields}};
     for (const auto& [id, node] : from.nodes)
         if (!to.nodes.contains(id))
             patch.nodes[id] = std::nullopt;

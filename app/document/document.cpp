@@ -11,7 +11,7 @@ namespace loom {
 Document::Document(const Registry& registry) : registry_(registry) {}
 
 const NodeType& Document::typeOf(const NodeId& id) const {
-    return *registry_.find(graph_.nodes.at(id).type);
+    return *registry_.find(graph_, graph_.nodes.at(id));
 }
 
 bool Document::edit(const QString& name, const std::function<void(Graph&)>& change) {

@@ -17,7 +17,9 @@ namespace {
 
 /// Every value that the port may have, if they are few enough to list.
 std::vector<Literal> optionsOf(const InputPort& port) {
-    std::vector<Literal> options(port.choices.begin(), port.choices.end());
+    std::vector<Literal> options;
+    if (port.type == PortType::Choice)
+        options.assign(port.choices.begin(), port.choices.end());
     if (port.structural && port.type == PortType::Integer && port.allowed.high - port.allowed.low < 16)
         for (auto number = static_cast<int>(port.allowed.low); number <= port.allowed.high; ++number)
             options.emplace_back(static_cast<double>(number));

@@ -59,6 +59,41 @@ void checkWeights(const Weights& weights, const Bounds& allowed, const Place& pl
         checkNumber(weight, allowed, place);
 }
 
+void checkPoints(const PointList& points, PortType type, const Place& place) {
+    if (points.empty())
+        throw Error("the list needs at least one point", place);
+    if (points.size() > limits::points)
+        throw Error("the list is over the limit of " + std::to_string(limits::points) + " points", place);
+    for (const std::vector<double>& point : points) {
+        if (point.size() != 2 && (type != PortType::Path || point.size() != 6))
+            throw Error(expectation(type), place);
+        for (const double number : point)
+            checkNumber(number, {}, place);
+    }
+}
+
+void checkSwatches(const Swatches& rows, const Place& place) {
+    if (rows.empty() || rows[0].empty())
+        throw Error("the table needs at least one colour", place);
+    if (std::max(rows.size(), rows[0].size()) > limits::swatchesPerSide)
+        throw Error("the table is over the limit of " + std::to_string(limits::swatchesPerSide) + " colours a side",
+                    place);
+    for (const std::vector<Color>& row : rows) {
+        if (row.size() != rows[0].size())
+            throw Error("the rows of the table differ in length", place);
+        for (const Color& color : row)
+            checkColor(color, {}, place);
+    }
+}
+
+void checkText(const std::string& text, const InputPort& port, const Place& place) {
+    if (port.type == PortType::Choice && std::ranges::find(port.choices, text) == port.choices.end())
+        throw Error(inQuotes(text) + " is not one of the choices" + suggestion(text, port.choices), place);
+    const auto startsCharacter = [](unsigned char byte) { return (byte & 0xC0U) != 0x80U; };
+    if (static_cast<std::size_t>(std::ranges::count_if(text, startsCharacter)) > limits::textCharacters)
+        throw Error("the text is over the limit of " + std::to_string(limits::textCharacters) + " characters", place);
+}
+
 bool suits(const Literal& value, PortType type) {
     if (const auto* number = std::get_if<double>(&value))
         return takesWire(type) || (type == PortType::Integer && *number == std::floor(*number));
@@ -70,15 +105,21 @@ bool suits(const Literal& value, PortType type) {
         return type == PortType::Toggle;
     if (std::holds_alternative<Weights>(value))
         return type == PortType::Weights;
-    return type == (std::holds_alternative<Stops>(value) ? PortType::Stops : PortType::Choice);
+    if (std::holds_alternative<PointList>(value))
+        return type == PortType::Curve || type == PortType::Path;
+    if (std::holds_alternative<std::string>(value))
+        return type == PortType::Choice || type == PortType::Text || type == PortType::Formula ||
+               type == PortType::File;
+    return type == (std::holds_alternative<Stops>(value) ? PortType::Stops : PortType::Swatches);
 }
 
 } // namespace
 
-const NodeType& requireType(const Registry& registry, std::string_view name, const Place& place) {
-    if (const NodeType* type = registry.find(name))
+const NodeType& requireType(const Registry& registry, const Graph& graph, const Node& node, const Place& place) {
+    if (const NodeType* type = registry.find(graph, node))
         return *type;
-    throw Error("there is no node type " + inQuotes(name) + suggestion(name, keysOf(registry.types())), place);
+    throw Error("there is no node type " + inQuotes(node.type) + suggestion(node.type, keysOf(registry.types())),
+                place);
 }
 
 const InputPort& requireInput(const NodeType& type, std::string_view name, const Place& place) {
@@ -116,9 +157,12 @@ void checkLiteral(const Literal& value, const InputPort& port, const Place& plac
         checkStops(*stops, place);
     } else if (const auto* weights = std::get_if<Weights>(&value)) {
         checkWeights(*weights, port.allowed, place);
-    } else if (const auto* choice = std::get_if<std::string>(&value)) {
-        if (std::find(port.choices.begin(), port.choices.end(), *choice) == port.choices.end())
-            throw Error(inQuotes(*choice) + " is not one of the choices" + suggestion(*choice, port.choices), place);
+    } else if (const auto* points = std::get_if<PointList>(&value)) {
+        checkPoints(*points, port.type, place);
+    } else if (const auto* swatches = std::get_if<Swatches>(&value)) {
+        checkSwatches(*swatches, place);
+    } else if (const auto* text = std::get_if<std::string>(&value)) {
+        checkText(*text, port, place);
     }
 }
 
@@ -137,11 +181,18 @@ std::string expectation(PortType type) {
                                "a vector, such as [0, 0.5, 1]",
                                "a colour, such as \"#ff8000\" or [1, 0.2, 0]",
                                "a number, a vector or a colour",
+                               "a wire from a material",
                                "a whole number",
                                "true or false",
                                "the name of a choice",
                                R"(a list of stops, such as [{"at": 0, "color": "#000000"}])",
-                               "a list of numbers, such as [1, 0, 2]"};
+                               "a list of numbers, such as [1, 0, 2]",
+                               "a text in quotes",
+                               R"(a formula in quotes, such as "a * b")",
+                               R"(a file's path, such as "maps/wall.png")",
+                               "a list of points, such as [[0, 0], [1, 1]]",
+                               "a list of points, each [x, y] or, with its two handles, [x, y, dx, dy, dx, dy]",
+                               R"(rows of colours, such as [["#000000", "#ff0000"], ["#00ff00", "#ffff00"]])"};
     return std::string("expected ") + forms.at(static_cast<std::size_t>(type));
 }
 

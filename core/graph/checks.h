@@ -6,7 +6,7 @@
 // The checks of single parts that validate() and the file reader share. Each throws an Error that lies at `place`.
 namespace loom {
 
-const NodeType& requireType(const Registry& registry, std::string_view name, const Place& place);
+const NodeType& requireType(const Registry& registry, const Graph& graph, const Node& node, const Place& place);
 const InputPort& requireInput(const NodeType& type, std::string_view name, const Place& place);
 const OutputPort& requireOutput(const NodeType& type, std::string_view name, const Place& place);
 const Node& requireNode(const Graph& graph, const NodeId& id, const Place& place);

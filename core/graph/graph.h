@@ -33,9 +33,20 @@ struct Node {
     std::map<std::string, Literal> values; ///< By input name. A missing input takes its default.
     std::map<std::string, Wire> wires;     ///< By input name. A wire overrides the input's value.
     std::optional<Point> position;
+    bool muted = false;     ///< It passes an input on unchanged.
+    bool collapsed = false; ///< The canvas shows only its title.
     UnknownFields unknownFields;
 
     bool operator==(const Node&) const = default;
+};
+
+/// A subgraph that nodes may stand for.
+struct Group {
+    std::map<NodeId, Node> nodes;
+    std::string help;
+    UnknownFields unknownFields;
+
+    bool operator==(const Group&) const = default;
 };
 
 /// How much time the filter may spend.
@@ -49,6 +60,8 @@ struct Graph {
     std::map<NodeId, Node> nodes;
     bool tile = false;
     Quality quality = Quality::Normal;
+    std::map<std::string, Group> groups; ///< By name.
+    std::string folder;                  ///< Where the paths of its files start from. It is not saved.
     UnknownFields unknownFields;
 
     bool operator==(const Graph&) const = default;

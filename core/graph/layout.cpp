@@ -34,7 +34,7 @@ public:
         const std::vector<NodeId> order = sourcesFirst(graph, registry);
         for (auto id = order.rbegin(); id != order.rend(); ++id)
             if (Node& node = graph.nodes.at(*id); !node.position)
-                add(*id, node, *registry.find(node.type));
+                add(*id, node, *registry.find(graph, node));
         for (std::vector<std::size_t>& column : columns_)
             stack(column);
     }
@@ -130,7 +130,7 @@ Point freeCorner(const Graph& graph, const Registry& registry) {
     for (const auto& [id, node] : graph.nodes) {
         if (!node.position)
             continue;
-        const Point below{node.position->x, node.position->y + nodeSize(*registry.find(node.type)).y + 2 * gap};
+        const Point below{node.position->x, node.position->y + nodeSize(*registry.find(graph, node)).y + 2 * gap};
         corner = corner ? Point{std::min(corner->x, below.x), std::max(corner->y, below.y)} : below;
     }
     return corner.value_or(Point{});

@@ -32,7 +32,13 @@ using Stops = std::vector<Stop>;
 /// A factor for each of several octaves or bands, from the first. Those past the end of the list have the factor 1.
 using Weights = std::vector<double>;
 
-/// What an input holds when no wire feeds it. A string is one of the input's choices.
-using Literal = std::variant<double, bool, std::string, Vector, Color, Stops, Weights>;
+/// The points of a curve, as (x, y), or of a path, as (x, y) and the offsets of the handles before and after it.
+using PointList = std::vector<std::vector<double>>;
+
+/// Rows of colours, equally long, from the top.
+using Swatches = std::vector<std::vector<Color>>;
+
+/// What an input holds when no wire feeds it. A string is a choice, a text, a formula or a file's path, in UTF-8.
+using Literal = std::variant<double, bool, std::string, Vector, Color, Stops, Weights, PointList, Swatches>;
 
 } // namespace loom

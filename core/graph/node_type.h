@@ -10,21 +10,28 @@ namespace loom {
 
 class Lowering;
 
-/// The first four travel along wires; the others are settings.
+/// The first five travel along wires; the others are settings.
 enum class PortType {
     Scalar,
     Vector,
     Color,
     Any, ///< Scalar, vector or colour. An Any output has the last of those three that an Any input of its node has.
+    Material, ///< Every input of the output node at once.
     Integer,
     Toggle,
     Choice,
     Stops,
     Weights,
+    Text,
+    Formula,
+    File, ///< A path, which is relative to Graph::folder unless it is absolute. Empty for none.
+    Curve,
+    Path,
+    Swatches,
 };
 
 constexpr bool takesWire(PortType type) {
-    return type <= PortType::Any;
+    return type <= PortType::Material;
 }
 
 /// The type's name in messages and in `noiseloom nodes`.
@@ -33,6 +40,8 @@ std::string_view nameOf(PortType type);
 struct Bounds {
     double low = -limits::magnitude;
     double high = limits::magnitude;
+
+    bool operator==(const Bounds&) const = default;
 };
 
 struct InputPort {
@@ -42,14 +51,18 @@ struct InputPort {
     std::string help;
     Bounds slider{0, 1};              ///< The span that is usually wanted.
     Bounds allowed{};                 ///< A literal outside it is an error.
-    std::vector<std::string> choices; ///< For PortType::Choice.
+    std::vector<std::string> choices; ///< For a choice. For a file, the extensions that suit it, such as "png".
     bool structural = false;          ///< A number that picks the code, such as `dimensions`: no slider suits it.
+
+    bool operator==(const InputPort&) const = default;
 };
 
 struct OutputPort {
     std::string name;
     PortType type = PortType::Scalar;
     std::string help;
+
+    bool operator==(const OutputPort&) const = default;
 };
 
 /// All that is known of a kind of node. The editor, the file reader, the compiler and the reference derive from it.
@@ -61,6 +74,10 @@ struct NodeType {
     std::vector<InputPort> inputs;
     std::vector<OutputPort> outputs;
     std::function<void(Lowering&)> lower;
+
+    /// For a type whose ports depend on a node's settings: fits a copy of the type to that node. The node may not be
+    /// valid yet, and this must not throw.
+    std::function<void(NodeType&, const Graph&, const Node&)> specialise;
 
     std::string_view category() const;
 

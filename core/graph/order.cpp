@@ -46,7 +46,7 @@ private:
         const Node& node = found->second;
         const auto [state, isNew] = finished_.emplace(&node, false);
         if (isNew)
-            stack_.push_back({&found->first, &node, registry_.find(node.type)});
+            stack_.push_back({&found->first, &node, registry_.find(graph_, node)});
         else if (!state->second)
             refuseCycle(id);
     }

@@ -23,7 +23,7 @@ PortType typeOf(const Literal& value) {
 }
 
 PortType carriedType(const Graph& graph, const Registry& registry, const AnyTypes& anyTypes, const Wire& wire) {
-    const NodeType& source = requireType(registry, requireNode(graph, wire.from, {}).type, {});
+    const NodeType& source = requireType(registry, graph, requireNode(graph, wire.from, {}), {});
     const PortType type = requireOutput(source, wire.output, {}).type;
     return type == PortType::Any ? anyTypes.at(wire.from) : type;
 }
@@ -34,7 +34,7 @@ std::set<InputId> misfits(const Graph& graph, const Registry& registry) {
     std::set<InputId> found;
     for (const auto& [id, node] : graph.nodes)
         for (const auto& [input, wire] : node.wires)
-            if (requireInput(requireType(registry, node.type, {}), input, {}).type == PortType::Scalar &&
+            if (requireInput(requireType(registry, graph, node, {}), input, {}).type == PortType::Scalar &&
                 carriedType(graph, registry, anyTypes, wire) == PortType::Vector)
                 found.emplace(id, input);
     return found;
@@ -45,13 +45,13 @@ void checkEnds(const Graph& graph, const Registry& registry, const Wire& wire, c
     if (!takesWire(port.type))
         throw Error("this input is a setting and takes no wire", place);
     const Node& source = requireNode(graph, wire.from, place);
-    requireOutput(requireType(registry, source.type, {.node = wire.from}), wire.output, place);
+    requireOutput(requireType(registry, graph, source, {.node = wire.from}), wire.output, place);
 }
 
 void checkNode(const Graph& graph, const Registry& registry, const NodeId& id, const Node& node) {
     if (id.empty())
         throw Error("a node's id cannot be empty");
-    const NodeType& type = requireType(registry, node.type, {.node = id});
+    const NodeType& type = requireType(registry, graph, node, {.node = id});
     for (const auto& [input, value] : node.values) {
         const Place place{.node = id, .input = input};
         checkLiteral(value, requireInput(type, input, place), place);
@@ -79,7 +79,7 @@ void validate(const Graph& graph, const Registry& registry) {
 std::optional<std::string> refuseWire(const Graph& graph, const Registry& registry, const Wire& wire,
                                       const NodeId& node, const std::string& input) {
     try {
-        const NodeType& type = requireType(registry, requireNode(graph, node, {}).type, {});
+        const NodeType& type = requireType(registry, graph, requireNode(graph, node, {}), {});
         checkEnds(graph, registry, wire, requireInput(type, input, {}), {});
         if (wire.from == node)
             return "a node cannot feed itself: that would make a cycle";
@@ -109,7 +109,7 @@ std::map<NodeId, PortType> resolveAnyPorts(const Graph& graph, const Registry& r
     for (const NodeId& id : sourcesFirst(graph, registry)) {
         const Node& node = graph.nodes.at(id);
         PortType widest = PortType::Scalar;
-        for (const InputPort& port : requireType(registry, node.type, {.node = id}).inputs) {
+        for (const InputPort& port : requireType(registry, graph, node, {.node = id}).inputs) {
             if (port.type != PortType::Any)
                 continue;
             const auto wire = node.wires.find(port.name);

@@ -83,6 +83,31 @@ Stops readStops(const Json& list, const Place& place) {
     return stops;
 }
 
+PointList readPoints(const Json& list, PortType type, const Place& place) {
+    PointList points;
+    for (const Json& point : list) {
+        if (points.emplace_back(numbersOf(point)).empty())
+            refuse("point " + std::to_string(points.size()) + ": " + expectation(type), point, place);
+    }
+    return points;
+}
+
+Swatches readSwatches(const Json& list, const Place& place) {
+    Swatches rows;
+    for (const Json& row : list) {
+        if (!row.is_array())
+            refuse(expectation(PortType::Swatches), row, place);
+        rows.emplace_back();
+        for (const Json& swatch : row) {
+            const std::optional<Color> color = colorOf(swatch);
+            if (!color)
+                refuse("row " + std::to_string(rows.size()) + ": " + expectation(PortType::Color), swatch, place);
+            rows.back().push_back(*color);
+        }
+    }
+    return rows;
+}
+
 Literal readLiteral(const Json& json, const InputPort& port, const Place& place) {
     const bool any = port.type == PortType::Any;
     if (json.is_number() && (any || std::holds_alternative<double>(port.fallback)))
@@ -93,12 +118,16 @@ Literal readLiteral(const Json& json, const InputPort& port, const Place& place)
         return *color;
     if (port.type == PortType::Toggle && json.is_boolean())
         return json.get<bool>();
-    if (port.type == PortType::Choice && json.is_string())
+    if (std::holds_alternative<std::string>(port.fallback) && json.is_string())
         return json.get<std::string>();
     if (port.type == PortType::Stops && json.is_array())
         return readStops(json, place);
     if (port.type == PortType::Weights && json.is_array() && numbersOf(json).size() == json.size())
         return numbersOf(json);
+    if (std::holds_alternative<PointList>(port.fallback) && json.is_array())
+        return readPoints(json, port.type, place);
+    if (port.type == PortType::Swatches && json.is_array())
+        return readSwatches(json, place);
     refuse(expectation(port.type), json, place);
 }
 
@@ -125,26 +154,45 @@ void refuseStrayInputs(const Node& node, const NodeType& type, const Place& plac
     }
 }
 
-Node readNode(const NodeId& id, const Json& json, const Registry& registry) {
+bool readFlag(const Json& object, const char* key, const Place& place) {
+    const Json flag = object.value(key, Json());
+    if (!flag.is_boolean() && !flag.is_null())
+        refuse(expectation(PortType::Toggle) + " for " + inQuotes(key), flag, place);
+    return flag == true;
+}
+
+void readInputs(const NodeId& id, const Json& inputs, Node& node, const Graph& graph, const Registry& registry) {
+    if (!inputs.is_object())
+        refuse(R"(expected an object for "inputs")", inputs, {.node = id});
+    // The inputs that every node of the type has come first, since they may decide which others it has.
+    for (const InputPort& port : registry.find(node.type)->inputs) {
+        if (const auto input = inputs.find(port.name); input != inputs.end())
+            readInput(*input, port, node, {.node = id, .input = port.name});
+    }
+    const NodeType& type = *registry.find(graph, node);
+    for (const auto& input : inputs.items()) {
+        const Place place{.node = id, .input = input.key()};
+        if (!node.values.contains(input.key()) && !node.wires.contains(input.key()))
+            readInput(input.value(), requireInput(type, input.key(), place), node, place);
+    }
+}
+
+Node readNode(const NodeId& id, const Json& json, const Graph& graph, const Registry& registry) {
     const Place place{.node = id};
     if (!json.contains("type") || !json["type"].is_string())
         refuse(R"(expected an object with the node's "type")", json, place);
     Node node{.type = json["type"].get<std::string>(),
-              .unknownFields = unknownFields(json, {"type", "inputs", "position"})};
-    const NodeType& type = requireType(registry, node.type, place);
-    for (const InputPort& port : type.inputs)
+              .muted = readFlag(json, "muted", place),
+              .collapsed = readFlag(json, "collapsed", place),
+              .unknownFields = unknownFields(json, {"type", "inputs", "position", "muted", "collapsed"})};
+    const NodeType& type = requireType(registry, graph, node, place);
+    if (const auto inputs = json.find("inputs"); inputs != json.end())
+        readInputs(id, *inputs, node, graph, registry);
+    else
+        refuseStrayInputs(node, type, place);
+    for (const InputPort& port : registry.find(graph, node)->inputs)
         node.values.emplace(port.name, port.fallback);
 
-    if (const auto inputs = json.find("inputs"); inputs == json.end()) {
-        refuseStrayInputs(node, type, place);
-    } else if (!inputs->is_object()) {
-        refuse(R"(expected an object for "inputs")", *inputs, place);
-    } else {
-        for (const auto& input : inputs->items()) {
-            const Place inputPlace{.node = id, .input = input.key()};
-            readInput(input.value(), requireInput(type, input.key(), inputPlace), node, inputPlace);
-        }
-    }
     if (const auto position = json.find("position"); position != json.end() && !position->is_null()) {
         const std::vector<double> parts = numbersOf(*position);
         if (parts.size() != 2)
@@ -183,8 +231,11 @@ void watchLimits(const JsonPath& path) {
         return;
     if (path.size() == 2)
         checkNodeCount(path[1].index + 1);
-    if (path.size() == 5 && path[2].key == "inputs" && path[4].index >= limits::rampStops)
+    if (path.size() == 5 && path[3].key == "stops" && path[4].index >= limits::rampStops)
         checkStopCount(path[4].index + 1, {.node = path[1].key, .input = path[3].key});
+    if (path.size() > 4 && path[2].key == "inputs" && path.back().index >= limits::points)
+        throw Error("the list is over the limit of " + std::to_string(limits::points) + " entries",
+                    {.node = path[1].key, .input = path[3].key});
 }
 
 } // namespace
@@ -214,7 +265,7 @@ Graph parseGraph(std::string_view bytes, const Registry& registry) {
         if (!nodes.is_object())
             refuse(R"(expected "nodes", an object that holds the nodes by id)", nodes);
         for (const auto& node : nodes.items())
-            graph.nodes.emplace(node.key(), readNode(node.key(), node.value(), registry));
+            graph.nodes.emplace(node.key(), readNode(node.key(), node.value(), graph, registry));
         validate(graph, registry);
         return graph;
     } catch (const Error& error) {
@@ -226,7 +277,9 @@ Graph parseGraph(std::string_view bytes, const Registry& registry) {
 
 Graph loadGraph(const std::filesystem::path& path, const Registry& registry) {
     try {
-        return parseGraph(readFile(path, limits::fileBytes), registry);
+        Graph graph = parseGraph(readFile(path, limits::fileBytes), registry);
+        graph.folder = std::filesystem::absolute(path).parent_path().string();
+        return graph;
     } catch (const Error& error) {
         throw error.inFile(path.string());
     }

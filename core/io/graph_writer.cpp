@@ -32,11 +32,16 @@ std::string block(const Texts& members, const std::string& indent) {
     return members.empty() ? "{}" : '{' + line + joined(members, ',' + line) + '\n' + indent + '}';
 }
 
-std::string numbers(const std::vector<double>& values) {
+template <typename Item, typename Write>
+std::string listOf(const std::vector<Item>& items, Write write) {
     Texts parts;
-    for (const double value : values)
-        parts.push_back(numberText(value));
+    for (const Item& item : items)
+        parts.push_back(write(item));
     return '[' + joined(parts) + ']';
+}
+
+std::string numbers(const std::vector<double>& values) {
+    return listOf(values, numberText);
 }
 
 std::string colorText(const Color& color, PortType type) {
@@ -72,6 +77,10 @@ std::string nodeText(const Node& node, const NodeType& type) {
     Texts members{member("type", jsonString(node.type)), member("inputs", object(inputs))};
     if (node.position)
         members.push_back(member("position", numbers({node.position->x, node.position->y})));
+    if (node.muted)
+        members.push_back(member("muted", "true"));
+    if (node.collapsed)
+        members.push_back(member("collapsed", "true"));
     appendUnknown(members, node.unknownFields);
     return object(members);
 }
@@ -83,18 +92,22 @@ std::string literalText(const Literal& value, PortType type) {
         return numberText(*number);
     if (const auto* toggle = std::get_if<bool>(&value))
         return *toggle ? "true" : "false";
-    if (const auto* choice = std::get_if<std::string>(&value))
-        return jsonString(*choice);
+    if (const auto* text = std::get_if<std::string>(&value))
+        return jsonString(*text);
     if (const auto* vector = std::get_if<Vector>(&value))
         return numbers({(*vector)[0], (*vector)[1], (*vector)[2]});
     if (const auto* color = std::get_if<Color>(&value))
         return colorText(*color, type);
     if (const auto* weights = std::get_if<Weights>(&value))
         return numbers(*weights);
-    Texts stops;
-    for (const Stop& stop : std::get<Stops>(value))
-        stops.push_back(object({member("at", numberText(stop.at)), member("color", colorText(stop.color, type))}));
-    return '[' + joined(stops) + ']';
+    if (const auto* points = std::get_if<PointList>(&value))
+        return listOf(*points, numbers);
+    const auto color = [&](const Color& each) { return colorText(each, type); };
+    if (const auto* swatches = std::get_if<Swatches>(&value))
+        return listOf(*swatches, [&](const std::vector<Color>& row) { return listOf(row, color); });
+    return listOf(std::get<Stops>(value), [&](const Stop& stop) {
+        return object({member("at", numberText(stop.at)), member("color", color(stop.color))});
+    });
 }
 
 std::string graphText(const Graph& graph, const Registry& registry) {
@@ -107,7 +120,7 @@ std::string graphText(const Graph& graph, const Registry& registry) {
     appendUnknown(members, graph.unknownFields);
     Texts nodes;
     for (const auto& [id, node] : graph.nodes)
-        nodes.push_back(member(id, nodeText(node, *registry.find(node.type))));
+        nodes.push_back(member(id, nodeText(node, *registry.find(graph, node))));
     members.push_back(member("nodes", block(nodes, "  ")));
     return block(members, "") + '\n';
 }

@@ -124,7 +124,7 @@ public:
     }
 
 private:
-    const NodeType& typeOf(const NodeId& id) const { return *registry_.find(requireNode(graph_, id, {}).type); }
+    const NodeType& typeOf(const NodeId& id) const { return *registry_.find(graph_, requireNode(graph_, id, {})); }
 
     const Literal& setting(const NodeId& id, const std::string& input) const {
         const Node& node = graph_.nodes.at(id);
@@ -197,7 +197,7 @@ OctaveFate Octave::fate(double nyquist) const {
 Spectrum measureSpectrum(const Graph& graph, const Registry& registry, const Wire& output,
                          const SpectrumOptions& options) {
     const Place place{.node = output.from};
-    requireOutput(requireType(registry, requireNode(graph, output.from, {}).type, place), output.output, place);
+    requireOutput(requireType(registry, graph, requireNode(graph, output.from, {}), place), output.output, place);
     return fieldOf(graph, registry, output, options).measure();
 }
 

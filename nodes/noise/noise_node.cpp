@@ -22,12 +22,6 @@ const std::map<std::string, ir::Noise>& kernels() {
     return all;
 }
 
-/// Spreads seeds over 23 bits, so that neighbouring seeds share no octave and a float still holds each key exactly.
-double keyOf(double seed) {
-    const auto bits = static_cast<std::uint64_t>(static_cast<std::int64_t>(seed));
-    return static_cast<double>(((bits + 1) * 0x9E3779B97F4A7C15ULL) >> 41U);
-}
-
 } // namespace
 
 NoiseDeclaration::NoiseDeclaration(std::vector<ir::Noise::Description> (*describe)()) noexcept {
@@ -46,18 +40,12 @@ std::vector<const ir::Noise*> noiseKernels() {
 }
 
 std::vector<InputPort> noiseInputs(Bounds dimensions, std::vector<InputPort> own) {
-    constexpr double largestSeed = 4294967295;
+
     const std::string shapes = std::string(dimensions.low < 2 ? "1 varies along x only. " : "") +
                                "2 is a flat pattern, and cheaper. 3 fills space, for solid textures." +
                                (dimensions.high > 3 ? " 4 also changes with time." : "");
     own.insert(own.begin(), {port::dimensions(3, dimensions, shapes),
-                             port::scalar("scale", 4, {0, 32}, "Cells per unit."),
-                             {"seed",
-                              PortType::Integer,
-                              0.0,
-                              "Picks one of many unrelated patterns.",
-                              {0, 100},
-                              {-largestSeed, largestSeed}}});
+                             port::scalar("scale", 4, {0, 32}, "Cells per unit."), port::seed()});
     own.push_back(port::toggle("normalize_spectrum", false,
                                "Makes scale the highest visible frequency, in cycles per unit, rather than the count "
                                "of cells. Noises of one scale then have equally fine detail."));
@@ -101,7 +89,7 @@ Lattice::Lattice(Lowering& in, const ir::Noise& noise, const ir::Values& setting
     const ir::Value shift = ir::octaveShift(octave);
     cell = ir::named("cell", in.position() * scale + shift);
     period = in.tiles() ? ir::abs(scale) * ir::period(program) : program.constant(0);
-    key = in.number(keyOf(in.integer("seed"))) + octave;
+    key = keyOfSeed(in);
 }
 
 Lattice Lattice::channel(int index) const {

@@ -31,7 +31,7 @@ public:
         }
         const NodeId id = any(graph.nodes).first;
         Node& node = graph.nodes.at(id);
-        const InputPort& port = any(catalogue().find(node.type)->inputs);
+        const InputPort& port = any(catalogue().find(graph, node)->inputs);
         switch (below(10)) {
         case 0:
             return removeNodes(graph, {id, any(graph.nodes).first});

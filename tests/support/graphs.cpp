@@ -95,7 +95,7 @@ Graph randomGraph(unsigned seed) {
     Dice dice(seed);
     std::vector<const NodeType*> types;
     for (const auto& [name, type] : catalogue().types()) {
-        if (type.category() != "noise" && type.category() != "output")
+        if (type.category() != "noise" && type.category() != "group" && !type.outputs.empty())
             types.push_back(&type);
     }
     std::vector<const NodeType*> order;
@@ -131,7 +131,7 @@ Graph randomGraph(unsigned seed) {
 Graph withOtherNumbers(Graph graph, unsigned seed) {
     Dice dice(seed);
     for (auto& [id, node] : graph.nodes) {
-        for (const InputPort& port : catalogue().find(node.type)->inputs) {
+        for (const InputPort& port : catalogue().find(graph, node)->inputs) {
             // Zero and one are where a compiler is tempted to simplify.
             const Literal& old = valueOf(node, port);
             const bool round = port.type == PortType::Scalar && port.allowed.low <= 0 && dice.chance(0.2);

@@ -15,6 +15,9 @@ struct Input {
     Input(Color color) : content(Literal(color)) {}
     Input(Stops stops) : content(Literal(std::move(stops))) {}
     Input(Weights weights) : content(Literal(std::move(weights))) {}
+    Input(std::string text) : content(Literal(std::move(text))) {}
+    Input(PointList points) : content(Literal(std::move(points))) {}
+    Input(Swatches swatches) : content(Literal(std::move(swatches))) {}
     Input(Wire wire) : content(std::move(wire)) {}
     // NOLINTEND(google-explicit-constructor)
 
