@@ -7,7 +7,7 @@
 #include "app/widgets/popup.h"
 #include "app/widgets/text.h"
 #include "app/widgets/theme.h"
-#include "core/graph/layout.h"
+#include "core/graph/node_shape.h"
 
 #include <QMouseEvent>
 #include <QToolTip>

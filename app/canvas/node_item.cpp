@@ -3,7 +3,7 @@
 #include "app/widgets/swatch.h"
 #include "app/widgets/text.h"
 #include "app/widgets/theme.h"
-#include "core/graph/layout.h"
+#include "core/graph/node_shape.h"
 
 #include <QPainter>
 #include <QStyleOptionGraphicsItem>
@@ -34,12 +34,13 @@ QString shortText(const Literal& value) {
 } // namespace
 
 NodeItem::NodeItem(NodeId id, const NodeType& type)
-    : id_(std::move(id)), type_(type), frame_(0, 0, nodeSize(type).x, nodeSize(type).y) {
+    : id_(std::move(id)), type_(type), frame_(0, 0, nodeWidth, nodeHeaderHeight + nodeMargin) {
     for (const OutputPort& port : type.outputs)
         sockets_.push_back({id_, port.name, true});
     for (const InputPort& port : type.inputs)
         if (takesWire(port.type))
             sockets_.push_back({id_, port.name, false});
+    frame_.setBottom(frame_.bottom() + static_cast<double>(sockets_.size()) * nodeRowHeight);
 }
 
 void NodeItem::setLook(Look look) {

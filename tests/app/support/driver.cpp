@@ -5,7 +5,7 @@
 #include "app/widgets/chooser.h"
 #include "app/widgets/number_field.h"
 #include "app/widgets/theme.h"
-#include "core/graph/layout.h"
+#include "core/graph/node_shape.h"
 
 #include <QAbstractItemView>
 #include <QApplication>

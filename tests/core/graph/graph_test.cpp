@@ -1,4 +1,5 @@
 #include "core/graph/layout.h"
+#include "core/graph/node_shape.h"
 #include "core/graph/order.h"
 #include "core/graph/validate.h"
 #include "tests/support/small_registry.h"
@@ -43,7 +44,7 @@ std::string refusal(const Graph& graph, const Wire& wire, const NodeId& node, co
 }
 
 QRectF boxOf(const Node& node) {
-    const Point size = nodeSize(*smallRegistry().find(node.type));
+    const Point size = shapeOf(node, *smallRegistry().find(node.type)).size;
     return {node.position.value().x, node.position.value().y, size.x, size.y};
 }
 

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "core/graph/node_type.h"
+
+// The measures of nodes on the canvas, which the layout and the editor share.
+namespace loom {
+
+inline constexpr std::string_view noteNodeType = "canvas.note";
+inline constexpr std::string_view frameNodeType = "canvas.frame";
+inline constexpr std::string_view rerouteNodeType = "canvas.reroute";
+
+/// Whether it is a note or a frame.
+bool isAnnotation(const Node& node);
+
+inline constexpr double nodeWidth = 180;
+inline constexpr double nodeHeaderHeight = 28;
+inline constexpr double nodeRowHeight = 20;
+inline constexpr double nodeMargin = 6;
+inline constexpr double thumbnailSide = 76;
+inline constexpr double leastAnnotationSide = 40;
+
+/// Where a socket lies on its node's edge.
+struct PortPlace {
+    std::string name;
+    double y = 0;
+    bool shown = true; ///< Otherwise it is folded away, and `y` is that of the socket or row that stands for it.
+};
+
+/// From the top, a node has a header, its outputs with a thumbnail beside them, and the inputs that take wires.
+struct NodeShape {
+    Point size;
+    std::vector<PortPlace> outputs;
+    std::vector<PortPlace> inputs;
+    bool hasThumbnail = false;
+    std::optional<double> foldRow; ///< The middle of the row that folds and unfolds a long list of inputs.
+};
+
+struct ShapeOptions {
+    bool thumbnail = true;
+    bool unfolded = false;
+
+    bool operator==(const ShapeOptions&) const = default;
+};
+
+NodeShape shapeOf(const Node& node, const NodeType& type, ShapeOptions options = {});
+
+struct Area {
+    double left = 0;
+    double top = 0;
+    double right = 0;
+    double bottom = 0;
+};
+
+/// What a node covers in its usual shape. One with no position lies at the origin.
+Area areaOf(const Node& node, const NodeType& type);
+
+/// Whether a frame carries a node: another frame if it lies wholly inside, and anything else if its top edge does.
+bool carries(const Area& frame, const Node& node, const Area& area);
+
+} // namespace loom
