@@ -78,6 +78,11 @@ Values operationsOf(Value last, Value input) {
     });
 }
 
+/// Knots are fitted to a share of a function's range, which beside a pole would dwarf all the rest of it.
+bool hasPole(const Range& range) {
+    return std::ranges::any_of(range, [](Interval lane) { return lane.finite() && lane.length() > 1e5; });
+}
+
 std::optional<Chain> chainEndingIn(Value last, const Link& link, Ranges& ranges) {
     const Values operations = operationsOf(last, link.input);
     if (operations.size() > mostOperations)
@@ -89,7 +94,8 @@ std::optional<Chain> chainEndingIn(Value last, const Link& link, Ranges& ranges)
     const auto corners = std::ranges::count_if(operations, [](Value each) { return !each.steady() && bends(each); });
     const std::size_t knots = std::min(baseKnots + 2 * static_cast<std::size_t>(corners), mostKnots);
     const Value function = substitute(last, link.input, component(position(last.program()), 0));
-    chain.fit = fitKnots(function, ranges(link.input)[0], link.kind == Chain::Kind::Cycle, knots);
+    if (!hasPole(ranges(last)))
+        chain.fit = fitKnots(function, ranges(link.input)[0], link.kind == Chain::Kind::Cycle, knots);
     if (last.program().live()) {
         chain.fit.value.knots.resize(knots);
         chain.fit.squared.knots.resize(knots);

@@ -1,6 +1,7 @@
 #include "core/passes/filter.h"
 
 #include "core/ir/closed_form_filter.h"
+#include "core/ir/curve_rules.h"
 #include "core/ir/evaluator.h"
 #include "core/ir/noise.h"
 #include "core/ir/noise_filter.h"
@@ -45,10 +46,21 @@ Moments byTangent(Value atMean, std::span<const Moments> operands) {
     });
 }
 
-Moments filterOperation(Value value, std::span<const Moments> operands) {
+/// `operands`, and then the ends of the first one's range.
+std::vector<Moments> withEnds(Value value, std::span<const Moments> operands, Ranges& ranges) {
+    const Interval range = confine(ranges(value->operands[0])[0], {-farAway, farAway});
+    std::vector<Moments> all(operands.begin(), operands.end());
+    for (const double end : {range.low, range.high})
+        all.push_back({value.program().number(end)});
+    return all;
+}
+
+Moments filterOperation(Value value, std::span<const Moments> operands, Ranges& ranges) {
     Program& program = value.program();
     if (std::all_of(operands.begin(), operands.end(), std::mem_fn(&Moments::sharp)))
         return {program.remake(value, meansOf(operands))};
+    if (value->op->filter == filterBySamples)
+        return filterBySamples(value, withEnds(value, operands, ranges));
     if (value->op->filter != nullptr)
         return value->op->filter(value, operands);
     const Value atMean = program.remake(value, meansOf(operands));
@@ -140,7 +152,7 @@ Moments Filter::apply(Value value, std::span<const Moments> operands, const Site
         return operands[0];
     if (value.is(ops::guard))
         return filterGuard(operands[0], operands[1]);
-    Moments result = filterOperation(value, operands);
+    Moments result = filterOperation(value, operands, ranges_);
     const Noise* noise = value->op->noise;
     if (draft_ && noise != nullptr && value.is(noise->valueOp) && result.blur)
         result = noise->description.closedForm() ? closedWithoutSlope(value, operands)

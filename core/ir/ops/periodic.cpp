@@ -1,3 +1,4 @@
+#include "core/ir/functions.h"
 #include "core/ir/library.h"
 #include "core/ir/moments.h"
 #include "core/ir/ops.h"
@@ -102,7 +103,7 @@ const Op checkerOp{
 } // namespace
 
 Value fract(Value a) {
-    return applyEach(fractOp, {a});
+    return applyEach(fractOp, {withoutSeams(a)});
 }
 
 Value floor(Value a) {
@@ -110,7 +111,7 @@ Value floor(Value a) {
 }
 
 Value sine(Value turns) {
-    return applyEach(sineOp, {turns});
+    return applyEach(sineOp, {withoutSeams(turns)});
 }
 
 Value checker(Value cell) {

@@ -1,4 +1,5 @@
 #include "core/ir/evaluator.h"
+#include "core/ir/functions.h"
 #include "core/ir/loop_builder.h"
 #include "core/ir/ops.h"
 #include "core/passes/filter.h"
@@ -56,6 +57,31 @@ const std::vector<Case> cases{
          return checker(construct({x, y}) * 2);
      },
      0.06},
+    {"root", [](Value x, Value) { return root(x); }, 0.07},
+    {"inverse", [](Value x, Value) { return inverse(x + 2.5); }, 0.005},
+    {"log", [](Value x, Value) { return log(x + 2.5); }, 0.005},
+    {"odd power", [](Value x, Value) { return power(x, x.program().constant(3)); }, 1e-3},
+    {"broken power", [](Value x, Value) { return power(x, x.program().constant(2.2)); }, 0.005},
+    {"negative power", [](Value x, Value) { return power(x - 2.5, x.program().constant(-2)); }, 0.005},
+    {"moving power", [](Value x, Value y) { return power(x * 0.3 + 1, y); }, 0.03},
+    {"tangent", [](Value x, Value) { return tangent(x * 0.06); }, 0.005},
+    {"arcsine", [](Value x, Value) { return arcsine(x); }, 0.012},
+    {"arctangent", [](Value x, Value) { return arctangent(x * 5); }, 0.02},
+    {"tanh", [](Value x, Value) { return tanh(x * 5); }, 0.03},
+    {"angle",
+     [](Value x, Value y) {
+         return angle(construct({x, y}));
+     },
+     0.08},
+    {"sine of an angle",
+     [](Value x, Value y) {
+         return sine(angle(construct({x, y})) * 2);
+     },
+     0.2},
+    {"sign", [](Value x, Value) { return sign(x); }, 0.03},
+    {"modulo", [](Value x, Value) { return modulo(x, x.program().constant(-0.7)); }, 0.015},
+    {"triangle", [](Value x, Value) { return triangle(x); }, 0.015},
+    {"smooth min", [](Value x, Value y) { return smoothMin(x, y, x.program().constant(0.5)); }, 0.02},
     // These are chains: step by step, each would be off by 0.1 or more.
     {"step of abs", [](Value x, Value) { return step(0.05, abs(x)); }, 0.02},
     {"step of a sine", [](Value x, Value) { return step(0.9, sine(x)); }, 0.02},

@@ -1,0 +1,171 @@
+#include "core/ir/curve_rules.h"
+#include "core/ir/functions.h"
+#include "core/ir/library.h"
+#include "core/ir/ops.h"
+
+#include <numbers>
+
+namespace loom::ir {
+namespace {
+
+constexpr double perRadian = 0.5 / std::numbers::pi;
+
+/// A blur flattens a curve that rises from -`top` to `top` much as a stretch of its input does (MacKay 1992).
+Moments filterSigmoid(Value self, const Moments& x, double top, double stretch) {
+    const Value gain = 1 / sqrt(x.variance() * stretch + 1);
+    const Value mean = self.program().remake(self, {x.mean * gain});
+    const Value slope = self->op->partial(mean, 0) * gain;
+    return respond(x, mean, slope,
+                   max((top * top - square(mean)) * square(1 - gain) - square(slope) * x.variance(), 0));
+}
+
+/// The spans of the input of such a curve, given the function that undoes it.
+Sensitivity sigmoidSensitivity(const Sensitivity& result, double top, Value (*undo)(Value)) {
+    const double near = top * 0.999;
+    return eachSpan(result, [&](const Span& span) {
+        return Span{undo(clamp(span.low, -near, near)) - step(span.low, -near) * farAway,
+                    undo(clamp(span.high, -near, near)) + step(near, span.high) * farAway};
+    });
+}
+
+/// A box that keeps clear of the jump has its extremes at its corners.
+Range angleRange(const Instruction& /*self*/, std::span<const Range> operands) {
+    const Interval x = operands[0][0];
+    const Interval y = operands[0][1];
+    constexpr double takenForZero = 1e-29;
+    if (x.low <= takenForZero && magnitude(y).low <= takenForZero)
+        return splat(Interval{-0.5, 0.5});
+    const auto at = [](double u, double v) { return Interval::point(std::atan2(v, u) * perRadian); };
+    return splat(hull(hull(at(x.low, y.low), at(x.low, y.high)), hull(at(x.high, y.low), at(x.high, y.high))));
+}
+
+Value perpendicular(Value vector) {
+    return construct({-component(vector, 1), component(vector, 0)});
+}
+
+Moments filterAngle(Value self, std::span<const Moments> x) {
+    const Value spread = sumOfComponents(x[0].variance());
+    const Value squared = dot(x[0].mean, x[0].mean);
+    const Value slope = perpendicular(x[0].mean) * (perRadian / (squared + spread * 0.1));
+    Moments result =
+        combine(self.program().remake(self, {x[0].mean}), x, [&](const Values& w) { return dot(slope, w[0]); });
+    result.addUnresolved(library("loom_angleResidual", {spread / (squared + spread)}));
+    return result;
+}
+
+const Op arcsineOp{
+    .name = "loom_arcsine",
+    .shape = Shape::Saturating,
+    .evaluate = evaluateLibraryCall,
+    .range = risingRange,
+    .partial = [](Value self, std::size_t) { return inverse(root(1 - square(self->operands[0]))) * perRadian; },
+    .filter = filterBySamples,
+    .sensitivity =
+        [](std::size_t, const Sensitivity& result, std::span<const Span>) {
+            const auto undo = [](Value end) { return sine(clamp(end, -0.25, 0.25)); };
+            return eachSpan(result, [&](const Span& span) { return Span{undo(span.low), undo(span.high)}; });
+        },
+};
+
+const Op arctangentOp{
+    .name = "loom_arctangent",
+    .evaluate = evaluateLibraryCall,
+    .range = risingRange,
+    .partial = [](Value self, std::size_t) { return inverse(square(self->operands[0]) + 1) * perRadian; },
+    .filter = [](Value self, std::span<const Moments> x) { return filterSigmoid(self, x[0], 0.25, 1.1); },
+    .sensitivity = [](std::size_t, const Sensitivity& result,
+                      std::span<const Span>) { return sigmoidSensitivity(result, 0.25, tangent); },
+};
+
+const Op tanhOp{
+    .name = "loom_tanh",
+    .evaluate = evaluateLibraryCall,
+    .range = risingRange,
+    .partial = [](Value self, std::size_t) { return 1 - square(self); },
+    .filter = [](Value self, std::span<const Moments> x) { return filterSigmoid(self, x[0], 1, 1.57); },
+    .sensitivity =
+        [](std::size_t, const Sensitivity& result, std::span<const Span>) {
+            return sigmoidSensitivity(result, 1, [](Value y) { return log((1 + y) / (1 - y)) * 0.5; });
+        },
+};
+
+const Op angleOp{
+    .name = "loom_angle",
+    .evaluate = evaluateLibraryCall,
+    .range = angleRange,
+    .partial =
+        [](Value self, std::size_t) {
+            const Value vector = self->operands[0];
+            return perpendicular(vector) * (square(inverse(length(vector))) * perRadian);
+        },
+    .filter = filterAngle,
+};
+
+/// Leaves an angle as it is, but tells the filter that it jumps.
+const Op seamOp{
+    .name = "loom_nearestCopy",
+    .shape = Shape::Periodic,
+    .evaluate = evaluateLibraryCall,
+    .range =
+        [](const Instruction&, std::span<const Range> x) {
+            return x[0][0].low >= -0.5 && x[0][0].high < 0.5 ? x[0] : splat(Interval{-0.5, 0.5});
+        },
+    .partial = [](Value self, std::size_t) { return self.program().constant(1); },
+    .filter =
+        [](Value, std::span<const Moments> x) {
+            const Moments half{x[0].mean.program().constant(0.5)};
+            return respond(x[0], library("loom_filteredFract", {x[0].mean + 0.5, x[0].deviation()})) - half;
+        },
+};
+
+Value withoutSeams(Value phase, int depth) {
+    if (phase.is(seamOp))
+        return phase->operands[0];
+    if (depth == 0 || phase.steady() || !(phase.is(ops::add) || phase.is(ops::subtract) || phase.is(ops::multiply)))
+        return phase;
+    const Values operands{withoutSeams(phase->operands[0], depth - 1), withoutSeams(phase->operands[1], depth - 1)};
+    return phase.program().remake(phase, operands);
+}
+
+} // namespace
+
+Value cosine(Value turns) {
+    return sine(turns + 0.25);
+}
+
+Value tangent(Value turns) {
+    const Value opposite = sine(turns);
+    return divide(opposite, cosine(turns));
+}
+
+Value arcsine(Value a) {
+    return applyEach(arcsineOp, {a});
+}
+
+Value arccosine(Value a) {
+    return 0.25 - arcsine(a);
+}
+
+Value arctangent(Value a) {
+    return applyEach(arctangentOp, {a});
+}
+
+Value tanh(Value a) {
+    return applyEach(tanhOp, {a});
+}
+
+Value seamlessAngle(Value vector) {
+    return vector.program().make(angleOp, {resize(vector, 2)}, 1);
+}
+
+// The seam's own value is -½ at ½, so it is given the angle turned over, and half a turn stays positive.
+Value angle(Value vector) {
+    return -applyEach(seamOp, {-seamlessAngle(vector)});
+}
+
+Value withoutSeams(Value phase) {
+    constexpr int deepest = 7;
+    return withoutSeams(phase, deepest);
+}
+
+} // namespace loom::ir

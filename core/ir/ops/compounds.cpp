@@ -1,0 +1,83 @@
+#include "core/ir/functions.h"
+#include "core/ir/ops.h"
+
+// Functions that are made of other operations, and so need no rules of their own.
+namespace loom::ir {
+namespace {
+
+/// Whether it is a sum or a product of floors and whole constants, as far as a short look shows.
+bool isWhole(Value value, int depth = 4) {
+    const Values& x = value->operands;
+    if (value->stage == Stage::Constant)
+        return floor(value) == value;
+    if (value.is(ops::add) || value.is(ops::subtract) || value.is(ops::multiply) || value.is(ops::construct))
+        return depth > 0 && std::ranges::all_of(x, [&](Value operand) { return isWhole(operand, depth - 1); });
+    return value->op->name == "floor";
+}
+
+} // namespace
+
+Value sign(Value a) {
+    const Value notNegative = step(0, a);
+    return notNegative - step(a, 0);
+}
+
+Value ceil(Value a) {
+    return -floor(-a);
+}
+
+Value round(Value a) {
+    return floor(a + 0.5);
+}
+
+// Whole numbers sit right on the jumps of a saw, where rounding would decide. Half a step on, they are clear of them.
+Value modulo(Value a, Value b) {
+    if (!b.steady() || a.steady() || !isWhole(a))
+        return fract(divide(a, b)) * b;
+    const Value nudge = step(fract(b), 0) * sign(b) * 0.5;
+    return within((a - floor(divide(a + nudge, b)) * b) * abs(sign(b)), 0, b);
+}
+
+Value triangle(Value turns) {
+    return abs(fract(turns + 0.5) * 2 - 1);
+}
+
+Value smoothMin(Value a, Value b, Value width) {
+    const Value reach = max(width, 0);
+    const Value dip = square(linearstep(reach, 0, abs(a - b))) * (reach * 0.25);
+    return min(a, b) - dip;
+}
+
+Value smoothMax(Value a, Value b, Value width) {
+    const Value first = -a;
+    return -smoothMin(first, -b, width);
+}
+
+Value cross(Value a, Value b) {
+    Values lanes;
+    for (std::size_t lane = 1; lane <= 3; ++lane) {
+        const Values x{component(a, lane % 3), component(b, (lane + 1) % 3), component(a, (lane + 1) % 3),
+                       component(b, lane % 3)};
+        const Value first = x[0] * x[1];
+        lanes.push_back(first - x[2] * x[3]);
+    }
+    return construct(lanes);
+}
+
+Value normalize(Value vector) {
+    return within(divide(vector, vector->width == 1 ? abs(vector) : length(vector)), -1, 1);
+}
+
+Value reflect(Value vector, Value unitNormal) {
+    return vector - unitNormal * (dot(unitNormal, vector) * 2);
+}
+
+// Rodrigues' formula, in the form that leaves the vector as it is when there is no axis.
+Value rotated(Value vector, Value axis, Value turns) {
+    const Value unit = normalize(axis);
+    const Value across = cross(unit, vector);
+    const Value inwards = cross(unit, across) * (1 - cosine(turns));
+    return vector + across * sine(turns) + inwards;
+}
+
+} // namespace loom::ir

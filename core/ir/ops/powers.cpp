@@ -1,0 +1,189 @@
+#include "core/ir/curve_rules.h"
+#include "core/ir/functions.h"
+#include "core/ir/library.h"
+#include "core/ir/ops.h"
+
+namespace loom::ir {
+namespace {
+
+// As in shaders/library/functions.glsl.
+constexpr double largestInverse = 1e9;
+constexpr double leastLogged = 1e-9;
+constexpr double largestPower = 1e12;
+
+/// The value of the operation of `self` for other numbers.
+double valueAt(const Instruction& self, double first, double second = 0) {
+    const auto data = [](double number) { return splat(static_cast<float>(std::clamp(number, -1e37, 1e37))); };
+    return self.op->evaluate(self, std::array{data(first), data(second)})[0];
+}
+
+/// Far off where `end` has reached a `level` part of a function, and zero elsewhere.
+Value beyond(double level, Value end) {
+    return step(level * 0.999, end) * farAway;
+}
+
+Range inverseRange(const Instruction& self, std::span<const Range> x) {
+    const Interval a = x[0][0];
+    constexpr double takenForZero = 1e-29;
+    if (magnitude(a).low > takenForZero)
+        return splat(Interval{valueAt(self, a.high), valueAt(self, a.low)});
+    return splat(Interval{a.low < 0 ? -largestInverse : 0, a.high > 0 ? largestInverse : 0});
+}
+
+Sensitivity inverseSensitivity(std::size_t /*operand*/, const Sensitivity& result, std::span<const Span> /*x*/) {
+    Sensitivity spans = eachSpan(result, [](const Span& span) {
+        const Value mayVanish = step(span.low * span.high, 0) * farAway;
+        return Span{1 / span.high - mayVanish, 1 / span.low + mayVanish};
+    });
+    if (spans && !spans->empty()) {
+        Program& program = spans->front().low.program();
+        spans->push_back({program.constant(-1 / largestInverse), program.constant(1 / largestInverse)});
+    }
+    return spans;
+}
+
+/// A power of a size is monotonic in both operands, so its extremes lie at the corners.
+Range powerRange(const Instruction& self, std::span<const Range> x) {
+    const Interval base = x[0][0];
+    const Interval exponent = x[1][0];
+    const auto over = [&](Interval size) {
+        Interval range = Interval::point(valueAt(self, size.high, exponent.low));
+        for (const double b : {size.low, std::min(std::max(size.low, 1e-37), size.high), size.high}) {
+            for (const double e : {exponent.low, exponent.high, std::clamp(0.0, exponent.low, exponent.high)})
+                range = hull(range, Interval::point(valueAt(self, b, e)));
+        }
+        return range;
+    };
+    const Interval above = over({std::max(base.low, 0.0), std::max(base.high, 0.0)});
+    if (base.low >= 0)
+        return splat(above);
+    const Interval size = over({std::max(-base.high, 0.0), -base.low});
+    const Interval below =
+        size * (exponent.isPoint() ? Interval::point(valueAt(self, -1, exponent.low)) : Interval{-1, 1});
+    return splat(base.high < 0 ? below : hull(below, above));
+}
+
+Value powerPartial(Value self, std::size_t operand) {
+    const Value base = self->operands[0];
+    const Value free = self * step(abs(self), largestPower * 0.999);
+    return operand == 0 ? free * self->operands[1] * inverse(base) : free * log(abs(base));
+}
+
+Sensitivity powerSensitivity(std::size_t operand, const Sensitivity& result, std::span<const Span> x) {
+    if (operand != 0 || x[1].low != x[1].high || !result)
+        return std::nullopt;
+    const Value falls = step(x[1].low, 0) * farAway;
+    std::vector<Span> spans;
+    for (const Span& span : *result) {
+        const Value most = max(-span.low, span.high);
+        const Value high = power(most, 1 / x[1].low);
+        const Span size{power(max(max(span.low, -span.high), 0), 1 / x[1].low) - falls,
+                        high + beyond(largestPower, max(most, high)) + falls};
+        spans.insert(spans.end(), {{-size.high, -size.low}, size});
+    }
+    return spans;
+}
+
+const Op rootOp{
+    .name = "root",
+    .glsl = "sqrt(max($0, 0.0))",
+    .evaluate = [](const Instruction& self, std::span<const Data> x) { return ops::sqrt.evaluate(self, x); },
+    .range = [](const Instruction& self, std::span<const Range> x) { return ops::sqrt.range(self, x); },
+    .partial = [](Value self, std::size_t) { return inverse(self) * 0.5; },
+    .filter = filterBySamples,
+    .sensitivity =
+        [](std::size_t, const Sensitivity& result, std::span<const Span>) {
+            const auto squared = [](Value end) { return min(square(max(end, 0)), farAway); };
+            return eachSpan(result, [&](const Span& span) { return Span{squared(span.low), squared(span.high)}; });
+        },
+};
+
+const Op inverseOp{
+    .name = "loom_inverse",
+    .evaluate = evaluateLibraryCall,
+    .range = inverseRange,
+    .partial = [](Value self, std::size_t) { return -square(self); },
+    .filter =
+        [](Value, std::span<const Moments> x) {
+            return respond(x[0], library("loom_filteredInverse", {x[0].mean, x[0].deviation()}));
+        },
+    .sensitivity = inverseSensitivity,
+};
+
+const Op logOp{
+    .name = "loom_logarithm",
+    .evaluate = evaluateLibraryCall,
+    .range = risingRange,
+    .partial = [](Value self,
+                  std::size_t) { return inverse(self->operands[0]) * step(leastLogged, self->operands[0]); },
+    .filter =
+        [](Value, std::span<const Moments> x) {
+            const Value hinge = library("loom_filteredHinge", {x[0].mean, x[0].deviation()});
+            const Moments positive =
+                respond(x[0], max(x[0].mean, 0) + component(hinge, 0), component(hinge, 1), component(hinge, 2));
+            return respond(positive, library("loom_filteredLogarithm", {positive.mean, positive.deviation()}));
+        },
+    .sensitivity =
+        [](std::size_t, const Sensitivity& result, std::span<const Span>) {
+            return eachSpan(result, [](const Span& span) {
+                return Span{exp(span.low), exp(span.high) + beyond(30, span.high)};
+            });
+        },
+};
+
+const Op powerOp{
+    .name = "loom_power",
+    .evaluate = evaluateLibraryCall,
+    .range = powerRange,
+    .partial = powerPartial,
+    .filter = filterBySamples,
+    .sensitivity = powerSensitivity,
+};
+
+} // namespace
+
+Range risingRange(const Instruction& self, std::span<const Range> operands) {
+    return splat(Interval{valueAt(self, operands[0][0].low), valueAt(self, operands[0][0].high)});
+}
+
+Moments filterBySamples(Value self, std::span<const Moments> operands) {
+    const Moments& x = operands.front();
+    const std::span<const Moments> ends = operands.last(2);
+    const Value places = library("loom_samplePlaces", {x.mean, x.deviation(), ends[0].mean, ends[1].mean});
+    const auto sample = [&](Value at) {
+        if (!self.is(powerOp))
+            return self.program().remake(self, {at});
+        // A sample that met the pole of a negative power would flash.
+        const Value exponent = operands[1].mean;
+        const Value clearance = x.deviation() * (0.5 - step(0, exponent) * 0.5);
+        return power(clearance.is(0) ? at : library("loom_awayFromZero", {at, clearance}), exponent);
+    };
+    const Values values{sample(x.mean - component(places, 0)), sample(x.mean), sample(x.mean + component(places, 1))};
+    const Moments result = respond(x, library("loom_fromSamples", {places, construct(values)}));
+    if (!self.is(powerOp))
+        return result;
+    const Value zero = self.program().constant(0);
+    return result + respond(operands[1], zero, result.mean * log(abs(x.mean) + x.deviation() * 0.5), zero);
+}
+
+Value root(Value a) {
+    return applyEach(rootOp, {a});
+}
+
+Value inverse(Value a) {
+    return applyEach(inverseOp, {a});
+}
+
+Value divide(Value a, Value b) {
+    return a * inverse(b);
+}
+
+Value log(Value a) {
+    return applyEach(logOp, {a});
+}
+
+Value power(Value base, Value exponent) {
+    return applyEach(powerOp, {base, exponent});
+}
+
+} // namespace loom::ir
