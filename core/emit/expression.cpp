@@ -1,6 +1,7 @@
 #include "core/emit/expression.h"
 
 #include "core/ir/ops.h"
+#include "core/texels.h"
 
 #include <charconv>
 
@@ -52,6 +53,8 @@ Expression expressionOf(Value value, std::span<const Expression> operands) {
     const Op& op = *value->op;
     if (op.glsl.empty()) {
         std::vector<std::string> arguments;
+        if (op.textured)
+            arguments.push_back(value.program().textures()[value->index]->name);
         for (const Expression& operand : operands)
             arguments.push_back(operand.text);
         return {callOf(value.is(ops::construct) ? typeName(value->width) : op.name, arguments)};

@@ -3,7 +3,9 @@
 #include "core/emit/body_writer.h"
 #include "core/emit/library_text.h"
 #include "core/emit/shader_files.h"
+#include "core/error.h"
 #include "core/ir/samplers.h"
+#include "core/texels.h"
 
 namespace loom::emit {
 namespace {
@@ -47,6 +49,21 @@ std::string writeMaterial(Module& module, std::size_t material) {
     return text + "    return material;\n}\n";
 }
 
+std::vector<Texture> texturesReadBy(const std::string& library, const std::string& code, const ir::Program& program) {
+    // OpenGL 3.3 guarantees 16, and a renderer needs some for itself.
+    constexpr std::size_t most = 12;
+    std::vector<Texture> textures;
+    for (const ir::Sampler& sampler : ir::librarySamplers) {
+        if (library.find(sampler.name) != std::string::npos)
+            textures.push_back(sampler.texture());
+    }
+    std::ranges::copy_if(program.textures(), std::back_inserter(textures),
+                         [&](const Texture& texture) { return code.find(texture->name) != std::string::npos; });
+    if (textures.size() > most)
+        throw Error("the shader would pass the limit of " + std::to_string(most) + " textures; use fewer images");
+    return textures;
+}
+
 } // namespace
 
 Shader writeGlsl(const ir::Program& program, std::size_t material, const CompileOptions& options) {
@@ -69,11 +86,9 @@ Shader writeGlsl(const ir::Program& program, std::size_t material, const Compile
         text += "float loom_noiseCount = 0.0;\n\n";
     const std::string library = libraryTextFor(code);
     Textures textures;
-    for (const ir::Sampler& sampler : ir::librarySamplers) {
-        if (library.find(sampler.name) != std::string::npos) {
-            text += "uniform sampler2D " + std::string(sampler.name) + ";\n\n";
-            textures[withPrefix(sampler.name, options.prefix)] = sampler.texture();
-        }
+    for (const Texture& texture : texturesReadBy(library, code, program)) {
+        text += "uniform sampler2D " + texture->name + ";\n\n";
+        textures[withPrefix(texture->name, options.prefix)] = texture;
     }
     return {.source = withPrefix(text + library + code, options.prefix), .values = values, .textures = textures};
 }

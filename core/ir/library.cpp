@@ -1,6 +1,7 @@
 #include "core/ir/library.h"
 
 #include "core/ir/samplers.h"
+#include "core/texels.h"
 
 #include <glm/glm.hpp>
 
@@ -12,16 +13,22 @@ namespace {
 namespace glsl {
 using namespace glm; // NOLINT(google-build-using-namespace)
 
+/// One of the library's own textures, which is made when it is first read, or one of a program's.
+struct TextureSource {
+    const Texture& (*made)() = nullptr;
+    const Texels* given = nullptr;
+};
+
 // NOLINTBEGIN(readability-identifier-naming): these are GLSL's names
-using sampler2D = const Sampler&;
-sampler2D loom_flatWaveletTile = flatWaveletSampler;
-sampler2D loom_solidWaveletTile = solidWaveletSampler;
+using sampler2D = TextureSource;
+constexpr sampler2D loom_flatWaveletTile{flatWaveletSampler.texture};
+constexpr sampler2D loom_solidWaveletTile{solidWaveletSampler.texture};
 // NOLINTEND(readability-identifier-naming)
 
 vec4 texelFetch(sampler2D sampler, ivec2 texel, int /*level*/) {
-    const Image& image = *sampler.texture();
-    const float* values = image.pixel(texel.x, image.height - 1 - texel.y);
-    return {values[0], values[1], values[2], values[3]};
+    const Texels& texels = sampler.given != nullptr ? *sampler.given : *sampler.made();
+    const std::uint8_t* levels = texels.at(texel.x, texel.y);
+    return {vec3(levels[0], levels[1], levels[2]) / 255.0F, 1};
 }
 
 #include "library_files.inc"
@@ -62,6 +69,21 @@ void enter(Functions& functions, std::string_view name, Result (* /*signature*/)
             }(std::index_sequence_for<Parameters...>{});
         };
         functions[name] = {{.name = name, .evaluate = evaluate}, {widthOf<Parameters>...}, widthOf<Result>};
+    }
+}
+
+/// A function whose first parameter is a sampler reads a texture of the program.
+template <auto function, typename Result, typename... Parameters>
+void enter(Functions& functions, std::string_view name, Result (* /*signature*/)(glsl::sampler2D, Parameters...)) {
+    if constexpr ((isFloats<Result> && ... && isFloats<Parameters>)) {
+        const auto evaluate = [](const Instruction& self, std::span<const Data> operands) {
+            const glsl::sampler2D sampler{.given = self.operands[0].program().textures()[self.index].get()};
+            return [&]<std::size_t... i>(std::index_sequence<i...>) {
+                return toData(function(sampler, fromData<Parameters>(operands[i])...));
+            }(std::index_sequence_for<Parameters...>{});
+        };
+        functions[name] = {
+            {.name = name, .evaluate = evaluate, .textured = true}, {widthOf<Parameters>...}, widthOf<Result>};
     }
 }
 

@@ -64,6 +64,7 @@ struct Op {
                                std::span<const Span> operands) = nullptr;
 
     const Noise* noise = nullptr;
+    bool textured = false; ///< Its library function takes the texture Instruction::index before the operands.
 };
 
 /// Builds a Data or a Range lane by lane.

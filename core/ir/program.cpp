@@ -1,6 +1,7 @@
 #include "core/ir/program.h"
 
 #include "core/ir/ops.h"
+#include "core/texels.h"
 
 #include <algorithm>
 #include <bit>
@@ -95,6 +96,14 @@ std::size_t Program::addRegion(Region region) {
     region.origin = origin_;
     regions_.push_back(std::move(region));
     return regions_.size() - 1;
+}
+
+std::size_t Program::addTexture(Texture texture) {
+    const auto isSame = [&](const Texture& known) { return known->name == texture->name; };
+    const auto index = static_cast<std::size_t>(std::ranges::find_if(textures_, isSame) - textures_.begin());
+    if (index == textures_.size())
+        textures_.push_back(std::move(texture));
+    return index;
 }
 
 void Program::beginOrigin(std::string node) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/texture.h"
+
 #include <array>
 #include <cstdint>
 #include <deque>
@@ -73,7 +75,7 @@ struct Instruction {
     const Op* op = nullptr;
     Values operands;
     Width width = 1;
-    std::size_t index = 0; ///< Which component, result or region, for the operations that pick one.
+    std::size_t index = 0; ///< Which component, result, region or texture, for the operations that pick one.
     Stage stage = Stage::Varying;
     Data data{};
     std::size_t origin = 0; ///< The node that it came from: see Program::originName().
@@ -117,6 +119,10 @@ public:
     std::size_t addRegion(Region region);
     const Region& region(std::size_t index) const { return regions_[index]; }
 
+    /// Keeps a texture for the operations that read it, and gives the index by which they know it.
+    std::size_t addTexture(Texture texture);
+    const std::vector<Texture>& textures() const { return textures_; }
+
     /// Credits the values that are made from now on to a node.
     void beginOrigin(std::string node);
     void setOrigin(std::size_t origin) { origin_ = origin; }
@@ -138,6 +144,7 @@ private:
     std::deque<Instruction> instructions_; // References to instructions outlive the making of new ones.
     std::unordered_multimap<std::size_t, std::uint32_t> byHash_;
     std::deque<Region> regions_;
+    std::vector<Texture> textures_;
     std::deque<std::string> origins_{""};
     std::size_t origin_ = 0;
     std::size_t serial_ = 0;

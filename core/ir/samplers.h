@@ -7,15 +7,15 @@
 
 namespace loom::ir {
 
-/// A texture that shaders/library reads without declaring it: the emitter does that for the GPU, and library.cpp for
-/// the CPU.
+/// A texture that shaders/library reads by name without declaring it: the emitter does that for the GPU, and
+/// library.cpp for the CPU.
 struct Sampler {
     std::string_view name;
     const Texture& (*texture)();
 };
 
-inline constexpr Sampler flatWaveletSampler{"loom_flatWaveletTile", flatWaveletTile};
-inline constexpr Sampler solidWaveletSampler{"loom_solidWaveletTile", solidWaveletTile};
+inline constexpr Sampler flatWaveletSampler{flatWaveletName, flatWaveletTile};
+inline constexpr Sampler solidWaveletSampler{solidWaveletName, solidWaveletTile};
 inline constexpr std::array librarySamplers{flatWaveletSampler, solidWaveletSampler};
 
 } // namespace loom::ir

@@ -1,5 +1,7 @@
 #include "core/ir/wavelet_tile.h"
 
+#include "core/texels.h"
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -84,34 +86,34 @@ Coefficients band(const Grid& grid) {
 }
 
 /// Each texel holds its own coefficient and the next two along x, so that one fetch serves a row of the spline.
-Texture makeTile(std::size_t side, std::size_t slicesAcross) {
+Texture makeTile(std::string_view name, std::size_t side, std::size_t slicesAcross) {
     const std::size_t width = side * slicesAcross;
     const Grid grid{side, width * width};
     const Coefficients values = band(grid);
     const double deviation = std::sqrt(std::inner_product(values.begin(), values.end(), values.begin(), 0.0) /
                                        static_cast<double>(grid.size));
-    Image image{static_cast<int>(width), static_cast<int>(width), std::vector<float>(4 * grid.size, 1)};
+    Texels tile(std::string(name), static_cast<int>(width), static_cast<int>(width));
     for (std::size_t index = 0; index < grid.size; ++index) {
         const std::size_t slice = index / (side * side);
         const std::size_t column = slice % slicesAcross * side + index % side;
-        const std::size_t row = width - 1 - (slice / slicesAcross * side + index / side % side);
+        const std::size_t row = slice / slicesAcross * side + index / side % side;
         const double share = std::clamp(0.5 + values[index] / (2 * reach * deviation), 0.0, 1.0);
-        const auto level = static_cast<float>(std::round(share * 255) / 255);
-        for (std::size_t channel = 0; channel < 3; ++channel)
-            image.values[4 * grid.moved(row * width + column, 1, -channel) + channel] = level;
+        const auto level = static_cast<std::uint8_t>(std::lround(share * 255));
+        for (std::size_t channel = 0; channel < Texels::channels; ++channel)
+            tile.bytes[Texels::channels * grid.moved(row * width + column, 1, -channel) + channel] = level;
     }
-    return std::make_shared<const Image>(std::move(image));
+    return std::make_shared<const Texels>(std::move(tile));
 }
 
 } // namespace
 
 const Texture& flatWaveletTile() {
-    static const Texture tile = makeTile(256, 1);
+    static const Texture tile = makeTile(flatWaveletName, 256, 1);
     return tile;
 }
 
 const Texture& solidWaveletTile() {
-    static const Texture tile = makeTile(64, 8);
+    static const Texture tile = makeTile(solidWaveletName, 64, 8);
     return tile;
 }
 

@@ -1,21 +1,24 @@
 #include "core/render/texture_cache.h"
 
+#include "core/texels.h"
+
 #include <epoxy/gl.h>
 
 namespace loom {
 namespace {
 
-/// OpenGL counts rows from the bottom. A new texture repeats by default.
-GLuint upload(const Image& image) {
+GLuint upload(const Texels& texels) {
     GLuint texture = 0;
     glGenTextures(1, &texture);
     glBindTexture(GL_TEXTURE_2D, texture);
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, image.width, image.height, 0, GL_RGBA, GL_FLOAT, nullptr);
-    for (int row = 0; row < image.height; ++row)
-        glTexSubImage2D(GL_TEXTURE_2D, 0, 0, image.height - 1 - row, image.width, 1, GL_RGBA, GL_FLOAT,
-                        image.pixel(0, row));
-    glGenerateMipmap(GL_TEXTURE_2D);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+    GLint alignment = 0;
+    glGetIntegerv(GL_UNPACK_ALIGNMENT, &alignment);
+    glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, texels.width, texels.height, 0, GL_RGB, GL_UNSIGNED_BYTE,
+                 texels.bytes.data());
+    glPixelStorei(GL_UNPACK_ALIGNMENT, alignment);
+    // Without this, a texture that has no mipmaps reads as black.
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
     return texture;
 }
 

@@ -16,7 +16,7 @@ public:
     void bind(unsigned program, const Textures& textures);
 
 private:
-    std::map<std::weak_ptr<const Image>, unsigned, std::owner_less<>> uploaded_;
+    std::map<std::weak_ptr<const Texels>, unsigned, std::owner_less<>> uploaded_;
 };
 
 } // namespace loom
