@@ -71,6 +71,7 @@ PreviewPanel::PreviewPanel(Document& document)
     connect(&document, &Document::selectionChanged, this, &PreviewPanel::refresh);
     connect(&document, &Document::materialChanged, this, &PreviewPanel::followGraph);
     connect(&document, &Document::replaced, this, [this] {
+        unpin();
         viewport_->resetCameras();
         viewport_->setPicture({});
     });
@@ -91,7 +92,8 @@ PreviewSettings PreviewPanel::settings() const {
                                      .height = viewport_->pixelSize().height()},
                            .filter = filter_->isChecked(),
                            .bounding = bounding_->isChecked()};
-    if (result.frame.view.kind == ViewKind::Volume)
+    result.probe = pinned_;
+    if (pinned_ || result.frame.view.kind == ViewKind::Volume)
         return result;
     const std::optional<NodeId> selected = document_.selectedNode();
     if (channel_->index() != selectedNodeEntry)
@@ -105,9 +107,26 @@ double PreviewPanel::nyquist() const {
     return camera::pixelsPerUnit(viewport_->flatView(), viewport_->pixelSize()) / 2;
 }
 
+void PreviewPanel::pin(const Wire& output) {
+    setPinned(output);
+}
+
+void PreviewPanel::unpin() {
+    setPinned({});
+}
+
+void PreviewPanel::setPinned(const std::optional<Wire>& output) {
+    if (std::exchange(pinned_, output) == output)
+        return;
+    refresh();
+    emit pinChanged(pinned_);
+}
+
 void PreviewPanel::followGraph() {
     graph_ = std::make_shared<const Graph>(document_.graph());
     requested_.reset();
+    if (pinned_ && !(graph_->nodes.contains(pinned_->from) && document_.typeOf(pinned_->from).output(pinned_->output)))
+        unpin();
     if (hasOnlyDensity(*graph_) != onlyDensity_) {
         onlyDensity_ = !onlyDensity_;
         view_->setIndex(onlyDensity_ ? static_cast<int>(ViewKind::Volume) : surfaceView_);

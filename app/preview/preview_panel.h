@@ -26,10 +26,19 @@ public:
     /// The highest frequency that the flat view's pixels can show, in cycles per unit of p.
     double nyquist() const;
 
+    const std::optional<Wire>& pinned() const { return pinned_; }
+
+public slots:
+    /// Shows this output in place of the material, until unpin(), or until its node is gone.
+    void pin(const Wire& output);
+    void unpin();
+
 signals:
     void nyquistChanged(double nyquist);
+    void pinChanged(const std::optional<Wire>& output);
 
 private:
+    void setPinned(const std::optional<Wire>& output);
     void followGraph();
     void refresh();
 
@@ -44,6 +53,7 @@ private:
 
     std::shared_ptr<const Graph> graph_;
     std::optional<PreviewSettings> requested_; ///< For this graph.
+    std::optional<Wire> pinned_;
     bool onlyDensity_ = false;
     int surfaceView_ = 0; ///< To go back to when a graph stops being a volume.
     PreviewEngine engine_;
