@@ -10,6 +10,7 @@ namespace loom {
 struct FieldSampler::State {
     ir::Program program;
     PortType type = PortType::Scalar;
+    double work = 0;
     std::unique_ptr<ir::Evaluator> evaluator;
 };
 
@@ -20,7 +21,7 @@ FieldSampler::FieldSampler(const Graph& graph, const Registry& registry, const W
     Lowering lowering(graph, registry, state_->program, remarks);
     const ir::Values field{lowering.lowerOutput(output)};
     ir::Ranges ranges;
-    ir::Costs{ranges}(field);
+    state_->work = ir::Costs{ranges}(field).work;
     state_->type = lowering.typeOf(output);
     state_->evaluator = std::make_unique<ir::Evaluator>(field);
 }
@@ -31,6 +32,10 @@ FieldSampler::~FieldSampler() = default;
 
 PortType FieldSampler::type() const {
     return state_->type;
+}
+
+double FieldSampler::work() const {
+    return state_->work;
 }
 
 Vector FieldSampler::operator()(const Vector& position, double time) {

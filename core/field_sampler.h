@@ -17,6 +17,8 @@ public:
 
     /// Scalar, Vector or Color.
     PortType type() const;
+    /// The operations that one sample runs.
+    double work() const;
 
     /// The value at `position`. A scalar fills all three components.
     Vector operator()(const Vector& position, double time = 0);

@@ -1,16 +1,15 @@
 #pragma once
 
-#include "core/graph/node_type.h"
+#include "app/panels/spread_watcher.h"
 
 #include <QScrollArea>
 
 class QVBoxLayout;
 
-#include <set>
-
 namespace loom {
 
 class Document;
+class InputRow;
 
 /// The inputs of the selected node, or the graph's own settings when no node is selected.
 class Inspector : public QScrollArea {
@@ -21,21 +20,21 @@ public:
 
 private:
     void refresh();
-    std::string layoutKey() const;
+    std::string pageKey() const;
+    void buildPage();
+    void refreshRows(const NodeId& id);
 
-    void addHeading(const QString& title, const QString& help);
-    void addRow(const QString& label, const QString& help, QWidget* field, QWidget* button = nullptr);
+    void addHeading(const std::function<std::pair<QString, QString>()>& titleAndHelp);
+    void addRow(const QString& label, const QString& help, QWidget* field);
     void addSettings();
     void addName(const NodeId& id);
-    void addWire(const NodeId& id, const InputPort& port);
-    void addValue(const NodeId& id, const InputPort& port);
-    QWidget* makeKindButton(const NodeId& id, const InputPort& port);
-    void setValue(const NodeId& id, const InputPort& port, const Literal& value);
 
     Document& document_;
+    SpreadWatcher watcher_;
     std::optional<std::string> shownKey_;
-    std::set<std::string> inUse_; ///< The other inputs of the selected node are shown faded.
     QVBoxLayout* column_ = nullptr;
+    QVBoxLayout* inputs_ = nullptr;
+    std::vector<InputRow*> rows_;
     std::vector<std::function<void()>> updaters_; ///< Each brings one control up to date with the document.
 };
 

@@ -4,9 +4,13 @@
 
 #include <QWidget>
 
+class QBoxLayout;
+
 namespace loom {
 
-/// The control for one input's literal. Its look follows from the port and the kind of literal alone.
+class Spread;
+
+/// The control for one input's literal: a line of fields and, for the larger kinds, more beneath it.
 class ValueEditor : public QWidget {
     Q_OBJECT
 
@@ -14,31 +18,46 @@ public:
     /// The width of the column of labels that editors line up with.
     static constexpr int labelWidth = 96;
 
-    /// An editor for literals of the same kind as `value`. The port must outlive it.
-    ValueEditor(const InputPort& port, const Literal& value);
+    /// An editor for literals of the same kind as `value`. Its look follows from the port and that kind alone.
+    static ValueEditor* create(const InputPort& port, const Literal& value);
 
-    /// Emits nothing. `stepped` says how to draw colour stops.
-    void setValue(const Literal& value, bool stepped);
+    /// Puts a label at the start of the first line.
+    void addLabel(QWidget* label);
+
+    /// These three emit nothing.
+    virtual void setValue(const Literal& value) = 0;
+    /// For an editor that draws with its node's other settings. It comes before setValue().
+    virtual void setOwner(const Graph& /*graph*/, const Node& /*node*/, const NodeType& /*type*/) {}
+    /// The values that a ramp or a curve looks up. Null while no wire brings any.
+    virtual void setSpread(const Spread* /*spread*/) {}
 
 signals:
     void edited(const Literal& value);
+    /// The edits between true and false belong together.
     void dragging(bool active);
+    /// The file that was missing is at this path.
+    void relinked(const std::string& path);
+    /// Another input of the node has to change with this one.
+    void siblingEdited(const std::string& input, const Literal& value);
+
+protected:
+    ValueEditor();
+
+    QBoxLayout& firstLine() { return *firstLine_; }
+    void addBelow(QWidget* widget);
+    /// A line of fields beneath the others.
+    void addLine(const QString& label, std::initializer_list<QWidget*> fields);
+
+    /// Passes on the drags of a field.
+    template <typename Field>
+    Field* watched(Field* field) {
+        connect(field, &Field::dragging, this, &ValueEditor::dragging);
+        return field;
+    }
 
 private:
-    template <typename Field>
-    Field* adopt(Field* field);
-
-    void addNumber(const InputPort& port);
-    void addToggle();
-    void addChoice(const std::vector<Literal>& options);
-    void addVector(const InputPort& port);
-    void addColor();
-    void addWeights(const InputPort& port);
-    void addStops();
-
-    Literal value_;
-    bool stepped_ = false;
-    std::function<void()> showValue_;
+    QBoxLayout* column_;
+    QBoxLayout* firstLine_;
 };
 
 } // namespace loom

@@ -1,10 +1,9 @@
 #include "app/widgets/gradient_bar.h"
 
-#include "app/widgets/number_field.h"
+#include "app/widgets/histogram.h"
 #include "app/widgets/text.h"
 #include "app/widgets/theme.h"
 
-#include <QMouseEvent>
 #include <QPainter>
 
 #include <algorithm>
@@ -14,32 +13,36 @@ namespace loom {
 namespace {
 
 constexpr double handleRadius = 7;
-constexpr double scaleHeight = 16;
-constexpr double stripHeight = 36;
-
-bool isDelete(const QKeyEvent& event) {
-    return event.key() == Qt::Key_Delete || event.key() == Qt::Key_Backspace;
-}
+constexpr int scaleHeight = 16;
+constexpr int histogramHeight = 36;
+constexpr int stripHeight = 32;
+constexpr int handlesHeight = 22;
 
 } // namespace
 
 GradientBar::GradientBar() {
-    setFocusPolicy(Qt::StrongFocus);
-    setFixedHeight(74);
-    setToolTip(tr("Click to add a stop, drag to move it, double-click to colour it, right-click to remove it."));
+    setSpread({});
+    setToolTip(plainTip(tr("Click to add a stop, drag to move it, double-click to colour it, right-click to remove "
+                           "it.\nShift slows a drag, and Ctrl snaps it.")));
 }
 
 void GradientBar::setGradient(Gradient gradient) {
     gradient_ = std::move(gradient);
     current_ = std::min(current_, gradient_.stops.size() - 1);
-    if (!drag_)
-        span_ = gradient_.span();
+    if (!isDragging())
+        fitView();
+    update();
+    emit currentChanged();
+}
+
+void GradientBar::setSpread(std::optional<Spread> spread) {
+    spread_ = std::move(spread);
+    setFixedHeight(scaleHeight + (spread_ ? histogramHeight : 0) + stripHeight + handlesHeight);
     update();
 }
 
 QPointF GradientBar::handleAt(double position) const {
-    const double share = std::clamp((position - span_.first) / (span_.second - span_.first), 0.0, 1.0);
-    return {strip().left() + share * strip().width(), strip().bottom() + 5 + handleRadius};
+    return {axis().toPixel(std::clamp(position, span_.low, span_.high)), strip().bottom() + 5 + handleRadius};
 }
 
 void GradientBar::changeCurrent(const Stop& stop) {
@@ -55,7 +58,7 @@ void GradientBar::removeCurrent() {
 }
 
 void GradientBar::addInGap() {
-    std::vector<double> places{span_.first, span_.second};
+    std::vector<double> places{span_.low, span_.high};
     for (const Stop& stop : gradient_.stops)
         places.push_back(stop.at);
     std::ranges::sort(places);
@@ -63,29 +66,45 @@ void GradientBar::addInGap() {
     for (std::size_t end = 2; end < places.size(); ++end)
         if (places[end] - places[end - 1] > places[widest] - places[widest - 1])
             widest = end;
-    add(rounded((places[widest - 1] + places[widest]) / 2));
+    add(axis().rounded((places[widest - 1] + places[widest]) / 2));
 }
 
-bool GradientBar::event(QEvent* event) {
-    // Here the key removes a stop, and must not reach the shortcut that removes the whole node.
-    if (event->type() == QEvent::ShortcutOverride && isDelete(*dynamic_cast<QKeyEvent*>(event))) {
-        event->accept();
-        return true;
-    }
-    return QWidget::event(event);
+bool GradientBar::pick(QPointF pixel) {
+    const auto distance = [&](const Stop& stop) { return std::abs(handleAt(stop.at).x() - pixel.x()); };
+    const auto nearest = std::ranges::min_element(gradient_.stops, {}, distance);
+    if (distance(*nearest) > handleRadius + 1)
+        return false;
+    if (distance(*nearest) < distance(current()))
+        current_ = nearest - gradient_.stops.begin();
+    return true;
+}
+
+bool GradientBar::addAt(QPointF pixel) {
+    return add(axis().rounded(std::clamp(axis().toValue(pixel.x()), span_.low, span_.high)));
+}
+
+void GradientBar::dragBy(QPointF start, QPointF pixels, Qt::KeyboardModifiers keys) {
+    changeCurrent({axis().dragged(start.x(), pixels.x(), keys.testFlag(Qt::ControlModifier)), current().color});
+}
+
+void GradientBar::fitView() {
+    std::tie(span_.low, span_.high) = gradient_.span();
 }
 
 void GradientBar::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
-    paintGradient(painter, strip(), gradient_, span_);
-
-    painter.setFont(theme::font(10));
-    painter.setPen(theme::dim);
-    const QRectF scale(strip().left(), 0, strip().width(), scaleHeight);
-    painter.drawText(scale, Qt::AlignLeft, shortNumber(span_.first));
-    painter.drawText(scale, Qt::AlignHCenter, shortNumber(rounded((span_.first + span_.second) / 2)));
-    painter.drawText(scale, Qt::AlignRight, shortNumber(span_.second));
+    const QRectF area = strip();
+    paintScale(painter, {area.left(), 0, area.width(), scaleHeight}, span_);
+    if (spread_) {
+        const QRectF above(area.left(), scaleHeight, area.width(), histogramHeight - 2);
+        painter.fillRect(above, theme::canvas);
+        paintHistogram(painter, above.adjusted(0, 2, 0, 0), *spread_, span_);
+        for (const Stop& stop : gradient_.stops)
+            painter.fillRect(QRectF(handleAt(stop.at).x() - 0.5, above.top(), 1, above.height()),
+                             &stop == &current() ? theme::accent : QColor(255, 255, 255, 40));
+    }
+    paintGradient(painter, area, gradient_, {span_.low, span_.high});
 
     for (std::size_t index = 0; index < gradient_.stops.size(); ++index)
         if (index != current_)
@@ -93,88 +112,25 @@ void GradientBar::paintEvent(QPaintEvent* /*event*/) {
     paintHandle(painter, current_);
 }
 
-void GradientBar::mousePressEvent(QMouseEvent* event) {
-    const double x = event->position().x();
-    const std::optional<std::size_t> hit = stopNear(x);
-    if (hit) {
-        current_ = *hit;
-        update();
-        emit currentChanged();
-    }
-    if (event->button() == Qt::RightButton && hit && !drag_)
-        removeCurrent();
-    if (event->button() != Qt::LeftButton)
-        return;
-    emit dragging(true);
-    if (!hit) {
-        const double share = std::clamp((x - strip().left()) / strip().width(), 0.0, 1.0);
-        add(rounded(std::lerp(span_.first, span_.second, share)));
-    }
-    drag_ = Drag{x, current().at};
-}
-
-void GradientBar::mouseMoveEvent(QMouseEvent* event) {
-    if (!drag_)
-        return;
-    const double distance = event->position().x() - drag_->x;
-    drag_->moved = drag_->moved || std::abs(distance) >= 3;
-    if (!drag_->moved)
-        return;
-    // The ends hold a stop for a while, so that it is easy to land on them. Further out, the span grows.
-    constexpr double hold = 24;
-    const double perPixel = (span_.second - span_.first) / strip().width();
-    const double free = drag_->at + distance * perPixel;
-    const double beyond = free - std::clamp(free, span_.first, span_.second);
-    const double position = free - std::clamp(beyond, -hold * perPixel, hold * perPixel);
-    changeCurrent({std::clamp(rounded(position), -limits::magnitude, limits::magnitude), current().color});
-}
-
-void GradientBar::mouseReleaseEvent(QMouseEvent* event) {
-    if (event->button() != Qt::LeftButton || !drag_)
-        return;
-    drag_.reset();
-    setGradient(gradient_);
-    emit dragging(false);
-    emit currentChanged();
-}
-
-void GradientBar::mouseDoubleClickEvent(QMouseEvent* event) {
-    if (event->button() == Qt::LeftButton && stopNear(event->position().x()) == current_)
-        emit colorWanted();
-    else
-        mousePressEvent(event);
-}
-
-void GradientBar::keyPressEvent(QKeyEvent* event) {
-    if (isDelete(*event) && !drag_)
-        removeCurrent();
-    else
-        QWidget::keyPressEvent(event);
-}
-
 QRectF GradientBar::strip() const {
-    return {handleRadius + 1, scaleHeight, width() - 2 * (handleRadius + 1), stripHeight};
+    return QRectF(0, height() - handlesHeight - stripHeight, width(), stripHeight)
+        .adjusted(handleRadius + 1, 0, -handleRadius - 1, 0);
 }
 
-std::optional<std::size_t> GradientBar::stopNear(double x) const {
-    const auto distance = [&](const Stop& stop) { return std::abs(handleAt(stop.at).x() - x); };
-    const auto nearest = std::ranges::min_element(gradient_.stops, {}, distance);
-    if (distance(*nearest) > handleRadius + 1)
-        return std::nullopt;
-    return distance(*nearest) == distance(current()) ? current_ : nearest - gradient_.stops.begin();
+Axis GradientBar::axis() const {
+    return {span_, strip().left(), strip().right()};
 }
 
-double GradientBar::rounded(double position) const {
-    return roundTo(position, dragStep(span_.second - span_.first));
-}
-
-void GradientBar::add(double position) {
+bool GradientBar::add(double position) {
     Stops& stops = gradient_.stops;
+    if (stops.size() >= limits::rampStops)
+        return false;
     const Stop added{position, fromScreen(toScreen(gradient_.at(position)))};
     const auto next = std::ranges::find_if(stops, [&](const Stop& stop) { return stop.at > position; });
     current_ = next - stops.begin();
     stops.insert(next, added);
     publish();
+    return true;
 }
 
 void GradientBar::publish() {

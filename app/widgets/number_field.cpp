@@ -37,7 +37,8 @@ void NumberField::setValue(double value) {
 }
 
 void NumberField::setSlider(Bounds slider) {
-    slider_ = slider;
+    if (!drag_)
+        slider_ = slider;
     update();
 }
 
@@ -106,6 +107,14 @@ void NumberField::mouseDoubleClickEvent(QMouseEvent* event) {
         selectAll();
     else
         mousePressEvent(event);
+}
+
+void NumberField::contextMenuEvent(QContextMenuEvent* event) {
+    // Until it is typed in, it is a slider, and the menu is that of its input.
+    if (hasFocus())
+        QLineEdit::contextMenuEvent(event);
+    else
+        event->ignore();
 }
 
 void NumberField::keyPressEvent(QKeyEvent* event) {

@@ -23,6 +23,7 @@ public:
     double value() const { return value_; }
     /// Emits nothing.
     void setValue(double value);
+    /// Ignored during a drag, which would otherwise speed up as it stretched the slider.
     void setSlider(Bounds slider);
 
 signals:
@@ -35,6 +36,7 @@ protected:
     void mouseMoveEvent(QMouseEvent* event) override;
     void mouseReleaseEvent(QMouseEvent* event) override;
     void mouseDoubleClickEvent(QMouseEvent* event) override;
+    void contextMenuEvent(QContextMenuEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
     void focusOutEvent(QFocusEvent* event) override;
 

@@ -1,7 +1,7 @@
 #include "app/widgets/swatch.h"
 
+#include "app/widgets/axis.h"
 #include "core/graph/color.h"
-#include "core/graph/node_type.h"
 
 #include <QPainter>
 
@@ -67,13 +67,9 @@ Color Gradient::at(double position) const {
 }
 
 std::pair<double, double> Gradient::span() const {
-    if (std::ranges::all_of(stops, [](const Stop& stop) { return stop.at >= 0 && stop.at <= 1; }))
-        return {0, 1};
     const auto [first, last] = std::ranges::minmax(stops, {}, &Stop::at);
-    const double low = std::min(first.at, 0.0);
-    const double high = std::max(last.at, 0.0);
-    const double step = std::pow(10.0, std::ceil(std::log10(std::max(high - low, 1e-6)))) / 10;
-    return {std::floor(low / step + 1e-9) * step, std::max(std::ceil(high / step - 1e-9), 1.0) * step};
+    const Bounds round = roundSpan(first.at, last.at);
+    return {round.low, round.high};
 }
 
 bool isStepped(const Node& node, const NodeType& type) {

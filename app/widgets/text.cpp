@@ -64,4 +64,20 @@ QToolButton* makeButton(const QString& text, const QString& tip, const char* rol
     return button;
 }
 
+QToolButton* makeMenuButton(const QString& text, const QString& tip) {
+    QToolButton* button = makeButton(text, tip);
+    button->setIcon(QIcon(":/theme/chevron.png"));
+    button->setIconSize({10, 10});
+    button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    button->setLayoutDirection(Qt::RightToLeft);
+    return button;
+}
+
+QToolButton* makeIconButton(const QString& icon, int side, const QString& tip) {
+    QToolButton* button = makeButton({}, tip, "quiet");
+    button->setIcon(QIcon(icon));
+    button->setIconSize({side, side});
+    return button;
+}
+
 } // namespace loom

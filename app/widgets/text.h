@@ -36,4 +36,10 @@ QLabel* makeParagraph(const QString& text, const char* role = "hint");
 /// A button that leaves the keyboard focus where it is when clicked.
 QToolButton* makeButton(const QString& text, const QString& tip, const char* role = "");
 
+/// A button with a chevron after its text, for addMenu().
+QToolButton* makeMenuButton(const QString& text, const QString& tip);
+
+/// A flat button with only an icon, `side` pixels wide.
+QToolButton* makeIconButton(const QString& icon, int side, const QString& tip);
+
 } // namespace loom

@@ -33,9 +33,9 @@ private slots:
             Graph graph;
             const NodeId id = addNode(graph, type, {});
             editor.document().reset(graph);
-            editor.select(id);
-            for (const InputPort& port : type.inputs)
-                QVERIFY(editor.find<ValueEditor>(QString::fromStdString(port.name)).height() > 10);
+            editor.document().select({id});
+            for (const InputPort& port : editor.document().typeOf(id).inputs)
+                QVERIFY(editor.find<QWidget>(QString::fromStdString("row " + port.name)).height() > 10);
             QCOMPARE(editor.steps(), 0);
         }
     }
@@ -107,7 +107,7 @@ private slots:
 
         editor.setNumber("stops", "-2.5");
         QCOMPARE(stops()[3].at, -2.5);
-        QVERIFY(bar.span().first <= -2.5);
+        QVERIFY(bar.span().low <= -2.5);
         editor.enter(editor.find<QLineEdit>({}, &editor.find<ColorField>()), "808080");
         QCOMPARE(stops()[3].color.red, srgbToLinear(128 / 255.0));
 
@@ -141,7 +141,7 @@ private slots:
     void picksAColour() {
         test::Driver editor;
         editor.select("out");
-        editor.click(editor.find<QWidget>("emission"), QPointF(10, 10));
+        editor.click(editor.find<QWidget>("emission"), QPointF(ValueEditor::labelWidth + 10, 10));
         auto& picker = editor.find<ColorPicker>();
         editor.drag(picker, picker.square().center(), picker.square().topRight() + QPointF(4, -4));
         QCOMPARE(hexColor(valueIn<Color>(editor, "out", "emission")), "#ff0000");
