@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/ir/color_ops.h"
+#include "nodes/ports.h"
+
+namespace loom {
+
+/// The choice of the numbers that a node works on, which inSpace() and inLinearLight() read.
+inline InputPort spacePort() {
+    return port::choice("space", {"linear", "srgb"},
+                        "Linear works on light itself. sRGB works on the numbers that a screen is sent, as paint "
+                        "programs do, where 0.5 looks middle grey.");
+}
+
+inline ir::Value inSpace(const Lowering& in, ir::Value linear) {
+    return in.choice("space") == "srgb" ? ir::toSrgb(linear) : linear;
+}
+
+inline ir::Value inLinearLight(const Lowering& in, ir::Value color) {
+    return in.choice("space") == "srgb" ? ir::fromSrgb(color) : color;
+}
+
+/// Each channel as a share of the largest. A grey gives white, and so does black.
+inline ir::Value brightened(ir::Value color) {
+    return ir::linearstep(0, ir::largestComponent(color), color);
+}
+
+/// That of HSV, from 0 to 1.
+inline ir::Value saturationOf(ir::Value color) {
+    return 1 - ir::linearstep(0, ir::largestComponent(color), ir::smallestComponent(color));
+}
+
+} // namespace loom
