@@ -212,7 +212,7 @@ PointRenderer::Cells PointRenderer::cellsOnSurface(const SparseLayer& layer, con
 void PointRenderer::drawSources(const Cells& cells, const SparseLayer& layer, const Frame& frame, const Tile& tile,
                                 int row) {
     const std::string head =
-        std::string("#define POINTS_ON_SURFACE ") + (frame.view.kind == ViewKind::Plane ? "0\n" : "1\n");
+        frame.view.kind == ViewKind::Plane ? "#define POINTS_ON_SURFACE 0\n" : "#define POINTS_ON_SURFACE 1\n";
     const GLuint program =
         programs_.programFor(withLibrary(head + file("points/kernel")), withLibrary(head + file("points/source")));
     use(program, layer, frame, tile);

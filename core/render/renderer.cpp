@@ -25,7 +25,7 @@ std::string fragmentShader(const Shader& shader, const Frame& frame, bool counti
     text +=
         std::string("\n#define PREVIEW_CHANNEL preview_") + channelNames.at(static_cast<std::size_t>(frame.channel));
     text += std::string("\n#define PREVIEW_LIT ") + (frame.channel == Channel::BaseColor ? "true" : "false");
-    text += std::string("\n#define PREVIEW_COUNT_NOISE ") + (counting ? "1\n" : "0\n");
+    text += counting ? "\n#define PREVIEW_COUNT_NOISE 1\n" : "\n#define PREVIEW_COUNT_NOISE 0\n";
     for (const std::string& file : {std::string("common"), view, std::string("main")})
         text += shaderFiles().at("preview/" + file + ".glsl");
     return text;
