@@ -4,6 +4,7 @@
 #include "core/lowering.h"
 #include "core/passes/bounding.h"
 #include "core/passes/calibration.h"
+#include "core/passes/cell_sites.h"
 #include "core/passes/empty_space.h"
 #include "core/passes/filter_remarks.h"
 #include "core/passes/gradient.h"
@@ -27,7 +28,7 @@ Pipeline::Pipeline(const Graph& graph, const Registry& registry, const CompileOp
     : program(options.live) {
     validate(graph, registry);
     Lowering lowering(graph, registry, program, remarks);
-    fields = lower(lowering, options.probe);
+    fields = ir::keepOffsetsSharp(lower(lowering, options.probe));
 
     ir::Ranges ranges;
     ir::Costs costs(ranges);

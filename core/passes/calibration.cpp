@@ -1,5 +1,6 @@
 #include "core/passes/calibration.h"
 
+#include "core/ir/cells.h"
 #include "core/ir/evaluator.h"
 #include "core/ir/ops.h"
 #include "core/ir/walk.h"
@@ -36,7 +37,9 @@ Traits traitsOf(Value value, const ValueMap<Traits>& known) {
     const bool linear = shape == Shape::Linear || shape == Shape::Structural || shape == Shape::Pattern ||
                         (shape == Shape::Product && varying < 2);
     traits.bent = traits.bent || (traits.noisy && !linear);
-    traits.noisy = traits.noisy || value->op->noise != nullptr || value.is(ops::scatter);
+    traits.noisy = traits.noisy || isEstimated(value) || value->op->noise != nullptr || value.is(ops::scatter);
+    if (isEstimated(value)) // Whatever its exact value is made of, its average is known.
+        traits.bent = false;
     if (shape == Shape::Pattern || shape == Shape::Periodic)
         traits.homogeneous = true;
     if (value.is(ops::at))

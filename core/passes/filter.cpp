@@ -1,5 +1,6 @@
 #include "core/passes/filter.h"
 
+#include "core/ir/cells.h"
 #include "core/ir/closed_form_filter.h"
 #include "core/ir/curve_rules.h"
 #include "core/ir/evaluator.h"
@@ -148,7 +149,7 @@ Moments Filter::apply(Value value, std::span<const Moments> operands, const Site
         return sum(value, operands, site);
     if (value.is(ops::scatter))
         return addScattered(value, operands, [&](Value term) { return (*this)({term}, site)[0]; });
-    if (value.is(ops::within))
+    if (value.is(ops::within) || (isCellular(value) && std::ranges::all_of(operands, &Moments::sharp)))
         return operands[0];
     if (value.is(ops::guard))
         return filterGuard(operands[0], operands[1]);

@@ -5,12 +5,15 @@
 #include "core/ir/ops.h"
 #include "core/ir/walk.h"
 #include "core/material.h"
+#include "core/passes/cell_sites.h"
 
 namespace loom::ir {
 namespace {
 
 /// The deviation of the pixel's Gaussian, in pixels.
 constexpr double pixelDeviation = 0.5;
+
+constexpr double mostCellTaps = 4;
 
 /// One evaluation blurs noise about equally in all directions, so a long footprint is cut into shorter ones.
 /// A round one has no length to go by, so it is either left whole or cut both ways.
@@ -20,15 +23,18 @@ struct Tapping {
     double most;
     double across;
     bool upright = false; ///< Cuts the pixel into a lower and an upper half, whatever its footprint's shape.
+    Values cells{};       ///< If there are any, the footprint's length in these cells decides, and not its stretch.
 };
 
 /// A pixel on a jump of a noise holds two values, which one Gaussian describes badly, so it gets more taps.
-const Tapping& tappingFor(Quality quality, const Values& fields) {
-    static constexpr std::array<Tapping, 4> smooth{{{1, 1, 1, 1}, {1, 1, 1, 1}, {1.25, 1, 6, 1}, {0.75, 2, 8, 2}}};
-    static constexpr std::array<Tapping, 4> jumpy{{smooth[0], {1, 2, 2, 1, true}, {1.25, 2, 4, 2}, smooth[3]}};
+Tapping tappingFor(Quality quality, const Values& fields) {
+    const std::array<Tapping, 4> smooth{{{1, 1, 1, 1}, {1, 1, 1, 1}, {1.25, 1, 6, 1}, {0.75, 2, 8, 2}}};
+    const std::array<Tapping, 4> jumpy{{smooth[0], {1, 2, 2, 1, true}, {1.25, 2, 4, 2}, smooth[3]}};
     const bool jumps = reachesAny(fields, [](Value value) {
         return !value.steady() && value->op->noise != nullptr && std::isinf(value->op->noise->description.steepest);
     });
+    if (Values cells = quality == Quality::Normal ? cellPositions(fields) : Values(); !cells.empty())
+        return {.fewest = jumps ? 2.0 : 1.0, .most = mostCellTaps, .across = 1, .cells = std::move(cells)};
     return (jumps ? jumpy : smooth).at(static_cast<std::size_t>(quality));
 }
 
@@ -46,6 +52,24 @@ Values sampleFields(const Values& fields, Filter& filter, const Moments& positio
     return means;
 }
 
+/// The direction on the screen along which the pixel is cut, and the count of taps along it.
+std::pair<Value, Value> chooseTaps(Filter& filter, const Tapping& tapping, const Moments& position, Value time) {
+    Program& program = time.program();
+    Value wanted;
+    for (const Moments& cell : filter(tapping.cells, {position, time, program.constant(0), program.constant(1)})) {
+        const Value own = named("wanted", library("loom_cellTaps", {cell.weight(0), cell.weight(1), tapping.most}));
+        wanted = wanted ? select(less(component(wanted, 2), component(own, 2)), own, wanted) : own;
+    }
+    if (wanted)
+        return {resize(wanted, 2), max(component(wanted, 2), tapping.fewest)};
+    const Value dx = position.weight(0);
+    const Value dy = position.weight(1);
+    return {tapping.upright ? unitVector(program, 1, 2) : library("loom_longAxis", {dx, dy}),
+            tapping.fewest == tapping.most
+                ? program.constant(tapping.most)
+                : library("loom_tapCount", {dx, dy, tapping.stretchPerTap, tapping.fewest, tapping.most})};
+}
+
 Values sampleByTaps(const Values& fields, Filter& filter, const Tapping& tapping, const Moments& position, Value time) {
     Program& program = time.program();
     Region sample{.variables = {program.variable(3, "p"), program.variable(3, "dx"), program.variable(3, "dy"),
@@ -59,13 +83,11 @@ Values sampleByTaps(const Values& fields, Filter& filter, const Tapping& tapping
 
     const Value dx = position.weight(0);
     const Value dy = position.weight(1);
-    const Value axis = tapping.upright ? unitVector(program, 1, 2) : named("axis", library("loom_longAxis", {dx, dy}));
+    const auto [axis, taps] = chooseTaps(filter, tapping, position, time);
+    named("axis", axis);
+    named("taps", taps);
     const Value along = named("along", dx * component(axis, 0) + dy * component(axis, 1));
     const Value across = named("across", dy * component(axis, 0) - dx * component(axis, 1));
-    const Value taps =
-        tapping.fewest == tapping.most
-            ? program.constant(tapping.most)
-            : named("taps", library("loom_tapCount", {dx, dy, tapping.stretchPerTap, tapping.fewest, tapping.most}));
 
     LoopBuilder loop;
     const Value index = loop.carry("tap", program.constant(0));
@@ -94,7 +116,7 @@ Values sampleByTaps(const Values& fields, Filter& filter, const Tapping& tapping
 } // namespace
 
 int mostTaps(Quality quality, const Values& fields) {
-    const Tapping& tapping = tappingFor(quality, fields);
+    const Tapping tapping = tappingFor(quality, fields);
     return static_cast<int>(tapping.most * tapping.across);
 }
 

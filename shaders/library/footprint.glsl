@@ -71,3 +71,14 @@ float loom_roughened(float roughness, vec3 slopeVariance, vec3 dpdx, vec3 dpdy) 
     float widened = sqrt(sqrt(width * width + max(dot(slopeVariance, inPlane), 0.0f)));
     return roughness + max(min(widened, 1.0f) - abs(roughness), 0.0f);
 }
+
+// The taps that a pattern of cells wants, given the footprint in its cells: (the long axis on the screen, their count).
+// Each is to span under a third of a cell, or else be round. The count falls again where all would show only the average.
+vec3 loom_cellTaps(vec3 dx, vec3 dy, float most) {
+    vec2 axis = loom_longAxis(dx, dy);
+    float along = length(dx * axis.x + dy * axis.y);
+    float across = length(dy * axis.x - dx * axis.y);
+    float useful = most - 3.0f * max(along / (0.4f + 0.6f * most) - 1.0f, 0.0f) - 8.0f * max(across - 0.7f, 0.0f);
+    float count = clamp(min((along / max(across, 0.25f) - 0.4f) / 0.6f - 0.5f, useful), 1.0f, most);
+    return vec3(axis, floor(count) + min(4.0f * fract(count), 1.0f));
+}

@@ -1,0 +1,140 @@
+#include "core/ir/cells.h"
+
+#include "core/ir/library.h"
+#include "core/ir/moments.h"
+
+namespace loom::ir {
+namespace {
+
+enum CellOperand : std::uint8_t { Exact, Place, Size, FirstSetting };
+
+Data evaluateExact(const Instruction& /*self*/, std::span<const Data> x) {
+    return x[Exact];
+}
+
+Range rangeOfExact(const Instruction& /*self*/, std::span<const Range> x) {
+    return x[Exact];
+}
+
+// The factor is 1 at a point. From afar it leaves slopes their variance, which becomes roughness, and no mean.
+Value fadingPartial(Value self, std::size_t operand) {
+    const Value factor = self.program().constant(operand == Exact ? 1 : 0);
+    return operand == Exact ? fadingTo(factor, self->operands[Place], self->operands[Size], 0, 1) : factor;
+}
+
+Value spreadOf(const Moments& place) {
+    Value shared = place.mean.program().constant(0);
+    for (const Term& term : place.terms)
+        shared = shared + component(term.weight, 0) * component(term.weight, 1);
+    return named("spread", library("loom_spread", {place.variance(), shared}));
+}
+
+Value varianceInCells(std::span<const Moments> x) {
+    return resize(spreadOf(x[Place]), 2) / square(x[Size].mean);
+}
+
+Value blurOf(Value variance) {
+    return min(component(variance, 0), component(variance, 1));
+}
+
+Moments filterEstimated(Value self, std::span<const Moments> x) {
+    Values arguments{x[Place].mean, spreadOf(x[Place])};
+    for (const Moments& setting : x.subspan(FirstSetting))
+        arguments.push_back(setting.mean);
+    const Value estimate = named("estimate", self.program().make(libraryFunction(self->op->name).op, arguments, 2));
+    Moments result{component(estimate, 0), {}, blurOf(varianceInCells(x))};
+    result.addUnresolved(component(estimate, 1));
+    return result;
+}
+
+Moments filterFading(Value /*self*/, std::span<const Moments> x) {
+    const Value variance = varianceInCells(x);
+    const Value kept = named("kept", library("loom_keptOfCell", {variance}));
+    Moments result = combine(mix(x[FirstSetting].mean, x[Exact].mean, kept), x.first(1),
+                             [&](const Values& weights) { return weights[0] * kept; });
+    result.addUnresolved(x[FirstSetting + 1].mean * (1 - square(kept)));
+    result.blur = blurOf(variance);
+    return result;
+}
+
+const Op frozenOp{
+    .name = "frozen",
+    .shape = Shape::Pattern,
+    .evaluate = evaluateExact,
+    .range = rangeOfExact,
+    .filter = [](Value, std::span<const Moments> x) { return Moments{x[Exact].mean}; },
+};
+
+const Op fadingOp{
+    .name = "fading",
+    .shape = Shape::Pattern,
+    .evaluate = evaluateExact,
+    .range = rangeOfExact,
+    .partial = fadingPartial,
+    .filter = filterFading,
+};
+
+const Op tappedOp{
+    .name = "tapped",
+    .shape = Shape::Pattern,
+    .evaluate = evaluateExact,
+    .range = rangeOfExact,
+    .partial = [](Value self, std::size_t operand) { return self.program().constant(operand == Exact ? 1 : 0); },
+    .filter = [](Value, std::span<const Moments> x) { return x[Exact]; },
+};
+
+} // namespace
+
+Value frozen(Value value) {
+    return value.steady() ? value : value.program().make(frozenOp, {value}, value->width);
+}
+
+Estimator::Estimator(std::string_view function, Kind of) noexcept
+    : Op{.name = function,
+         .shape = Shape::Pattern,
+         .mask = of == Kind::Mask,
+         .evaluate = evaluateExact,
+         .range = rangeOfExact,
+         .partial = fadingPartial,
+         .filter = filterEstimated},
+      kind(of) {}
+
+Value Estimator::operator()(Value exact, Value place, Value size, const Values& settings) const {
+    Values operands{exact, place, resize(size, 2)};
+    operands.insert(operands.end(), settings.begin(), settings.end());
+    return exact.program().make(*this, std::move(operands), 1);
+}
+
+Value fadingTo(Value exact, Value place, Value size, Operand mean, Operand variance) {
+    Values operands = resolve({exact, place, resize(size, 2), mean, variance});
+    return exact.program().make(fadingOp, std::move(operands), exact->width);
+}
+
+Value tapped(Value value, Value cell) {
+    return value.program().make(tappedOp, {value, cell}, value->width);
+}
+
+bool isCellular(Value value) {
+    return value->op->evaluate == evaluateExact;
+}
+
+bool isEstimated(Value value) {
+    return value->op->partial == fadingPartial;
+}
+
+Value cellOf(Value value) {
+    if (!isCellular(value) || value.is(frozenOp) || value.steady())
+        return {};
+    const Values& x = value->operands;
+    return resize(value.is(tappedOp) ? x[Place] : x[Place] / x[Size], 3);
+}
+
+Value unblended(Value value) {
+    const Op& op = *value->op;
+    if (op.filter != filterEstimated || static_cast<const Estimator&>(op).kind != Estimator::Kind::Trait)
+        return {};
+    const Values& x = value->operands;
+    return fadingTo(x[Exact], x[Place], x[Size], 0.5, 1.0 / 12);
+}
+
+} // namespace loom::ir

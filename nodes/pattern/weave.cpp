@@ -1,0 +1,100 @@
+#include "core/ir/evaluator.h"
+#include "nodes/pattern/cells.h"
+
+namespace loom {
+namespace {
+
+const ir::Estimator heightEstimator("loom_weaveHeight", ir::Estimator::Kind::Level);
+const ir::Estimator coverEstimator("loom_weaveCover", ir::Estimator::Kind::Mask);
+const ir::Estimator warpEstimator("loom_weaveWarp", ir::Estimator::Kind::Mask);
+const ir::Estimator threadEstimator("loom_threadTrait", ir::Estimator::Kind::Trait);
+
+/// As shaders/library/weave.glsl reads them.
+const std::map<std::string, ir::Data> drafts{{"plain", {2, 1, 1, 1}},
+                                             {"twill", {4, 2, 1, 1}},
+                                             {"denim", {4, 3, 1, 1}},
+                                             {"satin", {5, 4, 2, 1}},
+                                             {"basket", {2, 1, 1, 2}}};
+
+/// (mean, variance) of the relief. Its moments are zero at no width, and follow the parabola through two measured
+/// widths.
+ir::Value reliefStatistics(ir::Value draft, ir::Value width) {
+    constexpr int samples = 2048;
+    ir::Program& program = draft.program();
+    const auto momentsAt = [&](double measured) {
+        ir::Evaluator relief({ir::library("loom_weaveRelief", {ir::position(program), draft, measured})});
+        ir::Data moments{};
+        for (int i = 0; i < samples; ++i) {
+            const float height = relief(ir::scatteredPoint(i, draft->data[0] * draft->data[3]))[0][2];
+            moments[0] += height / samples;
+            moments[1] += height * height / samples;
+        }
+        return program.constant(moments, 2);
+    };
+    const ir::Value narrow = momentsAt(0.5);
+    const ir::Value wide = momentsAt(1);
+    const ir::Value moments = (narrow * 4 - wide + (wide * 2 - narrow * 4) * width) * width;
+    const ir::Value mean = ir::component(moments, 0);
+    return ir::construct({mean, ir::component(moments, 1) - ir::square(mean)});
+}
+
+void lowerWeave(Lowering& in) {
+    ir::Program& program = in.program();
+    const ir::Value draft = program.constant(drafts.at(in.choice("draft")), 4);
+    const CellPlane plane(in, countOf(in, "scale", draft->data[0] * draft->data[3]), program.constant(1));
+    const ir::Value place = plane.place;
+    const ir::Value here = ir::frozen(place);
+    const ir::Value size = program.constant(1, 2);
+    const ir::Value width = ir::clamp(in["width"], 0.01, 1);
+
+    const ir::Value relief = ir::library("loom_weaveRelief", {here, draft, ir::frozen(width)});
+    const ir::Value height = ir::component(relief, 2) + ir::dot(ir::resize(relief, 2), place - here);
+    in.output(heightEstimator(ir::within(height, 0, 1), place, size, {draft, width, reliefStatistics(draft, width)}));
+
+    const ir::Value local = ir::fract(place);
+    const ir::Value inside = width * 0.5 - ir::abs(local - 0.5);
+    const ir::Value onWarp = ir::step(0, ir::component(inside, 0));
+    const ir::Value onWeft = ir::step(0, ir::component(inside, 1));
+    const ir::Value over = ir::within(ir::library("loom_warpOver", {ir::floor(here), draft}), 0, 1);
+    const ir::Value warp = warpEstimator(onWarp * (1 - onWeft * (1 - over)), place, size, {draft, width});
+    in.output(warp);
+    in.output(coverEstimator(ir::max(onWarp, onWeft), place, size, {width}));
+
+    const auto threadRandom = [&](std::size_t axis) {
+        const ir::Value across = ir::construct({ir::component(place, axis), program.constant(0)});
+        const ir::Value key = plane.key + 1'000'003.0 * static_cast<double>(axis);
+        const ir::Value period = ir::frozen(ir::component(plane.period, 0));
+        const ir::Value random = ir::library("loom_cellRandom", {ir::floor(ir::frozen(across)), key, period});
+        return threadEstimator(ir::within(random, 0, 1), across, size, {key, period});
+    };
+    in.output(ir::mix(threadRandom(1), threadRandom(0), warp));
+    const ir::Value turned = ir::construct({ir::component(local, 1), ir::component(local, 0)});
+    in.output(ir::resize(ir::mix(local, turned, warp), 3));
+    in.output(ir::mix(ir::component(inside, 1), ir::component(inside, 0), warp));
+}
+
+const Declaration weave([] {
+    return NodeType{
+        .name = "pattern.weave",
+        .title = "Weave",
+        .help = "Threads that pass over and under one another. The warp runs along y, and the weft along x.",
+        .keywords = {"cloth", "fabric", "textile", "twill", "denim", "carbon fibre", "wicker", "canvas"},
+        .inputs = {port::choice("draft", {"plain", "twill", "denim", "satin", "basket"},
+                                "The order in which the threads cross."),
+                   countInput("scale", 16, "Threads per unit."),
+                   port::scalar("width", 0.85, {0.1, 1}, "Of a thread, as a share of their spacing.", {0, 1}),
+                   diagonalInput(), warpInput(), port::seed()},
+        .outputs = {{"value", PortType::Scalar, "The height of the threads, from 0 to 1."},
+                    {"vertical", PortType::Scalar, "1 where a thread along y shows, otherwise 0."},
+                    {"cover", PortType::Scalar, "1 on any thread, and 0 in the holes."},
+                    {"random", PortType::Scalar, "A random value from 0 to 1 for each thread."},
+                    {"local", PortType::Vector,
+                     "The place within a crossing, from 0 to 1 along the thread and across it."},
+                    {"edge", PortType::Scalar,
+                     "The distance inside the thread's side, in spacings. It is negative in the holes."}},
+        .lower = lowerWeave,
+    };
+});
+
+} // namespace
+} // namespace loom
