@@ -6,6 +6,7 @@
 #include "app/cli/verbs.h"
 #include "core/emit/names.h"
 #include "core/graph/wording.h"
+#include "core/render/camera.h"
 #include "nodes/noise/statistics_table.h"
 
 #include <CLI/CLI.hpp>
@@ -19,6 +20,8 @@ namespace loom::cli {
 namespace {
 
 enum Status { Done, Failed, WrongUsage };
+
+constexpr double degree = std::numbers::pi / 180;
 
 /// An option that takes one of `names`, and stores the enumerator of the same index.
 template <typename Enum, typename Target, std::size_t Count>
@@ -143,17 +146,57 @@ void addBake(CLI::App& program) {
     addPictureVerb(program, "bake", "Write one channel of the unit square as a texture", request);
 }
 
-void addRender(CLI::App& program) {
-    constexpr double degree = std::numbers::pi / 180;
-    const auto request = std::make_shared<PictureRequest>();
-    View& view = request->frame.view;
-    view.kind = ViewKind::Sphere;
-    CLI::App& verb = addPictureVerb(program, "render", "Write a picture of the material", request);
-    addChoice<ViewKind>(verb, "--view", view.kind, viewNames, "What to look at; the sphere by default");
+/// Options are applied in the order in which they were added, so those of the camera override the view's own.
+void addCamera(CLI::App& verb, PictureRequest& request) {
+    View& view = request.frame.view;
+    const std::vector<std::string> names(viewNames.begin(), viewNames.end());
+    const auto store = [&view, &request, names](const std::string& word) {
+        const auto found = std::ranges::find(names, word);
+        if (found == names.end() && word.find_first_of("./\\") == std::string::npos)
+            throw CLI::ValidationError("--view", inQuotes(word) + " is no view or mesh file" + suggestion(word, names));
+        request.mesh = found == names.end() ? word : "";
+        view = defaultView(found == names.end() ? ViewKind::Mesh : static_cast<ViewKind>(found - names.begin()));
+    };
+    view = defaultView(ViewKind::Sphere);
+    verb.add_option_function<std::string>("--view", store,
+                                          "What to look at; the sphere by default.\nAn OBJ, glTF or FBX file, or: " +
+                                              CLI::detail::join(names, ", "))
+        ->type_name("NAME|MESH");
     addNumber(verb, "--zoom", view.zoom, {1e-6, 1e6}, "Magnifies the plane");
     addNumber(verb, "--yaw", view.yaw, {-360, 360}, "Turns the camera round, in degrees", degree);
     addNumber(verb, "--pitch", view.pitch, {-90, 90}, "Tilts the camera down, in degrees", degree);
-    addNumber(verb, "--distance", view.distance, {1e-3, 1e4}, "From the camera to the middle, in units; 2 by default");
+    addNumber(verb, "--distance", view.distance, {1e-3, 1e4}, "From the camera to the middle, in units; about 2");
+}
+
+void addScene(CLI::App& verb, PictureRequest& request) {
+    Scene& scene = request.frame.scene.emplace();
+    verb.add_flag("--lit")->description("Light the plane or the ground, as any option of this group does");
+    verb.add_flag_callback(
+            "--unlit", [&scene] { scene.lit = false; }, "Show the base colour as it is")
+        ->excludes("--lit");
+    addChoice<Mapping>(verb, "--mapping", request.mapping, mappingNames, "By default, whichever suits the graph");
+    addNumber(verb, "--repeats", scene.repeats, {1e-3, 1e3}, "Repeats the texture this many times as often");
+    addNumber(verb, "--displacement", scene.displacement, {-100, 100}, "Moves the surface by the height times this");
+    addNumber(verb, "--bump", scene.bump, {-100, 100}, "Scales the slopes that the light sees; 1 by default");
+    addChoice<Environment>(verb, "--environment", scene.environment, environmentNames, "The light; studio by default");
+    addNumber(verb, "--light", scene.lightTurn, {-360, 360}, "Turns the light to the right, in degrees", degree);
+    addNumber(verb, "--exposure", scene.exposure, {-20, 20}, "Brightens the picture, in stops");
+}
+
+void addRender(CLI::App& program) {
+    const auto request = std::make_shared<PictureRequest>();
+    CLI::App& verb = addPictureVerb(program, "render", "Write a picture of the material", request);
+    addNumber(verb, "--time", request->frame.time, {-1e6, 1e6}, "In seconds; 0 by default");
+    verb.option_defaults()->group("Camera");
+    addCamera(verb, *request);
+    verb.option_defaults()->group("Scene");
+    addScene(verb, *request);
+    verb.callback([request, &verb] {
+        const auto setsScene = [](const CLI::Option* option) { return option->get_group() == "Scene" && *option; };
+        if (!isObject(request->frame.view.kind) && std::ranges::none_of(verb.get_options(), setsScene))
+            request->frame.scene.reset();
+        drawPicture(*request);
+    });
 }
 
 void addNodes(CLI::App& program) {

@@ -1,7 +1,11 @@
 #include "app/cli/shared.h"
 #include "app/cli/verbs.h"
+#include "app/preview/mapping.h"
+#include "core/io/graph_file.h"
+#include "core/io/mesh_reader.h"
 #include "core/io/png_writer.h"
 #include "core/render/headless_context.h"
+#include "nodes/catalogue.h"
 
 #include <algorithm>
 
@@ -17,12 +21,17 @@ bool exceedsPng(const Image& band) {
 } // namespace
 
 void drawPicture(const PictureRequest& request) {
-    const Frame& frame = request.frame;
+    Frame frame = request.frame;
     checkImageSize(frame.width, frame.height);
     protectInput(request.file, request.output);
     CompileOptions options = request.options;
     options.forVolume = frame.view.kind == ViewKind::Volume;
-    const Shader shader = compileFile(request.file, options);
+    const Graph graph = loadGraph(request.file, catalogue());
+    const Shader shader = compileFile(request.file, graph, options);
+    if (frame.scene)
+        frame.scene->mapping = request.mapping.value_or(naturalMapping(graph, catalogue()));
+    if (frame.view.kind == ViewKind::Mesh)
+        frame.scene->mesh = readMesh(request.mesh);
 
     const bool flat = frame.view.kind == ViewKind::Plane;
     PngWriter png(request.output,

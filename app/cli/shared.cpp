@@ -10,7 +10,10 @@
 namespace loom::cli {
 
 Shader compileFile(const std::string& file, const CompileOptions& options) {
-    const Graph graph = loadGraph(file, catalogue());
+    return compileFile(file, loadGraph(file, catalogue()), options);
+}
+
+Shader compileFile(const std::string& file, const Graph& graph, const CompileOptions& options) {
     try {
         return compile(graph, catalogue(), options);
     } catch (const Error& error) {

@@ -6,6 +6,8 @@ namespace loom::cli {
 
 /// Loads and compiles a graph file. An Error names the file.
 Shader compileFile(const std::string& file, const CompileOptions& options);
+/// The same, for a file that is already loaded.
+Shader compileFile(const std::string& file, const Graph& graph, const CompileOptions& options);
 
 /// Throws an Error if writing `output` would replace the graph `file`.
 void protectInput(const std::string& file, const std::string& output);

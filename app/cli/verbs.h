@@ -24,6 +24,8 @@ struct PictureRequest {
     CompileOptions options;
     Frame frame;
     int depth = 8;
+    std::string mesh;               ///< The file, for ViewKind::Mesh.
+    std::optional<Mapping> mapping; ///< For the frame's scene. By default it follows from the graph.
 };
 
 void drawPicture(const PictureRequest& request);

@@ -33,7 +33,9 @@ bool hasOnlyDensity(const Graph& graph) {
 } // namespace
 
 PreviewPanel::PreviewPanel(Document& document)
-    : document_(document), view_(new Chooser({tr("Flat"), tr("Ground"), tr("Sphere"), tr("Volume")}, 400)),
+    : document_(document),
+      view_(new Chooser({tr("Flat"), tr("Ground"), tr("Sphere"), tr("Cube"), tr("Cylinder"), tr("Torus"), tr("Volume")},
+                        0)),
       channel_(new Chooser(channelLabels(), 0)),
       mode_(new Chooser({tr("Picture"), tr("Compare"), tr("Error map"), tr("Noise count")}, 0)),
       filter_(new QCheckBox(tr("Filter"))), bounding_(new QCheckBox(tr("Bound"))), viewport_(new Viewport),
@@ -92,6 +94,8 @@ PreviewSettings PreviewPanel::settings() const {
                                      .height = viewport_->pixelSize().height()},
                            .filter = filter_->isChecked(),
                            .bounding = bounding_->isChecked()};
+    if (isObject(result.frame.view.kind))
+        result.frame.scene.emplace();
     result.probe = pinned_;
     if (pinned_ || result.frame.view.kind == ViewKind::Volume)
         return result;

@@ -41,4 +41,19 @@ Camera cameraOf(const Frame& frame) {
             toVector(glm::cross(right, forward) * pixel)};
 }
 
+View defaultView(ViewKind kind) {
+    switch (kind) {
+    case ViewKind::Cube:
+        return {.kind = kind, .yaw = -0.6, .pitch = 0.45, .distance = 2.15};
+    case ViewKind::Cylinder:
+        return {.kind = kind, .pitch = 0.42};
+    case ViewKind::Torus:
+        return {.kind = kind, .pitch = 0.65, .distance = 2.1};
+    case ViewKind::Mesh:
+        return {.kind = kind, .yaw = -0.5, .pitch = 0.3};
+    default:
+        return {.kind = kind};
+    }
+}
+
 } // namespace loom

@@ -1,10 +1,18 @@
 #pragma once
 
-#include "core/graph/literal.h"
+#include "core/render/view.h"
 
 namespace loom {
 
 struct Frame;
+
+/// A part of a picture. Rows count from the top.
+struct Tile {
+    int left = 0;
+    int top = 0;
+    int width = 0;
+    int height = 0;
+};
 
 /// The pixel that lies (x, y) from the image's middle looks from `eye` along forward + x·right + y·up.
 /// On the plane, that sum is the position itself.
@@ -16,5 +24,8 @@ struct Camera {
 };
 
 Camera cameraOf(const Frame& frame);
+
+/// The view that shows that kind best.
+View defaultView(ViewKind kind);
 
 } // namespace loom

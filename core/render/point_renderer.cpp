@@ -2,7 +2,8 @@
 
 #include "core/emit/library_text.h"
 #include "core/emit/shader_files.h"
-#include "core/render/camera.h"
+#include "core/render/uniforms.h"
+#include "core/render/view_shader.h"
 
 #include <epoxy/gl.h>
 
@@ -33,10 +34,6 @@ std::string file(const std::string& name) {
 
 std::string withLibrary(const std::string& code) {
     return "#version 330 core\n" + emit::libraryTextFor(code) + code;
-}
-
-void setUniform(GLuint program, const char* name, float value) {
-    glUniform1f(glGetUniformLocation(program, name), value);
 }
 
 void bindTexture(GLuint program, const char* name, TextureRole role, GLuint texture) {
@@ -96,7 +93,8 @@ void keepDistinct(List& list) {
 } // namespace
 
 std::vector<SparseLayer> layersToDraw(const Shader& shader, const Frame& frame) {
-    if (frame.points == Points::Never || frame.sampling == Sampling::Reference || frame.view.kind == ViewKind::Volume)
+    if (frame.points == Points::Never || frame.sampling == Sampling::Reference || frame.wrap ||
+        frame.view.kind == ViewKind::Volume)
         return {};
     const Camera camera = cameraOf(frame);
     const auto suits = [&](const SparseLayer& layer) {
@@ -125,7 +123,7 @@ Shader readingLayers(Shader shader) {
     return shader;
 }
 
-PointRenderer::PointRenderer(int width, int height, SetView setView) : height_(height), setView_(setView) {
+PointRenderer::PointRenderer(int width, int height) : height_(height) {
     glGenTextures(textures_.size(), textures_.data());
     glGenFramebuffers(framebuffers_.size(), framebuffers_.data());
     glGenBuffers(1, &cellBuffer_);
@@ -172,25 +170,25 @@ void PointRenderer::draw(const std::vector<SparseLayer>& layers, const Frame& fr
     glUniform4fv(glGetUniformLocation(reader, "pointsRows"), 1, rows.data());
 }
 
-void PointRenderer::use(unsigned program, const SparseLayer& layer, const Frame& frame, const Tile& tile) const {
+void PointRenderer::use(unsigned program, const SparseLayer& layer, const Frame& frame, const Tile& tile) {
     glUseProgram(program);
-    setView_(program, frame);
+    setViewUniforms(program, frame, cameraOf(frame));
     const auto [x, y] = cornerOf(frame, tile.left, tile.top);
     glUniform2f(glGetUniformLocation(program, "pointsFirstPixel"), static_cast<float>(x), static_cast<float>(y));
-    setUniform(program, "layerScale", layer.scale);
-    setUniform(program, "layerKey", layer.key);
-    setUniform(program, "layerPeriod", layer.period);
-    setUniform(program, "layerDepth", layer.depth);
-    setUniform(program, "layerSources", layer.sources);
+    Uniforms(program).set("layerScale", layer.scale);
+    Uniforms(program).set("layerKey", layer.key);
+    Uniforms(program).set("layerPeriod", layer.period);
+    Uniforms(program).set("layerDepth", layer.depth);
+    Uniforms(program).set("layerSources", layer.sources);
     glUniform3fv(glGetUniformLocation(program, "layerShift"), 1, layer.shift.data());
 }
 
 // Fills the position buffer, and reads back the cell that each pixel is in.
 PointRenderer::Cells PointRenderer::cellsOnSurface(const SparseLayer& layer, const Frame& frame, const Tile& tile) {
     const std::string view = viewNames.at(static_cast<std::size_t>(frame.view.kind));
-    const GLuint program = programs_.programFor(withLibrary(
-        "#define PREVIEW_CHANNEL preview_base_color\n#define PREVIEW_LIT false\n" + file("export/material") +
-        file("points/surface") + file("preview/common") + file("preview/" + view)));
+    const GLuint program =
+        programs_.programFor(withLibrary(channelMacro(frame) + materialType() + file("points/surface") +
+                                         file("preview/common") + file("preview/sampling") + file("preview/" + view)));
     use(program, layer, frame, tile);
     glBindFramebuffer(GL_FRAMEBUFFER, framebuffers_[SurfaceTarget]);
     glViewport(0, 0, tile.width, tile.height);
@@ -216,7 +214,7 @@ void PointRenderer::drawSources(const Cells& cells, const SparseLayer& layer, co
     const GLuint program =
         programs_.programFor(withLibrary(head + file("points/kernel")), withLibrary(head + file("points/source")));
     use(program, layer, frame, tile);
-    setUniform(program, "layerFootprint", blurs(layer, frame) ? 0.5F : 0);
+    Uniforms(program).set("layerFootprint", blurs(layer, frame) ? 0.5F : 0);
     glUniform2f(glGetUniformLocation(program, "pointsSize"), static_cast<float>(tile.width),
                 static_cast<float>(tile.height));
     glUniform1i(glGetUniformLocation(program, "pointsRow"), row);

@@ -1,17 +1,10 @@
 #pragma once
 
+#include "core/render/camera.h"
 #include "core/render/program_cache.h"
 #include "core/render/renderer.h"
 
 namespace loom {
-
-/// A part of a picture. Rows count from the top.
-struct Tile {
-    int left = 0;
-    int top = 0;
-    int width = 0;
-    int height = 0;
-};
 
 /// The layers of `shader` that Frame::points asks to be drawn source by source, and that come out the same that way.
 std::vector<SparseLayer> layersToDraw(const Shader& shader, const Frame& frame);
@@ -23,11 +16,8 @@ Shader readingLayers(Shader shader);
 /// near it, each source is drawn onto the pixels that it covers. Its OpenGL context must be current throughout.
 class PointRenderer {
 public:
-    /// Sets the uniforms of shaders/preview/common.glsl in the program in use.
-    using SetView = void (*)(unsigned program, const Frame& frame);
-
     /// No tile will be larger than this.
-    PointRenderer(int width, int height, SetView setView);
+    PointRenderer(int width, int height);
     PointRenderer(const PointRenderer&) = delete;
     PointRenderer& operator=(const PointRenderer&) = delete;
     ~PointRenderer();
@@ -39,12 +29,11 @@ public:
 private:
     using Cells = std::vector<std::array<float, 4>>;
 
-    void use(unsigned program, const SparseLayer& layer, const Frame& frame, const Tile& tile) const;
+    static void use(unsigned program, const SparseLayer& layer, const Frame& frame, const Tile& tile);
     Cells cellsOnSurface(const SparseLayer& layer, const Frame& frame, const Tile& tile);
     void drawSources(const Cells& cells, const SparseLayer& layer, const Frame& frame, const Tile& tile, int row);
 
     int height_;
-    SetView setView_;
     ProgramCache programs_;
     std::array<unsigned, 4> textures_{};
     std::array<unsigned, 2> framebuffers_{};

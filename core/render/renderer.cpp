@@ -1,10 +1,10 @@
 #include "core/render/renderer.h"
 
-#include "core/emit/shader_files.h"
 #include "core/error.h"
-#include "core/render/camera.h"
 #include "core/render/point_renderer.h"
+#include "core/render/scene/scene_renderer.h"
 #include "core/render/texture_cache.h"
+#include "core/render/view_shader.h"
 #include "core/render/volume_march.h"
 
 #include <epoxy/gl.h>
@@ -20,36 +20,12 @@ constexpr int tileHeight = 64;
 constexpr int passesBetweenChecks = 8;
 
 std::string fragmentShader(const Shader& shader, const Frame& frame, bool counting) {
+    const std::string head =
+        shader.source + (counting ? "\n#define PREVIEW_COUNT_NOISE 1" : "\n#define PREVIEW_COUNT_NOISE 0");
+    if (hasScene(frame))
+        return glslOf({"scene/material"}, head);
     const std::string view = viewNames.at(static_cast<std::size_t>(frame.view.kind));
-    std::string text = "#version 330 core\n" + shader.source;
-    text +=
-        std::string("\n#define PREVIEW_CHANNEL preview_") + channelNames.at(static_cast<std::size_t>(frame.channel));
-    text += std::string("\n#define PREVIEW_LIT ") + (frame.channel == Channel::BaseColor ? "true" : "false");
-    text += counting ? "\n#define PREVIEW_COUNT_NOISE 1\n" : "\n#define PREVIEW_COUNT_NOISE 0\n";
-    for (const std::string& file : {std::string("common"), view, std::string("main")})
-        text += shaderFiles().at("preview/" + file + ".glsl");
-    return text;
-}
-
-void setUniform(GLuint program, const char* name, const Vector& value) {
-    glUniform3f(glGetUniformLocation(program, name), static_cast<float>(value[0]), static_cast<float>(value[1]),
-                static_cast<float>(value[2]));
-}
-
-int passesOf(const Frame& frame) {
-    return frame.sampling == Sampling::Reference ? std::max(frame.samples, 1) : 1;
-}
-
-void setUniforms(GLuint program, const Frame& frame) {
-    const Camera camera = cameraOf(frame);
-    setUniform(program, "previewEye", camera.eye);
-    setUniform(program, "previewForward", camera.forward);
-    setUniform(program, "previewRight", camera.right);
-    setUniform(program, "previewUp", camera.up);
-    glUniform2i(glGetUniformLocation(program, "previewSize"), frame.width, frame.height);
-    glUniform1f(glGetUniformLocation(program, "previewTime"), static_cast<float>(frame.time));
-    glUniform1f(glGetUniformLocation(program, "previewFootprint"), frame.sampling == Sampling::Filtered ? 1 : 0);
-    glUniform1i(glGetUniformLocation(program, "previewPasses"), passesOf(frame));
+    return glslOf({"common", "sampling", view, "main"}, head + channelMacro(frame));
 }
 
 } // namespace
@@ -58,7 +34,8 @@ struct Renderer::State {
     ProgramCache programs;
     TextureCache textures;
     VolumeMarch volume;
-    PointRenderer points{tileWidth, tileHeight, setUniforms};
+    PointRenderer points{tileWidth, tileHeight};
+    std::optional<SceneRenderer> scenes; ///< Made when first needed.
     GLuint framebuffer = 0;
     GLuint tile = 0;
     GLuint vertices = 0;
@@ -68,7 +45,7 @@ struct Renderer::State {
     GLuint prepare(const Shader& shader, const Frame& frame, bool counting) {
         const GLuint program = programs.programFor(fragmentShader(shader, frame, counting));
         glUseProgram(program);
-        setUniforms(program, frame);
+        setViewUniforms(program, frame, cameraOf(frame));
         textures.bind(program, shader.textures);
         if (frame.view.kind == ViewKind::Volume)
             volume.prepare(program, shader, frame);
@@ -115,32 +92,32 @@ struct Renderer::State {
     bool drawBands(const Shader& shader, const Frame& frame, bool counting, const BandSink& sink,
                    const Cancel& cancel) {
         checkImageSize(frame.width, frame.height);
+        if (hasScene(frame)) {
+            if (!scenes)
+                scenes.emplace(programs);
+            return scenes->drawBands(prepare(shader, frame, counting), frame, counting, sink, cancel);
+        }
         const std::vector<SparseLayer> layers = layersToDraw(shader, frame);
         const GLuint program = prepare(layers.empty() ? shader : readingLayers(shader), frame, counting);
-        Image band{.width = frame.width};
-        for (int top = 0; top < frame.height; top += tileHeight) {
-            band.height = std::min(tileHeight, frame.height - top);
-            band.values.resize(std::size_t{4} * band.width * band.height);
-            for (int left = 0; left < frame.width; left += tileWidth) {
-                const int width = std::min(tileWidth, frame.width - left);
-                if (!layers.empty()) {
-                    points.draw(layers, frame, {left, top, width, band.height}, program);
-                    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
-                }
-                aimAtTile(program, frame, left, top);
-                if ((cancel && cancel()) || !drawTile(program, passesOf(frame), cancel))
-                    return false;
-                glPixelStorei(GL_PACK_ROW_LENGTH, band.width);
-                glReadPixels(0, 0, width, band.height, GL_RGBA, GL_FLOAT, &band.values[std::size_t{4} * left]);
-                glPixelStorei(GL_PACK_ROW_LENGTH, 0);
+        return readBands(frame, tileWidth, tileHeight, 0, sink, [&](const Tile& part) {
+            if (!layers.empty()) {
+                points.draw(layers, frame, part, program);
+                glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
             }
-            if (const GLenum fault = glGetError(); fault != GL_NO_ERROR)
-                throw Error("the graphics driver failed with OpenGL error " + std::to_string(fault));
-            sink(band);
-        }
-        return true;
+            aimAtTile(program, frame, part.left, part.top);
+            return !(cancel && cancel()) && drawTile(program, passesOf(frame), cancel);
+        });
     }
 };
+
+bool hasScene(const Frame& frame) {
+    const ViewKind kind = frame.view.kind;
+    return frame.scene ? kind != ViewKind::Volume : isObject(kind) && kind != ViewKind::Sphere;
+}
+
+bool isLit(const Frame& frame) {
+    return hasScene(frame) && frame.channel == Channel::BaseColor && (!frame.scene || frame.scene->lit);
+}
 
 Encoding encodingOf(const Frame& frame) {
     return isColor(frame.channel) || frame.view.kind == ViewKind::Volume ? Encoding::Srgb : Encoding::Linear;

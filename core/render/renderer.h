@@ -18,10 +18,10 @@ enum class Sampling {
 /// When sparse noise is drawn source by source, rather than evaluated at each pixel. The picture is the same.
 enum class Points { WhereFaster, Never, Always };
 
-/// One picture to draw. A change to anything but the view's kind and the channel compiles nothing.
+/// One picture to draw. Only the view's kind, the channel and whether there is a scene choose its code.
 struct Frame {
     View view;
-    Channel channel = Channel::BaseColor; ///< The sphere is lit only for the base colour. The volume ignores it.
+    Channel channel = Channel::BaseColor; ///< The volume ignores it.
     int width = 512;
     int height = 512;
     double time = 0;
@@ -36,8 +36,22 @@ struct Frame {
 
     Points points = Points::WhereFaster;
 
+    /// Without one, the plane, the ground and the sphere are found by rays and unlit, and other objects take the
+    /// default.
+    std::optional<Scene> scene;
+
+    /// The values of an unlit channel that are drawn as 0 and as 1.
+    Bounds levels{0, 1};
+
+    /// Plane: repeats the unit square, as a baked texture would.
+    bool wrap = false;
+
     bool operator==(const Frame&) const = default;
 };
+
+/// Whether the frame is drawn as a mesh in a scene, and whether that is lit.
+bool hasScene(const Frame& frame);
+bool isLit(const Frame& frame);
 
 /// How to turn the image of `frame` into levels for a file or a screen.
 Encoding encodingOf(const Frame& frame);
@@ -71,7 +85,7 @@ public:
     /// The same picture, never whole in memory. False if cancelled.
     bool drawBands(const Shader& shader, const Frame& frame, const BandSink& sink, const Cancel& cancel = {});
 
-    /// Draws the picture and waits for it, but does not read it back. For timing.
+    /// Draws the picture and waits for it, but does not read it back. For timing frames that have no scene.
     void drawUnread(const Shader& shader, const Frame& frame);
 
     /// The shader must be compiled with CompileOptions::countNoise. Nothing if cancelled.

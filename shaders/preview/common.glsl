@@ -1,9 +1,11 @@
-// A preview's fragment shader is the compiled graph, this file, one view's file, and main.glsl.
-// A view defines `vec3 previewShade(vec2 pixel)`, where the pixel counts from the image's middle, with y up.
+// The camera and the channels, for every view. A pixel counts from the image's middle, with y up.
 
 uniform ivec2 previewSize;
 uniform float previewTime;
 uniform float previewFootprint; // 1 to filter, 0 to take point samples.
+uniform bool previewWraps;
+uniform float previewBlack;
+uniform float previewContrast;
 
 // The camera. previewRight and previewUp are one pixel long.
 uniform vec3 previewEye;
@@ -23,28 +25,16 @@ vec3 previewFromCamera(vec3 direction) {
     return normalize(mat3(normalize(previewRight), normalize(previewUp), -previewForward) * direction);
 }
 
-LoomMaterial previewMaterial(vec3 p, vec3 dpdx, vec3 dpdy) {
-    return loom_material(p, dpdx * previewFootprint, dpdy * previewFootprint, previewTime);
-}
-
-// The material where a ray meets a surface. Neighbouring rays are followed to the tangent plane there.
-LoomMaterial previewSurface(vec3 p, vec3 normal, vec3 ray, float t) {
-    vec3 slide = ray / min(dot(normal, ray), -1e-6);
-    return previewMaterial(p, t * (previewRight - slide * dot(normal, previewRight)),
-                           t * (previewUp - slide * dot(normal, previewUp)));
-}
-
-// How much of a pixel lies inside an outline, when its centre is `inside` pixels within it.
-float previewCoverage(float inside) {
-    return previewFootprint > 0.0 ? smoothstep(-1.0, 1.0, inside) : step(0.0, inside);
-}
-
 vec3 previewBackdrop(vec2 pixel) {
     vec2 offset = pixel / float(max(previewSize.x, previewSize.y));
     return mix(vec3(0.034, 0.038, 0.046), vec3(0.011, 0.012, 0.016), smoothstep(0.0, 0.75, length(offset)));
 }
 
-// PREVIEW_CHANNEL names one of these.
+vec3 previewLevels(vec3 value) {
+    return (value - previewBlack) * previewContrast;
+}
+
+// PREVIEW_CHANNEL shows one of these.
 vec3 preview_base_color(LoomMaterial m) { return m.baseColor; }
 vec3 preview_opacity(LoomMaterial m) { return vec3(m.opacity); }
 vec3 preview_roughness(LoomMaterial m) { return vec3(m.roughness); }

@@ -1,4 +1,5 @@
 
 vec3 previewShade(vec2 pixel) {
-    return PREVIEW_CHANNEL(previewMaterial(previewRay(pixel), previewRight, previewUp));
+    vec3 p = previewRay(pixel);
+    return PREVIEW_CHANNEL(previewMaterial(previewWraps ? fract(p) : p, previewRight, previewUp));
 }

@@ -100,7 +100,7 @@ private slots:
     }
 
     void bumpsChangeTheSpheresLighting() {
-        const Frame frame{.view = {.kind = ViewKind::Sphere}, .width = 32, .height = 32};
+        const Frame frame{.view = {.kind = ViewKind::Sphere}, .width = 32, .height = 32, .scene = Scene{}};
         const auto middle = [&](const std::string& body) { return draw(shaderOf(body), frame).pixel(16, 16)[0]; };
         // The main light stands to the left.
         QVERIFY(middle("m.heightGradient.x = 0.5;") > middle(""));

@@ -1,0 +1,171 @@
+#include "core/io/mesh_reader.h"
+
+#include "core/error.h"
+#include "core/io/files.h"
+#include "core/io/text.h"
+#include "core/render/mesh.h"
+
+#include <assimp/DefaultIOSystem.h>
+#include <assimp/Importer.hpp>
+#include <assimp/MemoryIOWrapper.h>
+#include <assimp/config.h>
+#include <assimp/postprocess.h>
+#include <assimp/scene.h>
+#include <glm/common.hpp>
+#include <glm/geometric.hpp>
+#include <glm/vector_relational.hpp>
+
+#include <algorithm>
+#include <span>
+
+namespace loom {
+namespace {
+
+constexpr std::size_t mostBytes = std::size_t{512} << 20U;
+constexpr float creaseDegrees = 50;
+
+std::string extensionOf(const std::filesystem::path& path) {
+    std::string extension = path.extension().string();
+    std::ranges::transform(extension, extension.begin(), [](char c) { return c >= 'A' && c <= 'Z' ? c + 32 : c; });
+    return extension.empty() ? extension : extension.substr(1);
+}
+
+/// Gives Assimp the mesh's own file from memory, decoded if it is text, and the files beside it from the disk.
+class DecodedFile : public Assimp::DefaultIOSystem {
+public:
+    explicit DecodedFile(const std::filesystem::path& path) : name_(path.string()), bytes_(readFile(path, mostBytes)) {
+        const std::string extension = extensionOf(path);
+        if (extension == "obj" || extension == "gltf")
+            bytes_ = decodeText(bytes_, extension == "obj" ? '#' : '{');
+        if (bytes_.empty())
+            throw Error("the file is empty");
+    }
+
+    Assimp::IOStream* Open(const char* name, const char* mode) override {
+        if (name != name_)
+            return DefaultIOSystem::Open(name, mode);
+        return new Assimp::MemoryIOStream(reinterpret_cast<const std::uint8_t*>(bytes_.data()), bytes_.size());
+    }
+
+private:
+    std::string name_;
+    std::string bytes_;
+};
+
+glm::vec3 toGlm(const aiVector3D& vector) {
+    return {vector.x, vector.y, vector.z};
+}
+
+bool isFinite(const glm::vec3& vector) {
+    return !glm::any(glm::isnan(vector)) && !glm::any(glm::isinf(vector));
+}
+
+bool hasUvs(const aiMesh& part) {
+    const aiVector3D* first = part.mTextureCoords[0];
+    return first != nullptr && std::any_of(first, first + part.mNumVertices, [&](auto& uv) { return uv != *first; });
+}
+
+/// Moves the middle of the box round a scene to the origin, and scales the scene to Mesh::radius.
+class Fit {
+public:
+    explicit Fit(const aiScene& scene) {
+        std::vector<glm::dvec3> points;
+        for (const aiMesh* part : std::span(scene.mMeshes, scene.mNumMeshes))
+            std::ranges::transform(std::span(part->mVertices, part->mNumVertices), std::back_inserter(points), toGlm);
+        if (!std::ranges::all_of(points, [](const glm::dvec3& point) { return isFinite(point); }))
+            throw Error("a vertex has a position that is not a number");
+        glm::dvec3 low(std::numeric_limits<double>::max());
+        glm::dvec3 high = -low;
+        for (const glm::dvec3& point : points) {
+            low = glm::min(low, point);
+            high = glm::max(high, point);
+        }
+        middle_ = (low + high) / 2.0;
+        for (const glm::dvec3& point : points)
+            radius_ = std::max(radius_, glm::distance(point, middle_));
+    }
+
+    glm::vec3 operator()(const aiVector3D& point) const {
+        return (glm::dvec3(toGlm(point)) - middle_) * (Mesh::radius / radius_);
+    }
+
+private:
+    glm::dvec3 middle_{};
+    double radius_ = std::numeric_limits<double>::min();
+};
+
+/// The texture as seen from the side of a box that `normal` faces most, with v upwards on the walls.
+glm::vec2 boxUv(const glm::vec3& position, const glm::vec3& normal) {
+    const glm::vec3 size = glm::abs(normal);
+    const glm::vec3 side = glm::sign(normal);
+    glm::vec2 flat{side.z * position.x, position.y};
+    if (size.x > size.y && size.x > size.z)
+        flat.x = -side.x * position.z;
+    else if (size.y > size.z)
+        flat = {position.x, -side.y * position.z};
+    return 0.5F + flat / Mesh::radius;
+}
+
+void append(Mesh& mesh, const aiMesh& part, const Fit& fit) {
+    const bool mapped = hasUvs(part);
+    const auto first = static_cast<unsigned>(mesh.vertices.size());
+    for (unsigned i = 0; i < part.mNumVertices; ++i)
+        mesh.vertices.push_back({fit(part.mVertices[i]),
+                                 part.HasNormals() ? glm::normalize(toGlm(part.mNormals[i])) : glm::vec3(0),
+                                 mapped ? toGlm(part.mTextureCoords[0][i]) : glm::vec3(0)});
+    for (const aiFace& face : std::span(part.mFaces, part.mNumFaces)) {
+        Mesh::Triangle triangle{first + face.mIndices[0], first + face.mIndices[1], first + face.mIndices[2]};
+        const auto corner = [&](std::size_t i) -> Mesh::Vertex& { return mesh.vertices[triangle.at(i)]; };
+        const glm::vec3 facing = glm::normalize(
+            glm::cross(corner(1).position - corner(0).position, corner(2).position - corner(0).position));
+        if (!isFinite(facing))
+            continue;
+        for (std::size_t i = 0; i < 3; ++i) {
+            if (!isFinite(corner(i).normal) || corner(i).normal == glm::vec3(0))
+                corner(i).normal = facing;
+            if (mapped)
+                continue;
+            // Its neighbours may face another side of the box, so the triangle gets corners of its own.
+            mesh.vertices.push_back({corner(i).position, corner(i).normal, boxUv(corner(i).position, facing)});
+            triangle.at(i) = mesh.vertices.size() - 1;
+        }
+        // A mirrored part is wound the wrong way round; its normals know better.
+        if (glm::dot(facing, corner(0).normal + corner(1).normal + corner(2).normal) < 0)
+            std::swap(triangle[1], triangle[2]);
+        mesh.triangles.push_back(triangle);
+    }
+}
+
+} // namespace
+
+bool isMeshFile(const std::filesystem::path& path) {
+    return std::ranges::count(meshExtensions, extensionOf(path)) > 0;
+}
+
+std::shared_ptr<const Mesh> readMesh(const std::filesystem::path& path) try {
+    if (!isMeshFile(path))
+        throw Error("a mesh must be an OBJ, glTF, FBX, PLY or STL file");
+    Assimp::Importer importer;
+    importer.SetIOHandler(new DecodedFile(path));
+    importer.SetPropertyInteger(AI_CONFIG_PP_SBP_REMOVE, aiPrimitiveType_POINT | aiPrimitiveType_LINE);
+    importer.SetPropertyFloat(AI_CONFIG_PP_GSN_MAX_SMOOTHING_ANGLE, creaseDegrees);
+    const aiScene* scene = importer.ReadFile(
+        path.string(), aiProcess_ValidateDataStructure | aiProcess_PreTransformVertices | aiProcess_Triangulate |
+                           aiProcess_SortByPType | aiProcess_GenSmoothNormals | aiProcess_JoinIdenticalVertices);
+    if (scene == nullptr)
+        throw Error(std::string("cannot read the mesh: ") + importer.GetErrorString());
+
+    const Fit fit(*scene);
+    auto mesh = std::make_shared<Mesh>();
+    for (const aiMesh* part : std::span(scene->mMeshes, scene->mNumMeshes))
+        if ((part->mPrimitiveTypes & aiPrimitiveType_TRIANGLE) != 0)
+            append(*mesh, *part, fit);
+    if (mesh->triangles.empty())
+        throw Error("the mesh has no faces");
+    findTangents(*mesh);
+    return mesh;
+} catch (const Error& error) {
+    throw error.inFile(path.string());
+}
+
+} // namespace loom

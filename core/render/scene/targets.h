@@ -1,0 +1,55 @@
+#pragma once
+
+#include <glm/vec4.hpp>
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+namespace loom {
+
+/// Where a material is to be evaluated, as three lists of one length.
+struct Sites {
+    std::vector<glm::vec4> p;
+    std::vector<glm::vec4> dpdx;
+    std::vector<glm::vec4> dpdy;
+};
+
+/// The textures that the passes of a scene hand to one another. Each has a texture unit of its own, past those that
+/// a graph may take. The OpenGL context must be current throughout.
+class Targets {
+public:
+    enum Pass : std::uint8_t { Surface, Material, NearLayer, FarLayer, Picture, Shadow, PassCount };
+
+    static constexpr int shadowSide = 768;
+
+    Targets();
+    Targets(const Targets&) = delete;
+    Targets& operator=(const Targets&) = delete;
+    ~Targets();
+
+    /// Makes room for a tile of this size, and binds every texture.
+    void prepare(int width, int height);
+    /// Points the samplers of the program in use, as the shaders name them, at the textures.
+    static void attachSamplers(unsigned program);
+
+    /// Draws and reads in the textures of `pass` from now on. All but the last two share one depth and stencil buffer.
+    void aim(Pass pass) const;
+    /// Aims at the Surface pass, and clears its depth and its normals.
+    void clearSurface() const;
+
+    /// Runs `program`, which is the Material pass, on `sites`. Gives each one's height, occlusion and opacity.
+    std::vector<glm::vec4> evaluate(unsigned program, Sites sites) const;
+
+private:
+    std::array<unsigned, 13> textures_{};
+    std::array<unsigned, PassCount> framebuffers_{};
+    unsigned depth_ = 0;
+    int width_ = 0;
+    int height_ = 0;
+};
+
+/// Runs the program in use over the viewport: with `onSurface`, only where the depth buffer has been drawn in.
+void drawScreen(bool onSurface);
+
+} // namespace loom

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/render/camera.h"
+#include "core/render/renderer.h"
+
+// What every way of drawing a frame shares.
+namespace loom {
+
+/// A whole shader: the version line, `head`, and these files of shaders/preview.
+std::string glslOf(std::initializer_list<std::string> files, const std::string& head = {});
+
+/// Declares LoomMaterial, for a shader that holds no graph.
+std::string materialType();
+
+/// Defines PREVIEW_CHANNEL.
+std::string channelMacro(const Frame& frame);
+
+/// How many samples each pixel takes.
+int passesOf(const Frame& frame);
+
+/// Sets the uniforms of shaders/preview/common.glsl in the program in use.
+void setViewUniforms(unsigned program, const Frame& frame, const Camera& camera);
+
+/// Hands the frame to `sink` in bands. `draw` leaves each tile in the framebuffer in use, `margin` pixels from its
+/// corner, or returns false to abandon the picture.
+bool readBands(const Frame& frame, int tileWidth, int tileHeight, int margin, const Renderer::BandSink& sink,
+               const std::function<bool(const Tile&)>& draw);
+
+} // namespace loom
