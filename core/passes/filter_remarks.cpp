@@ -1,6 +1,7 @@
 #include "core/passes/filter_remarks.h"
 
 #include "core/graph/wording.h"
+#include "core/ir/cells.h"
 #include "core/ir/noise.h"
 #include "core/ir/ops.h"
 #include "core/ir/walk.h"
@@ -32,6 +33,10 @@ std::pair<int, std::string> describe(Value value) {
     if (value->op->noise != nullptr)
         return {4, "It fades, by its measured spectrum, as its cells shrink towards a pixel. The contrast that it "
                    "loses is passed on as variance."};
+    if (isEstimated(value))
+        return {8,
+                "The walls of its nearest cells are blurred over the pixel, so thin lines grow faint and stay whole. "
+                "It fades to its average once a cell fits within a pixel."};
     if (value.is(ops::at))
         return {3, "The pixel's footprint is carried through it, so its source is blurred as it is stretched."};
     if (value->op->shape == Shape::Periodic || (value->op->shape == Shape::Pattern && value->op->mask))

@@ -80,7 +80,9 @@ Relief::Relief(std::string_view function, Measured measured) noexcept
 
 std::array<ir::Value, 2> Relief::operator()(Lowering& in, const CellPlane& plane, const Cell& cell, ir::Value inside,
                                             ir::Value outline, ir::Values settings) const {
-    const ir::Value bevel = lengthOf(in, "bevel");
+    // A bevel that is wider than its shape would never reach the top.
+    const ir::Value bevel =
+        measured_ == Measured::Inwards ? lengthOf(in, "bevel") : ir::max(ir::min(in["bevel"], outline), 0);
     settings.push_back(pair(outline, 0));
     const ir::Value mask = mask_(ir::step(0, inside), plane.place, cell.size, settings);
     settings.back() = pair(outline + bevel * (measured_ == Measured::Inwards ? 0.5 : -0.5), bevel);

@@ -7,7 +7,7 @@ namespace {
 const ir::Estimator heightEstimator("loom_weaveHeight", ir::Estimator::Kind::Level);
 const ir::Estimator coverEstimator("loom_weaveCover", ir::Estimator::Kind::Mask);
 const ir::Estimator warpEstimator("loom_weaveWarp", ir::Estimator::Kind::Mask);
-const ir::Estimator threadEstimator("loom_threadTrait", ir::Estimator::Kind::Trait);
+const ir::Estimator threadEstimator("loom_weaveTrait", ir::Estimator::Kind::Trait);
 
 /// As shaders/library/weave.glsl reads them.
 const std::map<std::string, ir::Data> drafts{{"plain", {2, 1, 1, 1}},
@@ -60,17 +60,17 @@ void lowerWeave(Lowering& in) {
     in.output(warp);
     in.output(coverEstimator(ir::max(onWarp, onWeft), place, size, {width}));
 
+    const ir::Value keys = ir::construct({plane.key, plane.key + 1'000'003});
+    const ir::Value period = ir::frozen(ir::component(plane.period, 0));
     const auto threadRandom = [&](std::size_t axis) {
-        const ir::Value across = ir::construct({ir::component(place, axis), program.constant(0)});
-        const ir::Value key = plane.key + 1'000'003.0 * static_cast<double>(axis);
-        const ir::Value period = ir::frozen(ir::component(plane.period, 0));
-        const ir::Value random = ir::library("loom_cellRandom", {ir::floor(ir::frozen(across)), key, period});
-        return threadEstimator(ir::within(random, 0, 1), across, size, {key, period});
+        const ir::Value thread = ir::construct({ir::floor(ir::component(here, axis)), program.constant(0)});
+        return ir::library("loom_cellRandom", {thread, ir::component(keys, axis), period});
     };
-    in.output(ir::mix(threadRandom(1), threadRandom(0), warp));
+    const ir::Value random = ir::within(ir::mix(threadRandom(1), threadRandom(0), warp), 0, 1);
+    in.output(threadEstimator(random, place, size, {draft, width, keys, period}));
     const ir::Value turned = ir::construct({ir::component(local, 1), ir::component(local, 0)});
     in.output(ir::resize(ir::mix(local, turned, warp), 3));
-    in.output(ir::mix(ir::component(inside, 1), ir::component(inside, 0), warp));
+    in.output(squareCell(plane).edge);
 }
 
 const Declaration weave([] {
@@ -90,8 +90,7 @@ const Declaration weave([] {
                     {"random", PortType::Scalar, "A random value from 0 to 1 for each thread."},
                     {"local", PortType::Vector,
                      "The place within a crossing, from 0 to 1 along the thread and across it."},
-                    {"edge", PortType::Scalar,
-                     "The distance inside the thread's side, in spacings. It is negative in the holes."}},
+                    {"edge", PortType::Scalar, "The distance to the border of the crossing, in spacings."}},
         .lower = lowerWeave,
     };
 });

@@ -47,7 +47,7 @@ vec2 loom_rimShape(float width, float variance) {
 // The relief at a distance x from the middle of such a rim: a smooth step that turns quintic as the blur takes over,
 // since the slope of that is near enough to a Gaussian for thin lines to keep an even weight.
 float loom_rise(float x, vec2 shape) {
-    float t = clamp(x * shape.x + 0.5f, 0.0f, 1.0f);
+    float t = clamp((x + 1e-15f) * shape.x + 0.5f, 0.0f, 1.0f); // As in step(), a point on a hard rim is inside.
     float both = t - t * t;
     return t * t + both * (2.0f * t + shape.y * both * (6.0f * t - 3.0f));
 }

@@ -57,9 +57,8 @@ vec2 loom_honeycombRelief(vec2 p, vec3 spread, float key, vec2 period, float sca
     vec3 clear = vec3(loom_clearOfWall(a.z, rim.x, shape),
                       loom_clearOfWall(b.z, rim.x, loom_rimShape(rim.y, loom_spreadAlong(spread, vec2(b)))),
                       loom_clearOfWall(c.z, rim.x, loom_rimShape(rim.y, loom_spreadAlong(spread, vec2(c)))));
-    // The walls end where they meet, and the upper half of a scale's own circle is hidden, so they cover less than
-    // lines that cross would.
-    float blurred = shape.y * (scales > 0.5f ? 0.45f : 0.55f);
+    // A hexagon's walls end where they meet, so they cover less than lines that cross would.
+    float blurred = shape.y * (scales > 0.5f ? 1.0f : 0.55f);
     float close = mix(min(clear.x, min(clear.y, clear.z)), clear.x * clear.y * clear.z, blurred);
     float afar = 0.5f * (loom_honeycombInside(rim.x - 0.2236f * rim.y, scales) + loom_honeycombInside(rim.x + 0.2236f * rim.y, scales));
     float variance = max(spread.x, spread.y) * (1.0f + 0.6f * scales);

@@ -70,29 +70,53 @@ vec2 loom_weaveCover(vec2 p, vec3 spread, float width) {
     return loom_reliefEstimate(1.0f - open.x * open.y, vec2(0.0f), spread);
 }
 
-// Where the warp shows: up close by the four nearest crossings, and further off by the two longest waves of the draft,
-// which keep the diagonals of a twill long after its threads have faded.
-vec2 loom_weaveWarp(vec2 p, vec3 spread, vec4 draft, float width) {
-    vec2 crossing = floor(p);
-    vec2 offset = p - crossing - 0.5f;
-    vec2 next = crossing + 2.0f * step(0.0f, offset) - 1.0f;
+// The four crossings nearest to a point, row by row.
+struct LoomCrossings {
+    vec2 columns;
+    vec2 rows;
+    vec4 weights;
+    vec4 over;
+};
+
+// Further off, the two longest waves of the draft stand in for all four. They keep the diagonals of a twill long after
+// its threads have faded.
+LoomCrossings loom_crossingsAround(vec2 p, vec3 spread, vec4 draft) {
+    vec2 own = floor(p);
+    vec2 offset = p - own - 0.5f;
+    vec2 next = own + 2.0f * step(0.0f, offset) - 1.0f;
     vec2 share = vec2(loom_shareBeyond(0.5f - abs(offset.x), 1.0f, spread.x), loom_shareBeyond(0.5f - abs(offset.y), 1.0f, spread.y));
-    float close = mix(mix(loom_warpOver(crossing, draft), loom_warpOver(vec2(next.x, crossing.y), draft), share.x),
-                      mix(loom_warpOver(vec2(crossing.x, next.y), draft), loom_warpOver(next, draft), share.x), share.y);
+    vec2 inRow = vec2(1.0f - share.x, share.x);
+    vec4 close = vec4(loom_warpOver(own, draft), loom_warpOver(vec2(next.x, own.y), draft),
+                      loom_warpOver(vec2(own.x, next.y), draft), loom_warpOver(next, draft));
     float second = min(draft.x - 1.0f, 2.0f);
     float distant = draft.y / draft.x + loom_draftHarmonic(p, spread, draft, vec2(-draft.z, 1.0f)) +
                     loom_draftHarmonic(p, spread, draft, vec2(draft.x - second * draft.z, second));
-    float over = clamp(mix(distant, close, loom_keptBetween(0.2f, 0.42f, max(spread.x, spread.y))), 0.0f, 1.0f);
-    vec2 cover = loom_threadCover(p, spread, width);
-    return loom_reliefEstimate(cover.x * (1.0f - cover.y * (1.0f - over)), vec2(0.0f), spread);
+    return LoomCrossings(vec2(own.x, next.x), vec2(own.y, next.y), vec4(inRow * (1.0f - share.y), inRow * share.y),
+                         mix(vec4(clamp(distant, 0.0f, 1.0f)), close, loom_keptBetween(0.2f, 0.42f, max(spread.x, spread.y))));
 }
 
-// The random number of the thread along y at p.x, blended with its neighbour's.
-vec2 loom_threadTrait(vec2 p, vec3 spread, float key, float period) {
-    float offset = fract(p.x) - 0.5f;
-    float share = loom_shareBeyond(0.5f - abs(offset), 1.0f, spread.x);
-    float own = loom_cellRandom(vec2(floor(p.x), 0.0f), key, vec2(period));
-    float next = loom_cellRandom(vec2(floor(p.x) + (offset < 0.0f ? -1.0f : 1.0f), 0.0f), key, vec2(period));
-    return loom_blendTraits(vec4(own, next, 0.0f, 0.0f), vec4(1.0f - share, share, 0.0f, 0.0f), 0.0f, vec2(0.5f, 0.0833333f),
-                            loom_keptOfBlend(spread.x));
+// Where the warp shows.
+vec2 loom_weaveWarp(vec2 p, vec3 spread, vec4 draft, float width) {
+    LoomCrossings around = loom_crossingsAround(p, spread, draft);
+    vec2 cover = loom_threadCover(p, spread, width);
+    return loom_reliefEstimate(cover.x * (1.0f - cover.y * (1.0f - dot(around.over, around.weights))), vec2(0.0f), spread);
+}
+
+// The random numbers of the nearest two threads across one axis, as far as a pixel of this variance shows them.
+vec2 loom_threadRandoms(vec2 threads, float variance, float key, float period) {
+    vec2 randoms = vec2(loom_cellRandom(vec2(threads.x, 0.0f), key, vec2(period)), loom_cellRandom(vec2(threads.y, 0.0f), key, vec2(period)));
+    return mix(vec2(0.5f), randoms, loom_keptOfBlend(variance));
+}
+
+// The random number of the thread that shows. The keys are those of the warp and of the weft.
+vec2 loom_weaveTrait(vec2 p, vec3 spread, vec4 draft, float width, vec2 keys, float period) {
+    LoomCrossings around = loom_crossingsAround(p, spread, draft);
+    vec2 warps = loom_threadRandoms(around.columns, spread.x, keys.x, period);
+    vec2 wefts = loom_threadRandoms(around.rows, spread.y, keys.y, period);
+    vec2 cover = loom_threadCover(p, spread, width);
+    vec4 shown = around.weights * cover.x * (1.0f - cover.y * (1.0f - around.over));
+    vec4 hidden = around.weights - shown;
+    vec4 weights = vec4(shown.x + shown.z, shown.y + shown.w, hidden.x + hidden.y, hidden.z + hidden.w);
+    float lost = 1.0f - loom_keptOfBlend(0.5f * (spread.x + spread.y));
+    return loom_blendTraits(vec4(warps, wefts), weights, 0.0833333f * lost, vec2(0.0f), 1.0f);
 }
