@@ -129,8 +129,9 @@ Cell brickCell(const CellPlane& plane, Bond bond, ir::Value length, ir::Value sh
     cell.local = cell.local + 0.5;
     cell.sides = ir::abs(size * 0.5 - ir::abs(cell.offset));
 
-    const ir::Value narrow = ir::min(length, 1);
-    const ir::Value aspect = narrow / ir::max(length, 1);
+    const ir::Value usual = length * (bond == Bond::English ? 2.0 / 3 : (bond == Bond::Flemish ? 0.5 : 1));
+    const ir::Value narrow = ir::min(usual, 1);
+    const ir::Value aspect = narrow / ir::max(usual, 1);
     const ir::Value mean = narrow * (0.25 - aspect * (1.0 / 12));
     const ir::Value variance = ir::square(narrow) * (1.0 / 12 - aspect * (1.0 / 24)) - ir::square(mean);
     const ir::Value nearest = ir::min(ir::component(cell.sides, 0), ir::component(cell.sides, 1));

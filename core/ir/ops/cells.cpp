@@ -19,7 +19,11 @@ Range rangeOfExact(const Instruction& /*self*/, std::span<const Range> x) {
 // The factor is 1 at a point. From afar it leaves slopes their variance, which becomes roughness, and no mean.
 Value fadingPartial(Value self, std::size_t operand) {
     const Value factor = self.program().constant(operand == Exact ? 1 : 0);
-    return operand == Exact ? fadingTo(factor, self->operands[Place], self->operands[Size], 0, 1) : factor;
+    if (operand != Exact)
+        return factor;
+    // Each value has a factor of its own, or two in one product would vary together and so keep a mean.
+    const Value shared = fadingTo(factor, self->operands[Place], self->operands[Size], 0, 1);
+    return self.program().make(*shared->op, shared->operands, 1, self.id());
 }
 
 Value spreadOf(const Moments& place) {

@@ -130,6 +130,7 @@ private slots:
         }
     }
 
+    // The squared error of 8 independent samples is an eighth of that of one.
     void filteringRemovesMostOfTheError() {
         for (const Pattern& pattern : patterns()) {
             for (const char* output : {"value", "random"}) {
@@ -146,7 +147,7 @@ private slots:
                     plain += std::pow(shader.defined(p)[BaseColor][0] - truth, 2);
                     filtered += std::pow(shader(p, dx, dy)[BaseColor][0] - truth, 2);
                 }
-                QVERIFY2(filtered < plain / 12,
+                QVERIFY2(filtered < plain / 8,
                          qPrintable(QString("%1 %2: %3").arg(pattern.type.c_str(), output).arg(plain / filtered)));
             }
         }
