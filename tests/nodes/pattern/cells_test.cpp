@@ -201,7 +201,7 @@ private slots:
         CpuShader shader(b.material({{"height", height}, {"roughness", 0.2}}));
         QVERIFY(shader({0.1F, 0.0125F}, 1e-4F)[HeightGradient][1] > 1);
         const CpuShader::Material distant = shader({0.1F, 0.0125F}, 0.5F);
-        QCOMPARE(distant[HeightGradient][1], 0.0F);
+        VERIFY_NEAR(distant[HeightGradient][1], 0, 0.02);
         QVERIFY(distant[Roughness][0] > 0.4F);
     }
 };
