@@ -18,10 +18,11 @@ Shader compile(const Graph& graph, const Registry& registry, const CompileOption
     if (const std::optional<std::string> refusal = emit::refusePrefix(options.prefix))
         throw Error(inQuotes(options.prefix) + " cannot name a shader: " + *refusal);
     Pipeline pipeline(graph, registry, options);
-    Shader shader = emit::writeGlsl(pipeline.program, pipeline.material, options);
+    Shader shader = emit::writeGlsl(pipeline.program, pipeline.material, pipeline.parameters, options);
     if (shader.values.size() > mostLiveValues) {
         CompileOptions folded = options;
         folded.live = false;
+        folded.exposeParameters = false;
         return compile(graph, registry, folded);
     }
     shader.remarks = std::move(pipeline.remarks);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/graph/parameters.h"
 #include "core/graph/registry.h"
 #include "core/sparse_layer.h"
 #include "core/texture.h"
@@ -14,7 +15,7 @@ struct CompileOptions {
     std::optional<Quality> quality; ///< Overrides the graph's own.
     std::string prefix = "loom";    ///< Starts every global name.
 
-    /// Shows this output as the base colour, in place of the graph's material.
+    /// Shows this output in place of the graph's material: as the base colour, unless it is a material itself.
     std::optional<Wire> probe;
 
     /// Keeps the graph's numbers out of the text, in Shader::values, so that changing them compiles nothing.
@@ -26,6 +27,9 @@ struct CompileOptions {
     /// For a march through the density. It fills in Shader::emptySpace if bounding is on, and takes normal quality
     /// down to draft, since the errors of single samples average out along a ray.
     bool forVolume = false;
+
+    /// Makes each parameter a uniform that the host may set. Otherwise, and in a live shader, it is a plain number.
+    bool exposeParameters = true;
 };
 
 /// Something that the compiler did, or could not do, in words for the artist.
@@ -43,6 +47,10 @@ struct EmptySpace {
 
     /// For each cell, with x fastest: how many cells away, on the furthest axis, the nearest that may hold density is.
     std::vector<std::uint8_t> clearance{0};
+};
+
+struct ExposedParameter : Parameter {
+    std::string uniform; ///< Its name in the shader: a float, or a vec3 for a colour.
 };
 
 struct Shader {
@@ -66,6 +74,9 @@ struct Shader {
 
     /// What a renderer may draw source by source instead.
     std::vector<SparseLayer> layers;
+
+    /// By name. Every parameter of the graph is declared, whether the material reads it or not.
+    std::vector<ExposedParameter> parameters;
 };
 
 /// Validates and compiles a graph, or throws an Error. It needs no OpenGL, and any thread may call it.

@@ -11,6 +11,8 @@ std::string describe(const std::string& cause, const Place& place) {
         text += ":" + std::to_string(place.column);
     if (!text.empty())
         text += ": ";
+    if (!place.group.empty())
+        text += "group \"" + place.group + (place.node.empty() ? "\": " : "\", ");
     if (!place.node.empty())
         text += "node \"" + place.node + (place.input.empty() ? "\": " : "\", input \"" + place.input + "\": ");
     return text + cause;
@@ -20,6 +22,13 @@ std::string describe(const std::string& cause, const Place& place) {
 
 Error::Error(std::string cause, Place place)
     : std::runtime_error(describe(cause, place)), cause_(std::move(cause)), place_(std::move(place)) {}
+
+Error Error::inGroup(const std::string& group) const {
+    Place place = place_;
+    if (place.group.empty())
+        place.group = group;
+    return Error(cause_, std::move(place));
+}
 
 Error Error::inFile(std::string file) const {
     Place place = place_;

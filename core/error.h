@@ -12,6 +12,7 @@ struct Place {
     int column = 0;
     std::string node;
     std::string input;
+    std::string group; ///< The definition that the node lies in.
 };
 
 /// A fault that the user can mend: bad input, a limit, a file that cannot be written.
@@ -25,6 +26,8 @@ public:
 
     /// The same fault, said to lie in `file`.
     Error inFile(std::string file) const;
+    /// The same fault, said to lie in `group` unless it names one already.
+    Error inGroup(const std::string& group) const;
 
 private:
     std::string cause_;

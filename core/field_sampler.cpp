@@ -22,7 +22,7 @@ FieldSampler::FieldSampler(const Graph& graph, const Registry& registry, const W
     const ir::Values field{lowering.lowerOutput(output)};
     ir::Ranges ranges;
     state_->work = ir::Costs{ranges}(field).work;
-    state_->type = lowering.typeOf(output);
+    state_->type = std::min(lowering.typeOf(output), PortType::Color);
     state_->evaluator = std::make_unique<ir::Evaluator>(field);
 }
 

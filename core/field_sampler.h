@@ -15,7 +15,7 @@ public:
     FieldSampler& operator=(FieldSampler&&) noexcept;
     ~FieldSampler();
 
-    /// Scalar, Vector or Color.
+    /// Scalar, Vector or Color. A material is sampled as its base colour.
     PortType type() const;
     /// The operations that one sample runs.
     double work() const;

@@ -7,14 +7,16 @@ namespace loom::limits {
 
 inline constexpr std::size_t fileBytes = std::size_t{32} << 20U;
 inline constexpr int jsonDepth = 64;
-inline constexpr std::size_t nodes = 5000;
+inline constexpr std::size_t nodes = 5000;         ///< Once groups are expanded.
+inline constexpr std::size_t storedNodes = 10'000; ///< In a file, with its groups and their nodes, used or not.
 inline constexpr int octaves = 24;
 inline constexpr int firstOctave = 15;
 inline constexpr std::size_t rampStops = 256;
 inline constexpr std::size_t points = 256;
 inline constexpr std::size_t swatchesPerSide = 16;
 inline constexpr std::size_t textCharacters = 4096;
-inline constexpr int nestedGroups = 32;
+inline constexpr std::size_t nestedGroups = 32;
+inline constexpr std::size_t groupPorts = 64;
 inline constexpr int imageSide = 32768;
 
 /// Ceilings on a shader's cost, as core/passes/cost.h counts it. A driver may cut a shader's loops short after 65,535

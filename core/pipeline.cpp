@@ -12,23 +12,14 @@
 #include "core/passes/sparse_layers.h"
 
 namespace loom {
-namespace {
-
-ir::Values lower(Lowering& lowering, const std::optional<Wire>& probe) {
-    if (!probe)
-        return lowering.lowerMaterial();
-    ir::Values fields = defaultMaterial(lowering.program());
-    fields[BaseColor] = ir::resize(lowering.lowerOutput(*probe), 3);
-    return fields;
-}
-
-} // namespace
 
 Pipeline::Pipeline(const Graph& graph, const Registry& registry, const CompileOptions& options)
     : program(options.live) {
     validate(graph, registry);
-    Lowering lowering(graph, registry, program, remarks);
-    fields = ir::keepOffsetsSharp(lower(lowering, options.probe));
+    if (options.exposeParameters && !options.live)
+        parameters = parametersOf(graph);
+    Lowering lowering(graph, registry, program, remarks, parameters);
+    fields = ir::keepOffsetsSharp(options.probe ? lowering.lowerProbe(*options.probe) : lowering.lowerMaterial());
 
     ir::Ranges ranges;
     ir::Costs costs(ranges);

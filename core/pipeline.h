@@ -12,8 +12,9 @@ struct Pipeline {
 
     ir::Program program;
     std::vector<Remark> remarks;
-    ir::Values fields;        ///< One for each MaterialField, as the graph defines it.
-    std::size_t material = 0; ///< The region of loom_material(): bounded, filtered, and ready to be written.
+    std::vector<Parameter> parameters; ///< Those that are exposed.
+    ir::Values fields;                 ///< One for each MaterialField, as the graph defines it.
+    std::size_t material = 0;          ///< The region of loom_material(): bounded, filtered, and ready to be written.
     int loopTurns = 0;
     EmptySpace emptySpace;
     std::vector<SparseLayer> layers;

@@ -6,11 +6,11 @@
 
 namespace loom::cli {
 
-bool check(const std::vector<std::string>& files) {
+bool check(const std::vector<std::string>& files, const std::vector<std::string>& settings) {
     bool sound = true;
     for (const std::string& file : files) {
         try {
-            compileFile(file, {});
+            compileFile(file, loadFile(file, settings), {});
             std::cout << file << ": ok\n";
         } catch (const Error& error) {
             complain(error.what());

@@ -66,9 +66,19 @@ std::string refuseOtherFormats(const std::string& file) {
     return {};
 }
 
-CLI::App& addGraphVerb(CLI::App& program, const std::string& name, const std::string& help, std::string& file) {
+void addSettings(CLI::App& verb, std::vector<std::string>& settings) {
+    verb.add_option("--set", settings, "Sets a parameter to a number or a hex colour; may be repeated")
+        ->check([](const std::string& text) {
+            return text.find('=') == std::string::npos ? "expected NAME=VALUE, but found " + inQuotes(text) : "";
+        })
+        ->allow_extra_args(false)
+        ->type_name("NAME=VALUE");
+}
+
+CLI::App& addGraphVerb(CLI::App& program, const std::string& name, const std::string& help, GraphRequest& request) {
     CLI::App& verb = *program.add_subcommand(name, help);
-    verb.add_option("FILE", file, "The graph")->required()->type_name("");
+    verb.add_option("FILE", request.file, "The graph")->required()->type_name("");
+    addSettings(verb, request.settings);
     return verb;
 }
 
@@ -80,13 +90,15 @@ void addCheck(CLI::App& program, int& status) {
     const auto files = std::make_shared<std::vector<std::string>>();
     CLI::App& verb = *program.add_subcommand("check", "Validate and compile graphs");
     verb.add_option("FILE", *files, "The graphs")->required()->type_name("");
-    verb.callback([files, &status] { status = check(*files) ? Done : Failed; });
+    const auto settings = std::make_shared<std::vector<std::string>>();
+    addSettings(verb, *settings);
+    verb.callback([files, settings, &status] { status = check(*files, *settings) ? Done : Failed; });
 }
 
 void addExport(CLI::App& program) {
     const auto request = std::make_shared<ExportRequest>();
     CompileOptions& options = request->options;
-    CLI::App& verb = addGraphVerb(program, "export", "Write a graph as a shader", request->file);
+    CLI::App& verb = addGraphVerb(program, "export", "Write a graph as a shader", *request);
     verb.add_option("-o,--output", request->output, "The file to write, or - to print")->required()->type_name("OUT");
     verb.add_option("--target", "The shading language")->check(CLI::IsMember({"glsl"}))->type_name("NAME");
     verb.add_option("--name", options.prefix, "Replaces \"loom\" in every global name")
@@ -104,7 +116,7 @@ CLI::App& addPictureVerb(CLI::App& program, const std::string& name, const std::
                          const std::shared_ptr<PictureRequest>& request) {
     Frame& frame = request->frame;
     frame.width = frame.height = 1024;
-    CLI::App& verb = addGraphVerb(program, name, help, request->file);
+    CLI::App& verb = addGraphVerb(program, name, help, *request);
     verb.add_option("-o,--output", request->output, "The PNG to write")
         ->required()
         ->check(refuseOtherFormats)
@@ -207,7 +219,7 @@ void addNodes(CLI::App& program) {
 
 void addSpectrum(CLI::App& program) {
     const auto request = std::make_shared<SpectrumRequest>();
-    CLI::App& verb = addGraphVerb(program, "spectrum", "Measure the power spectrum of a node", request->file);
+    CLI::App& verb = addGraphVerb(program, "spectrum", "Measure the power spectrum of a node", *request);
     verb.add_option("--node", request->wire.from, "The node to measure")->required()->type_name("ID");
     verb.add_option("--port", request->wire.output, "Its output; the first by default")->type_name("NAME");
     verb.add_option("--dimensions", request->options.dimensions, "2 for the plane (the default), 1 for lines along u")

@@ -6,7 +6,7 @@ namespace loom::cli {
 
 void exportShader(const ExportRequest& request) {
     protectInput(request.file, request.output);
-    const Shader shader = compileFile(request.file, request.options);
+    const Shader shader = compileFile(request.file, loadFile(request.file, request.settings), request.options);
     std::error_code ignored;
     if (request.output == "-" || std::filesystem::is_other(request.output, ignored)) {
         writeOutput(request.output, shader.source);

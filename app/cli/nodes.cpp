@@ -20,7 +20,8 @@ Json describe(const InputPort& port) {
               {"help", port.help}};
     if (port.type == PortType::Choice)
         json["choices"] = port.choices;
-    if (takesWire(port.type) || port.type == PortType::Integer || port.type == PortType::Weights) {
+    if (port.type < PortType::Material || port.type == PortType::Integer || port.type == PortType::Number ||
+        port.type == PortType::Weights) {
         json["slider"] = {port.slider.low, port.slider.high};
         json["allowed"] = {port.allowed.low, port.allowed.high};
     }

@@ -1,7 +1,6 @@
 #include "app/cli/shared.h"
 #include "app/cli/verbs.h"
 #include "app/preview/mapping.h"
-#include "core/io/graph_file.h"
 #include "core/io/mesh_reader.h"
 #include "core/io/png_writer.h"
 #include "core/render/headless_context.h"
@@ -26,7 +25,8 @@ void drawPicture(const PictureRequest& request) {
     protectInput(request.file, request.output);
     CompileOptions options = request.options;
     options.forVolume = frame.view.kind == ViewKind::Volume;
-    const Graph graph = loadGraph(request.file, catalogue());
+    options.exposeParameters = false;
+    const Graph graph = loadFile(request.file, request.settings);
     const Shader shader = compileFile(request.file, graph, options);
     if (frame.scene)
         frame.scene->mapping = request.mapping.value_or(naturalMapping(graph, catalogue()));

@@ -9,8 +9,17 @@
 
 namespace loom::cli {
 
-Shader compileFile(const std::string& file, const CompileOptions& options) {
-    return compileFile(file, loadGraph(file, catalogue()), options);
+Graph loadFile(const std::string& file, const std::vector<std::string>& settings) {
+    Graph graph = loadGraph(file, catalogue());
+    try {
+        for (const std::string& setting : settings) {
+            const std::size_t sign = setting.rfind('=');
+            setParameter(graph, setting.substr(0, sign), std::string_view(setting).substr(sign + 1));
+        }
+    } catch (const Error& error) {
+        throw error.inFile(file);
+    }
+    return graph;
 }
 
 Shader compileFile(const std::string& file, const Graph& graph, const CompileOptions& options) {

@@ -4,9 +4,10 @@
 
 namespace loom::cli {
 
-/// Loads and compiles a graph file. An Error names the file.
-Shader compileFile(const std::string& file, const CompileOptions& options);
-/// The same, for a file that is already loaded.
+/// Loads a graph file and sets its parameters, each given as NAME=VALUE. An Error names the file.
+Graph loadFile(const std::string& file, const std::vector<std::string>& settings);
+
+/// Compiles the graph of a file. An Error names the file.
 Shader compileFile(const std::string& file, const Graph& graph, const CompileOptions& options);
 
 /// Throws an Error if writing `output` would replace the graph `file`.

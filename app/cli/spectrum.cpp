@@ -3,7 +3,6 @@
 #include "app/plot/spectrum_plot.h"
 #include "core/error.h"
 #include "core/io/files.h"
-#include "core/io/graph_file.h"
 #include "core/spectrum/graph_spectrum.h"
 #include "nodes/catalogue.h"
 
@@ -29,7 +28,7 @@ struct Findings {
 };
 
 Findings analyse(const SpectrumRequest& request) try {
-    const Graph graph = loadGraph(request.file, catalogue());
+    const Graph graph = loadFile(request.file, request.settings);
     Findings findings{measureSpectrum(graph, catalogue(), request.wire, request.options)};
     if (request.predict) {
         findings.predicted = predictSpectrum(graph, catalogue(), request.wire, request.options);

@@ -7,10 +7,14 @@
 namespace loom::cli {
 
 /// Reports on every file, and returns whether all were sound.
-bool check(const std::vector<std::string>& files);
+bool check(const std::vector<std::string>& files, const std::vector<std::string>& settings);
 
-struct ExportRequest {
+struct GraphRequest {
     std::string file;
+    std::vector<std::string> settings; ///< Of parameters, each as NAME=VALUE.
+};
+
+struct ExportRequest : GraphRequest {
     std::string output;
     CompileOptions options;
 };
@@ -18,8 +22,7 @@ struct ExportRequest {
 void exportShader(const ExportRequest& request);
 
 /// A bake and a render differ only in their frames.
-struct PictureRequest {
-    std::string file;
+struct PictureRequest : GraphRequest {
     std::string output;
     CompileOptions options;
     Frame frame;
@@ -32,8 +35,7 @@ void drawPicture(const PictureRequest& request);
 
 void listNodes(bool json);
 
-struct SpectrumRequest {
-    std::string file;
+struct SpectrumRequest : GraphRequest {
     Wire wire;
     SpectrumOptions options;
     bool predict = false;

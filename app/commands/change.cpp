@@ -1,65 +1,87 @@
 #include "app/commands/change.h"
 
 #include "app/document/document.h"
+#include "core/graph/groups.h"
+#include "core/graph/node_shape.h"
 
 #include <algorithm>
 
 namespace loom {
 namespace {
 
-std::optional<Node> unplaced(std::optional<Node> node) {
-    if (node)
-        node->position.reset();
+/// What of a node may show in the picture.
+std::optional<Node> substanceOf(std::optional<Node> node) {
+    if (!node || isAnnotation(*node))
+        return std::nullopt;
+    node->position.reset();
+    node->collapsed = false;
     return node;
+}
+
+const Nodes& nodesOf(const Graph& graph, const std::string& group) {
+    static const Nodes none;
+    const auto found = graph.groups.find(group);
+    return group.empty() ? graph.nodes : (found == graph.groups.end() ? none : found->second.nodes);
 }
 
 } // namespace
 
 Patch Patch::between(const Graph& from, const Graph& to) {
-    Patch patch{.settings = {.tile = to.tile,
-                             .quality = to.quality,
-                             .groups = to.groups,
-                             .folder = to.folder,
-                             .unknownFields = to.unknownFields}};
-    for (const auto& [id, node] : from.nodes)
-        if (!to.nodes.contains(id))
-            patch.nodes[id] = std::nullopt;
-    for (const auto& [id, node] : to.nodes) {
-        const auto old = from.nodes.find(id);
-        if (old == from.nodes.end() || old->second != node)
-            patch.nodes[id] = node;
+    Patch patch{
+        .settings = {.tile = to.tile, .quality = to.quality, .folder = to.folder, .unknownFields = to.unknownFields}};
+    std::set<std::string> levels{""};
+    for (const auto& [name, group] : from.groups)
+        levels.insert(name);
+    for (const auto& [name, group] : to.groups) {
+        levels.insert(name);
+        patch.settings.groups[name] = {.help = group.help, .unknownFields = group.unknownFields};
+    }
+    for (const std::string& level : levels) {
+        const Nodes& before = nodesOf(from, level);
+        const Nodes& after = nodesOf(to, level);
+        for (const auto& [id, node] : before)
+            if (!after.contains(id))
+                patch.nodes[{level, id}] = std::nullopt;
+        for (const auto& [id, node] : after) {
+            const auto old = before.find(id);
+            if (old == before.end() || old->second != node)
+                patch.nodes[{level, id}] = node;
+        }
     }
     return patch;
 }
 
 void Patch::applyTo(Graph& graph) const {
-    Graph result = settings;
-    result.nodes = std::move(graph.nodes);
-    for (const auto& [id, node] : nodes) {
+    const auto levelOf = [&](const std::string& group) -> Nodes& {
+        return group.empty() ? graph.nodes : graph.groups[group].nodes;
+    };
+    for (const auto& [key, node] : nodes) {
         if (node)
-            result.nodes[id] = *node;
+            levelOf(key.first)[key.second] = *node;
         else
-            result.nodes.erase(id);
+            levelOf(key.first).erase(key.second);
     }
+    Graph result = settings;
+    forEachLevel(result, [&](const std::string& group, Nodes& level) { level = std::move(levelOf(group)); });
     graph = std::move(result);
 }
 
 Change::Change(Document& document, const QString& name, const Graph& result, int drag)
-    : QUndoCommand(name), document_(document), before_(Patch::between(result, document.graph())),
-      after_(Patch::between(document.graph(), result)), drag_(drag) {}
+    : QUndoCommand(name), document_(document), before_(Patch::between(result, document.whole())),
+      after_(Patch::between(document.whole(), result)), scope_(document.scope()), drag_(drag) {}
 
 bool Change::altersMaterial() const {
     return before_.settings != after_.settings || std::ranges::any_of(after_.nodes, [this](const auto& entry) {
-               return unplaced(entry.second) != unplaced(before_.nodes.at(entry.first));
+               return substanceOf(entry.second) != substanceOf(before_.nodes.at(entry.first));
            });
 }
 
 void Change::undo() {
-    document_.applyPatch(before_, altersMaterial());
+    document_.applyPatch(before_, altersMaterial(), scope_);
 }
 
 void Change::redo() {
-    document_.applyPatch(after_, altersMaterial());
+    document_.applyPatch(after_, altersMaterial(), scope_);
 }
 
 int Change::id() const {

@@ -10,8 +10,9 @@ class Document;
 
 /// The part of a graph that an edit touches.
 struct Patch {
-    std::map<NodeId, std::optional<Node>> nodes; ///< Nothing stands for a node that is absent.
-    Graph settings;                              ///< A graph with no nodes.
+    /// By group, which is empty for the top, and id. Nothing stands for a node that is absent.
+    std::map<std::pair<std::string, NodeId>, std::optional<Node>> nodes;
+    Graph settings; ///< A graph with no nodes, nor any in its groups.
 
     /// What turns `from` into `to`.
     static Patch between(const Graph& from, const Graph& to);
@@ -21,13 +22,13 @@ struct Patch {
     bool operator==(const Patch&) const = default;
 };
 
-/// One step of the undo history. It keeps only the nodes that it touches.
+/// One step of the undo history. It keeps only the nodes that it touches, and reopens the group that it was made in.
 class Change : public QUndoCommand {
 public:
     /// Changes that share a `drag` other than 0 merge into one step.
     Change(Document& document, const QString& name, const Graph& result, int drag);
 
-    /// Whether there is more to it than moved nodes.
+    /// Whether there is more to it than the look of the canvas.
     bool altersMaterial() const;
 
     void undo() override;
@@ -39,6 +40,7 @@ private:
     Document& document_;
     Patch before_;
     Patch after_;
+    std::vector<NodeId> scope_;
     int drag_;
 };
 

@@ -2,31 +2,87 @@
 
 #include "app/commands/change.h"
 #include "core/error.h"
+#include "core/graph/groups.h"
 #include "core/graph/layout.h"
+#include "core/graph/mending.h"
 #include "core/graph/validate.h"
 #include "core/io/graph_file.h"
+
+#include <utility>
 
 namespace loom {
 
 Document::Document(const Registry& registry) : registry_(registry) {}
 
 const NodeType& Document::typeOf(const NodeId& id) const {
-    return *registry_.find(graph_, graph_.nodes.at(id));
+    return *registry_.find(graph(), graph().nodes.at(id));
 }
 
 bool Document::edit(const QString& name, const std::function<void(Graph&)>& change) {
-    Graph result = graph_;
+    if (!view_)
+        return editWhole(name, change);
+    return editWhole(name, [&](Graph& whole) {
+        Graph inside = *view_;
+        change(inside);
+        inside.groups[openGroup_].nodes = std::move(inside.nodes);
+        inside.nodes = std::move(inside.scope ? inside.scope->top : whole.nodes);
+        inside.scope.reset();
+        whole = std::move(inside);
+    });
+}
+
+bool Document::editWhole(const QString& name, const std::function<void(Graph&)>& change) {
+    Graph result = whole_;
     try {
         change(result);
-        if (result == graph_)
+        if (result == whole_)
             return true;
+        mendAfterEdit(whole_, result, registry_);
         validate(result, registry_);
     } catch (const Error& error) {
         emit refused(QString::fromUtf8(error.what()));
         return false;
     }
-    history_.push(new Change(*this, name, result, dragging_ ? dragCount_ : 0));
+    if (result != whole_)
+        history_.push(new Change(*this, name, result, dragging_ ? dragCount_ : 0));
     return true;
+}
+
+void Document::setScope(std::vector<NodeId> path) {
+    const std::vector<NodeId> before = scope_;
+    buildView(std::move(path));
+    if (scope_ != before)
+        announceReplacement();
+}
+
+void Document::buildView(std::vector<NodeId> path) {
+    const Nodes* nodes = &whole_.nodes;
+    scope_.clear();
+    openGroup_.clear();
+    for (NodeId& id : path) {
+        const auto node = nodes->find(id);
+        if (node == nodes->end() || !isInstance(node->second))
+            break;
+        openGroup_ = groupOf(node->second);
+        nodes = &whole_.groups.at(openGroup_).nodes;
+        scope_.push_back(std::move(id));
+    }
+    if (scope_.empty()) {
+        view_.reset();
+        return;
+    }
+    view_ = whole_;
+    view_->scope = Scope{std::exchange(view_->nodes, *nodes), scope_};
+}
+
+void Document::announceReplacement() {
+    selection_.clear();
+    ++dragCount_;
+    emit changed();
+    emit replaced();
+    emit materialChanged();
+    emit selectionChanged();
+    emit scopeChanged();
 }
 
 void Document::setDragging(bool dragging) {
@@ -39,7 +95,7 @@ std::optional<NodeId> Document::selectedNode() const {
 }
 
 void Document::select(NodeSet ids) {
-    std::erase_if(ids, [this](const NodeId& id) { return !graph_.nodes.contains(id); });
+    std::erase_if(ids, [this](const NodeId& id) { return !graph().nodes.contains(id); });
     if (ids == selection_)
         return;
     selection_ = std::move(ids);
@@ -48,14 +104,16 @@ void Document::select(NodeSet ids) {
 
 void Document::reset(Graph graph, std::optional<std::filesystem::path> path) {
     layOut(graph, registry_);
-    graph_ = std::move(graph);
+    forEachGroup(graph, [&](const std::string& name, Graph& inside) {
+        layOut(inside, registry_);
+        graph.groups.at(name).nodes = inside.nodes;
+    });
+    whole_ = std::move(graph);
+    buildView({});
     path_ = std::move(path);
     selection_.clear();
     history_.clear();
-    emit changed();
-    emit replaced();
-    emit materialChanged();
-    emit selectionChanged();
+    announceReplacement();
     emit pathChanged();
 }
 
@@ -64,16 +122,22 @@ void Document::open(const std::filesystem::path& path) {
 }
 
 void Document::save(const std::filesystem::path& path) {
-    saveGraph(graph_, registry_, path);
+    saveGraph(whole_, registry_, path);
     path_ = path;
     history_.setClean();
     emit pathChanged();
 }
 
-void Document::applyPatch(const Patch& patch, bool altersMaterial) {
-    patch.applyTo(graph_);
+void Document::applyPatch(const Patch& patch, bool altersMaterial, const std::vector<NodeId>& scope) {
+    const std::vector<NodeId> before = scope_;
+    patch.applyTo(whole_);
+    buildView(scope);
+    if (scope_ != before) {
+        announceReplacement();
+        return;
+    }
     // No view may hear of the change while the selection still names a node that is gone.
-    const bool deselected = std::erase_if(selection_, [this](const NodeId& id) { return !graph_.nodes.contains(id); });
+    const bool deselected = std::erase_if(selection_, [this](const NodeId& id) { return !graph().nodes.contains(id); });
     emit changed();
     if (altersMaterial)
         emit materialChanged();

@@ -13,6 +13,8 @@ struct Patch;
 
 /// The open graph, with its history, its selection and its file. Every part of the editor is a view of it.
 /// The graph is always valid, and each of its nodes has a position.
+///
+/// While a group is open, graph() and edit() deal in that group's nodes, so a view need not know where it is.
 class Document : public QObject {
     Q_OBJECT
 
@@ -20,14 +22,26 @@ public:
     /// Starts with an empty graph.
     explicit Document(const Registry& registry);
 
-    const Graph& graph() const { return graph_; }
+    const Graph& graph() const { return view_ ? *view_ : whole_; }
+    /// The document as it is saved, whichever group is open.
+    const Graph& whole() const { return whole_; }
     const Registry& registry() const { return registry_; }
     const NodeType& typeOf(const NodeId& id) const;
     QUndoStack& history() { return history_; }
 
     /// Runs `change` on a copy of the graph and makes the difference one step of the history. If it throws an Error or
     /// leaves the graph invalid, nothing changes, refused() says why, and the result is false.
+    /// What depends on the change follows it: see mendAfterEdit().
     bool edit(const QString& name, const std::function<void(Graph&)>& change);
+    /// The same, on whole().
+    bool editWhole(const QString& name, const std::function<void(Graph&)>& change);
+
+    /// The instances that lead to the open group, from the top down.
+    const std::vector<NodeId>& scope() const { return scope_; }
+    /// The name of the open group. Empty at the top.
+    const std::string& openGroup() const { return openGroup_; }
+    /// Goes as far along `path` as it names instances.
+    void setScope(std::vector<NodeId> path);
 
     /// All the edits of one drag make one step.
     void setDragging(bool dragging);
@@ -49,7 +63,7 @@ public:
     void save(const std::filesystem::path& path);
 
 signals:
-    /// Another graph took the place of the last. The next three signals are emitted too.
+    /// Another graph, or another group, took the place of the last. The next three signals are emitted too.
     void replaced();
     /// Anything changed, if only a position.
     void changed();
@@ -57,15 +71,22 @@ signals:
     void materialChanged();
     void selectionChanged();
 
+    /// A group was entered or left.
+    void scopeChanged();
     void pathChanged();
     void refused(const QString& reason);
 
 private:
     friend class Change;
-    void applyPatch(const Patch& patch, bool altersMaterial);
+    void applyPatch(const Patch& patch, bool altersMaterial, const std::vector<NodeId>& scope);
+    void buildView(std::vector<NodeId> path);
+    void announceReplacement();
 
     const Registry& registry_;
-    Graph graph_;
+    Graph whole_;
+    std::optional<Graph> view_;
+    std::vector<NodeId> scope_;
+    std::string openGroup_;
     NodeSet selection_;
     std::optional<std::filesystem::path> path_;
     QUndoStack history_;

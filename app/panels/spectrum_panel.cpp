@@ -4,26 +4,13 @@
 #include "app/widgets/text.h"
 #include "app/widgets/theme.h"
 #include "core/error.h"
-#include "core/graph/order.h"
+#include "core/graph/expansion.h"
 
 #include <QLabel>
 #include <QPainter>
 #include <QVBoxLayout>
 
 namespace loom {
-namespace {
-
-/// Only what the node's value depends on, so that an edit elsewhere leaves it equal.
-Graph sourcesOf(const Document& document, const NodeId& node) {
-    Graph sources{.tile = document.graph().tile};
-    for (const NodeId& id : upstreamOrder(document.graph(), document.registry(), node)) {
-        sources.nodes[id] = document.graph().nodes.at(id);
-        sources.nodes[id].position.reset();
-    }
-    return sources;
-}
-
-} // namespace
 
 SpectrumPanel::SpectrumPanel(Document& document)
     : document_(document), title_(makeLabel({}, "heading")), summary_(makeParagraph({})) {
@@ -80,7 +67,7 @@ void SpectrumPanel::measure() {
         return;
     const std::optional<NodeId> selected = document_.selectedNode();
     const NodeId node = selected && !document_.typeOf(*selected).outputs.empty() ? *selected : NodeId();
-    const Graph sources = node.empty() ? Graph() : sourcesOf(document_, node);
+    const Graph sources = node.empty() ? Graph() : sourcesOf(document_.graph(), document_.registry(), node);
     if (node == node_ && sources == sources_ && requests_ > 0)
         return;
     if (node != node_ || node.empty())

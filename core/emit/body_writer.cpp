@@ -1,6 +1,7 @@
 #include "core/emit/body_writer.h"
 
 #include "core/ir/ops.h"
+#include "core/ir/parameters.h"
 
 #include <utility>
 
@@ -65,6 +66,9 @@ void BodyWriter::write(Value value) {
         expressions_[value] = {literal(value->data, value->width)};
     else if (value->stage == Stage::Uniform)
         expressions_[value] = module_.uniforms.read(value);
+    else if (value.is(ops::parameter))
+        declare(value, "clamp(" + module_.parameterNames.at(value->index) + ", " +
+                           literal(value->operands[0]->data, 1) + ", " + literal(value->operands[1]->data, 1) + ")");
     else if (value.is(ops::variable))
         nameOfVariable(value);
     else if (value.is(ops::result))

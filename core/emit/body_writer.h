@@ -14,6 +14,7 @@ struct Module {
     bool countNoise = false;
     UniformTable uniforms;
     std::map<std::size_t, std::string> functionNames;
+    std::vector<std::string> parameterNames;
 };
 
 /// Writes the statements that compute the live results of a function.

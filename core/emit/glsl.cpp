@@ -2,6 +2,7 @@
 
 #include "core/emit/body_writer.h"
 #include "core/emit/library_text.h"
+#include "core/emit/parameters.h"
 #include "core/emit/shader_files.h"
 #include "core/error.h"
 #include "core/ir/samplers.h"
@@ -66,8 +67,15 @@ std::vector<Texture> texturesReadBy(const std::string& library, const std::strin
 
 } // namespace
 
-Shader writeGlsl(const ir::Program& program, std::size_t material, const CompileOptions& options) {
+Shader writeGlsl(const ir::Program& program, std::size_t material, const std::vector<Parameter>& parameters,
+                 const CompileOptions& options) {
     Module module{program, Liveness(program, material), options.prefix, options.countNoise};
+    std::vector<ExposedParameter> exposed = nameUniforms(parameters);
+    const std::string declarations = declareUniforms(exposed);
+    for (ExposedParameter& each : exposed) {
+        module.parameterNames.push_back(each.uniform);
+        each.uniform = withPrefix(each.uniform, options.prefix);
+    }
     Names globals(options.prefix);
     std::string code;
     for (const std::size_t function : module.liveness.functions()) {
@@ -77,7 +85,7 @@ Shader writeGlsl(const ir::Program& program, std::size_t material, const Compile
     }
     code += writeMaterial(module, material);
 
-    std::string text = std::string(shaderFiles().at("export/material.glsl")) + "\n";
+    std::string text = std::string(shaderFiles().at("export/material.glsl")) + "\n" + declarations;
     const std::vector<float>& values = module.uniforms.values();
     if (!values.empty())
         text +=
@@ -90,7 +98,10 @@ Shader writeGlsl(const ir::Program& program, std::size_t material, const Compile
         text += "uniform sampler2D " + texture->name + ";\n\n";
         textures[withPrefix(texture->name, options.prefix)] = texture;
     }
-    return {.source = withPrefix(text + library + code, options.prefix), .values = values, .textures = textures};
+    return {.source = withPrefix(text + library + code, options.prefix),
+            .values = values,
+            .textures = textures,
+            .parameters = exposed};
 }
 
 } // namespace loom::emit

@@ -28,7 +28,8 @@ bool isReserved(std::string_view name) {
     return startsWithIgnoringCase(name, "gl_") || startsWithIgnoringCase(name, "webgl_");
 }
 
-/// The ASCII letters and digits of `text`, in camel case.
+} // namespace
+
 std::string stemOf(std::string_view text) {
     constexpr std::size_t longest = 24;
     std::string stem;
@@ -41,8 +42,6 @@ std::string stemOf(std::string_view text) {
     }
     return stem;
 }
-
-} // namespace
 
 bool isWordCharacter(char c) {
     return isLetter(c) || isDigit(c) || c == '_';
@@ -78,7 +77,8 @@ std::string withPrefix(std::string_view text, std::string_view prefix) {
 std::string Names::fresh(std::string_view node, std::string_view role) {
     std::string name = node.empty() ? "pixel" : stemOf(node);
     const std::string start = name + "_";
-    if (!isLetter(start.front()) || isReserved(start) || startsWithIgnoringCase(start, "loom") ||
+    if (!isLetter(start.front()) || isReserved(start) || start == parameterStem ||
+        startsWithIgnoringCase(start, "loom") ||
         startsWithIgnoringCase(start, prefix_.substr(0, prefix_.find('_')) + "_"))
         name.insert(0, "node");
     name += "_" + std::string(role);

@@ -7,7 +7,13 @@
 
 namespace loom::emit {
 
+/// Follows the prefix in the name of each parameter's uniform, and in no other name.
+inline constexpr std::string_view parameterStem = "param_";
+
 bool isWordCharacter(char c);
+
+/// The first few ASCII letters and digits of `text`, in camel case.
+std::string stemOf(std::string_view text);
 
 /// Why `prefix` cannot start the global names of a shader; nothing if it can.
 std::optional<std::string> refusePrefix(std::string_view prefix);

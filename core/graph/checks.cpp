@@ -1,5 +1,6 @@
 #include "core/graph/checks.h"
 
+#include "core/graph/groups.h"
 #include "core/graph/wording.h"
 
 #include <algorithm>
@@ -24,6 +25,10 @@ std::vector<std::string> keysOf(const Map& map) {
     for (const auto& entry : map)
         keys.push_back(entry.first);
     return keys;
+}
+
+std::string subjectOf(const NodeType& type) {
+    return type.name == instanceNodeType ? "the group " + inQuotes(type.title) : type.name;
 }
 
 void checkNumber(double value, const Bounds& allowed, const Place& place) {
@@ -96,11 +101,12 @@ void checkText(const std::string& text, const InputPort& port, const Place& plac
 
 bool suits(const Literal& value, PortType type) {
     if (const auto* number = std::get_if<double>(&value))
-        return takesWire(type) || (type == PortType::Integer && *number == std::floor(*number));
+        return takesWire(type) || type == PortType::Number ||
+               (type == PortType::Integer && *number == std::floor(*number));
     if (std::holds_alternative<Vector>(value))
         return type == PortType::Vector || type == PortType::Any;
     if (std::holds_alternative<Color>(value))
-        return type == PortType::Color || type == PortType::Any;
+        return type == PortType::Color || type == PortType::Tint || type == PortType::Any;
     if (std::holds_alternative<bool>(value))
         return type == PortType::Toggle;
     if (std::holds_alternative<Weights>(value))
@@ -125,15 +131,15 @@ const NodeType& requireType(const Registry& registry, const Graph& graph, const 
 const InputPort& requireInput(const NodeType& type, std::string_view name, const Place& place) {
     if (const InputPort* port = type.input(name))
         return *port;
-    throw Error(type.name + " has no such input" + suggestion(name, namesOf(type.inputs)), place);
+    throw Error(subjectOf(type) + " has no such input" + suggestion(name, namesOf(type.inputs)), place);
 }
 
 const OutputPort& requireOutput(const NodeType& type, std::string_view name, const Place& place) {
     if (const OutputPort* port = type.output(name))
         return *port;
     if (type.outputs.empty())
-        throw Error(type.name + " has no outputs", place);
-    throw Error(type.name + " has no output " + inQuotes(name) + suggestion(name, namesOf(type.outputs)), place);
+        throw Error(subjectOf(type) + " has no outputs", place);
+    throw Error(subjectOf(type) + " has no output " + inQuotes(name) + suggestion(name, namesOf(type.outputs)), place);
 }
 
 const Node& requireNode(const Graph& graph, const NodeId& id, const Place& place) {
@@ -171,6 +177,12 @@ void checkNodeCount(std::size_t count) {
         throw Error("the graph is over the limit of " + std::to_string(limits::nodes) + " nodes");
 }
 
+void checkStoredCount(std::size_t count) {
+    if (count > limits::storedNodes)
+        throw Error("the file is over the limit of " + std::to_string(limits::storedNodes) +
+                    " nodes and groups in all, used or not");
+}
+
 void checkStopCount(std::size_t count, const Place& place) {
     if (count > limits::rampStops)
         throw Error("the list is over the limit of " + std::to_string(limits::rampStops) + " ramp stops", place);
@@ -192,7 +204,9 @@ std::string expectation(PortType type) {
                                R"(a file's path, such as "maps/wall.png")",
                                "a list of points, such as [[0, 0], [1, 1]]",
                                "a list of points, each [x, y] or, with its two handles, [x, y, dx, dy, dx, dy]",
-                               R"(rows of colours, such as [["#000000", "#ff0000"], ["#00ff00", "#ffff00"]])"};
+                               R"(rows of colours, such as [["#000000", "#ff0000"], ["#00ff00", "#ffff00"]])",
+                               "a number",
+                               "a colour, such as \"#ff8000\" or [1, 0.2, 0]"};
     return std::string("expected ") + forms.at(static_cast<std::size_t>(type));
 }
 

@@ -13,6 +13,7 @@ const Node& requireNode(const Graph& graph, const NodeId& id, const Place& place
 
 void checkLiteral(const Literal& value, const InputPort& port, const Place& place);
 void checkNodeCount(std::size_t count);
+void checkStoredCount(std::size_t count);
 void checkStopCount(std::size_t count, const Place& place);
 
 /// What a literal for a port of this type looks like, as in "expected a whole number".

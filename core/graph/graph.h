@@ -40,13 +40,31 @@ struct Node {
     bool operator==(const Node&) const = default;
 };
 
+using Nodes = std::map<NodeId, Node>;
+
+/// A literal of a node that may not be valid yet: `fallback` if it is missing or of another kind.
+template <typename Kind>
+Kind settingOf(const Node& node, const std::string& input, Kind fallback) {
+    const auto found = node.values.find(input);
+    const Kind* value = found == node.values.end() ? nullptr : std::get_if<Kind>(&found->second);
+    return value != nullptr ? *value : fallback;
+}
+
 /// A subgraph that nodes may stand for.
 struct Group {
-    std::map<NodeId, Node> nodes;
+    Nodes nodes;
     std::string help;
     UnknownFields unknownFields;
 
     bool operator==(const Group&) const = default;
+};
+
+/// The document round a group that is open in the editor.
+struct Scope {
+    Nodes top;                ///< The document's own nodes.
+    std::vector<NodeId> path; ///< The instances that were entered, from the top down.
+
+    bool operator==(const Scope&) const = default;
 };
 
 /// How much time the filter may spend.
@@ -57,12 +75,15 @@ inline constexpr std::array<const char*, 4> qualityNames{"draft", "normal", "hig
 
 /// A document. It is a plain value: a copy is a snapshot that another thread may read.
 struct Graph {
-    std::map<NodeId, Node> nodes;
+    Nodes nodes;
     bool tile = false;
     Quality quality = Quality::Normal;
     std::map<std::string, Group> groups; ///< By name.
     std::string folder;                  ///< Where the paths of its files start from. It is not saved.
     UnknownFields unknownFields;
+
+    /// Set where `nodes` are those of an open group. Such a graph compiles as the whole document does.
+    std::optional<Scope> scope;
 
     bool operator==(const Graph&) const = default;
 };

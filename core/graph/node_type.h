@@ -16,7 +16,7 @@ enum class PortType {
     Vector,
     Color,
     Any, ///< Scalar, vector or colour. An Any output has the last of those three that an Any input of its node has.
-    Material, ///< Every input of the output node at once.
+    Material, ///< Every input of the output node at once. Its literal is a placeholder, and is not saved.
     Integer,
     Toggle,
     Choice,
@@ -28,6 +28,8 @@ enum class PortType {
     Curve,
     Path,
     Swatches,
+    Number, ///< A scalar that takes no wire.
+    Tint,   ///< A colour that takes no wire.
 };
 
 constexpr bool takesWire(PortType type) {

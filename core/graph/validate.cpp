@@ -1,12 +1,14 @@
 #include "core/graph/validate.h"
 
 #include "core/graph/checks.h"
+#include "core/graph/groups.h"
+#include "core/graph/node_shape.h"
 #include "core/graph/order.h"
+#include "core/graph/parameters.h"
 #include "core/graph/wording.h"
 
 #include <algorithm>
 #include <cmath>
-#include <set>
 
 namespace loom {
 namespace {
@@ -14,30 +16,22 @@ namespace {
 using AnyTypes = std::map<NodeId, PortType>;
 using InputId = std::pair<NodeId, std::string>;
 
-constexpr const char* vectorIntoScalar = "a vector cannot feed a scalar input";
-
 PortType typeOf(const Literal& value) {
     if (std::holds_alternative<Color>(value))
         return PortType::Color;
     return std::holds_alternative<Vector>(value) ? PortType::Vector : PortType::Scalar;
 }
 
-PortType carriedType(const Graph& graph, const Registry& registry, const AnyTypes& anyTypes, const Wire& wire) {
-    const NodeType& source = requireType(registry, graph, requireNode(graph, wire.from, {}), {});
-    const PortType type = requireOutput(source, wire.output, {}).type;
-    return type == PortType::Any ? anyTypes.at(wire.from) : type;
+std::string nounOf(PortType type) {
+    return type == PortType::Color ? "a colour" : "a " + std::string(nameOf(type));
 }
 
-/// The inputs whose wires carry a type that they cannot take.
-std::set<InputId> misfits(const Graph& graph, const Registry& registry) {
-    const AnyTypes anyTypes = resolveAnyPorts(graph, registry);
-    std::set<InputId> found;
-    for (const auto& [id, node] : graph.nodes)
-        for (const auto& [input, wire] : node.wires)
-            if (requireInput(requireType(registry, graph, node, {}), input, {}).type == PortType::Scalar &&
-                carriedType(graph, registry, anyTypes, wire) == PortType::Vector)
-                found.emplace(id, input);
-    return found;
+std::string whyMisfit(PortType carried, PortType port) {
+    if (carried == PortType::Material)
+        return "a material can only feed a material input; take it apart with material.split";
+    if (port == PortType::Material)
+        return nounOf(carried) + " cannot feed a material input; make a material of it with material.surface";
+    return "a vector cannot feed a scalar input";
 }
 
 void checkEnds(const Graph& graph, const Registry& registry, const Wire& wire, const InputPort& port,
@@ -65,15 +59,54 @@ void checkNode(const Graph& graph, const Registry& registry, const NodeId& id, c
         throw Error("the position is beyond the limit of " + numberText(limits::magnitude), {.node = id});
 }
 
+void checkNodes(const Graph& graph, const Registry& registry) {
+    for (const auto& [id, node] : graph.nodes)
+        checkNode(graph, registry, id, node);
+    if (const auto faults = misfitWires(graph, registry); !faults.empty()) {
+        const auto& [input, reason] = *faults.begin();
+        throw Error(reason, {.node = input.first, .input = input.second});
+    }
+}
+
 } // namespace
 
 void validate(const Graph& graph, const Registry& registry) {
     checkNodeCount(graph.nodes.size());
-    for (const auto& [id, node] : graph.nodes)
-        checkNode(graph, registry, id, node);
-    const std::set<InputId> faults = misfits(graph, registry);
-    if (!faults.empty())
-        throw Error(vectorIntoScalar, {.node = faults.begin()->first, .input = faults.begin()->second});
+    checkGroups(graph);
+    std::size_t stored = graph.scope ? 0 : graph.nodes.size();
+    forEachGroup(graph, [&](const std::string&, const Graph& inside) {
+        checkStoredCount(stored += inside.nodes.size() + 1);
+        checkNodes(inside, registry);
+    });
+    checkNodes(graph, registry);
+    parametersOf(graph);
+}
+
+bool fits(PortType carried, PortType port) {
+    if (carried == PortType::Material || port == PortType::Material)
+        return carried == port;
+    return carried != PortType::Vector || port != PortType::Scalar;
+}
+
+PortType carriedType(const Graph& graph, const Registry& registry, const AnyTypes& anyTypes, const Wire& wire) {
+    const NodeType& source = requireType(registry, graph, requireNode(graph, wire.from, {}), {});
+    const PortType type = requireOutput(source, wire.output, {}).type;
+    return type == PortType::Any ? anyTypes.at(wire.from) : type;
+}
+
+std::map<InputId, std::string> misfitWires(const Graph& graph, const Registry& registry) {
+    const AnyTypes anyTypes = resolveAnyPorts(graph, registry);
+    std::map<InputId, std::string> found;
+    for (const auto& [id, node] : graph.nodes) {
+        const NodeType& type = requireType(registry, graph, node, {});
+        for (const auto& [input, wire] : node.wires) {
+            const PortType port = requireInput(type, input, {}).type;
+            const PortType carried = carriedType(graph, registry, anyTypes, wire);
+            if (!fits(carried, port) && node.type != rerouteNodeType)
+                found.emplace(InputId{id, input}, whyMisfit(carried, port));
+        }
+    }
+    return found;
 }
 
 std::optional<std::string> refuseWire(const Graph& graph, const Registry& registry, const Wire& wire,
@@ -89,15 +122,21 @@ std::optional<std::string> refuseWire(const Graph& graph, const Registry& regist
 
         Graph wired = graph;
         wired.nodes.at(node).wires[input] = wire;
-        const std::set<InputId> after = misfits(wired, registry);
+        const auto after = misfitWires(wired, registry);
         if (after.contains({node, input}))
-            return vectorIntoScalar;
+            return after.at({node, input});
         // A misfit that is there already is no reason to refuse this wire.
-        const std::set<InputId> before = misfits(graph, registry);
-        for (const InputId& fault : after)
-            if (!before.contains(fault))
-                return "this would send a vector on to " + inQuotes(fault.first) + ", whose input " +
-                       inQuotes(fault.second) + " takes a scalar";
+        const auto before = after.empty() ? after : misfitWires(graph, registry);
+        for (const auto& [fault, reason] : after) {
+            if (before.contains(fault))
+                continue;
+            const Node& target = wired.nodes.at(fault.first);
+            const PortType carried =
+                carriedType(wired, registry, resolveAnyPorts(wired, registry), target.wires.at(fault.second));
+            const PortType port = registry.find(wired, target)->input(fault.second)->type;
+            return "this would send " + nounOf(carried) + " on to " + inQuotes(fault.first) + ", whose input " +
+                   inQuotes(fault.second) + " takes " + (port == PortType::Any ? "no material" : nounOf(port));
+        }
         return std::nullopt;
     } catch (const Error& error) {
         return error.cause();
@@ -113,8 +152,10 @@ std::map<NodeId, PortType> resolveAnyPorts(const Graph& graph, const Registry& r
             if (port.type != PortType::Any)
                 continue;
             const auto wire = node.wires.find(port.name);
-            widest = std::max(widest, wire == node.wires.end() ? typeOf(valueOf(node, port))
-                                                               : carriedType(graph, registry, anyTypes, wire->second));
+            const PortType given = wire == node.wires.end() ? typeOf(valueOf(node, port))
+                                                            : carriedType(graph, registry, anyTypes, wire->second);
+            if (given != PortType::Material || node.type == rerouteNodeType)
+                widest = std::max(widest, given);
         }
         anyTypes.emplace(id, widest);
     }

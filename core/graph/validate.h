@@ -5,7 +5,8 @@
 namespace loom {
 
 /// Throws an Error, naming the node and the input, for the first fault: an unknown type or port, a literal of the
-/// wrong kind or out of bounds, a wire from nowhere or between types that do not fit, a cycle, a limit.
+/// wrong kind or out of bounds, a wire from nowhere or between types that do not fit, a cycle, a limit, a fault in
+/// a group or a parameter.
 /// A graph with no output node is valid, since it is a normal state of work; compile() refuses it.
 void validate(const Graph& graph, const Registry& registry);
 
@@ -13,7 +14,18 @@ void validate(const Graph& graph, const Registry& registry);
 std::optional<std::string> refuseWire(const Graph& graph, const Registry& registry, const Wire& wire,
                                       const NodeId& node, const std::string& input);
 
-/// What each node's PortType::Any ports stand for: Scalar, Vector or Color. The graph must be valid.
+/// The inputs, by node and name, whose wires carry a type that they cannot take, each with the reason.
+std::map<std::pair<NodeId, std::string>, std::string> misfitWires(const Graph& graph, const Registry& registry);
+
+/// Whether a wire that carries `carried` may feed a port of the type `port`.
+bool fits(PortType carried, PortType port);
+
+/// What a wire carries, given the result of resolveAnyPorts().
+PortType carriedType(const Graph& graph, const Registry& registry, const std::map<NodeId, PortType>& anyTypes,
+                     const Wire& wire);
+
+/// What each node's PortType::Any ports stand for: Scalar, Vector or Color, and for a reroute also Material.
+/// The graph must be valid.
 std::map<NodeId, PortType> resolveAnyPorts(const Graph& graph, const Registry& registry);
 
 } // namespace loom

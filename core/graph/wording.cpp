@@ -44,14 +44,17 @@ std::string numberText(double value) {
     return {buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), value + 0.0, format).ptr};
 }
 
+std::string_view leading(std::string_view text, std::size_t bytes) {
+    while (bytes < text.size() && (static_cast<unsigned char>(text[bytes]) & 0xC0U) == 0x80U)
+        ++bytes;
+    return text.substr(0, bytes);
+}
+
 std::string inQuotes(std::string_view word) {
-    std::size_t length = std::min(word.size(), longestWord);
-    while (length < word.size() && (static_cast<unsigned char>(word[length]) & 0xC0U) == 0x80U)
-        ++length; // Never cut inside a UTF-8 character.
-    std::string text(word.substr(0, length));
+    std::string text(leading(word, longestWord));
     std::replace_if(
         text.begin(), text.end(), [](unsigned char letter) { return letter < ' '; }, '?');
-    return '"' + text + (length < word.size() ? "...\"" : "\"");
+    return '"' + text + (text.size() < word.size() ? "...\"" : "\"");
 }
 
 std::optional<std::string> closestName(std::string_view word, const std::vector<std::string>& names) {

@@ -10,6 +10,9 @@ namespace loom {
 /// The shortest text that reads back as `value`, whatever the locale.
 std::string numberText(double value);
 
+/// The start of a UTF-8 text: about `bytes` of it, in whole characters.
+std::string_view leading(std::string_view text, std::size_t bytes);
+
 /// A user's word, fit for a message: in quotes, cut short if long, with no control characters.
 std::string inQuotes(std::string_view word);
 

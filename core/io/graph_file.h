@@ -17,7 +17,7 @@ Graph loadGraph(const std::filesystem::path& path, const Registry& registry);
 /// The text of a graph file: every input, one node a line, the same for equal graphs. Throws if the graph is invalid.
 std::string graphText(const Graph& graph, const Registry& registry);
 
-/// Writes graphText() atomically.
+/// Writes graphText() atomically, with the paths of its files made to start from the new folder.
 void saveGraph(const Graph& graph, const Registry& registry, const std::filesystem::path& path);
 
 } // namespace loom

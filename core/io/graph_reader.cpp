@@ -1,5 +1,6 @@
 #include "core/graph/checks.h"
 #include "core/graph/color.h"
+#include "core/graph/groups.h"
 #include "core/graph/validate.h"
 #include "core/graph/wording.h"
 #include "core/io/files.h"
@@ -8,6 +9,8 @@
 #include "core/io/json_document.h"
 
 #include <nlohmann/json.hpp>
+
+#include <span>
 
 namespace loom {
 namespace {
@@ -110,11 +113,16 @@ Swatches readSwatches(const Json& list, const Place& place) {
 
 Literal readLiteral(const Json& json, const InputPort& port, const Place& place) {
     const bool any = port.type == PortType::Any;
+    if (port.type == PortType::Material && !json.is_null())
+        refuse(expectation(port.type), json, place);
+    if (port.type == PortType::Material)
+        return port.fallback;
     if (json.is_number() && (any || std::holds_alternative<double>(port.fallback)))
         return json.get<double>();
     if (const auto vector = any || port.type == PortType::Vector ? vectorOf(json) : std::nullopt)
         return *vector;
-    if (const auto color = any || port.type == PortType::Color ? colorOf(json) : std::nullopt)
+    if (const auto color =
+            any || port.type == PortType::Color || port.type == PortType::Tint ? colorOf(json) : std::nullopt)
         return *color;
     if (port.type == PortType::Toggle && json.is_boolean())
         return json.get<bool>();
@@ -225,27 +233,108 @@ Quality readQuality(const Json& json) {
     return static_cast<Quality>(found - names.begin());
 }
 
+/// An instance as only the name of its group, and any other node whole.
+Nodes readOutline(const Json& json, const Registry& registry) {
+    if (!json.is_object())
+        refuse(R"(expected "nodes", an object that holds the nodes by id)", json);
+    Nodes nodes;
+    for (const auto& [id, node] : json.items()) {
+        if (!node.contains("type") || node["type"] != std::string(instanceNodeType)) {
+            nodes.emplace(id, readNode(id, node, {}, registry));
+            continue;
+        }
+        const Json name =
+            node.contains("inputs") && node["inputs"].contains("group") ? node["inputs"]["group"] : Json();
+        if (!name.is_string())
+            refuse("expected the name of a group", name, {.node = id, .input = "group"});
+        nodes.emplace(id, instanceOf(name.get<std::string>()));
+    }
+    return nodes;
+}
+
+Group readGroupOutline(const Json& json, const Registry& registry) {
+    if (!json.contains("nodes"))
+        refuse(R"(expected an object with the group's "nodes")", json);
+    const Json help = json.value("help", Json());
+    if (!help.is_string() && !help.is_null())
+        refuse(expectation(PortType::Text) + R"( for "help")", help);
+    return {readOutline(json["nodes"], registry), help.is_null() ? "" : help.get<std::string>(),
+            unknownFields(json, {"help", "nodes"})};
+}
+
+/// The ports of an instance are those of its group, so instances are read once every group is known to be sound.
+void readInstances(const Json& root, Graph& graph, const Registry& registry) {
+    checkGroups(graph);
+    forEachLevel(graph, [&](const std::string& group, Nodes& nodes) {
+        const Json& json = (group.empty() ? root : root["groups"][group])["nodes"];
+        try {
+            for (auto& [id, node] : nodes) {
+                if (isInstance(node))
+                    node = readNode(id, json[id], graph, registry);
+            }
+        } catch (const Error& error) {
+            throw error.inGroup(group);
+        }
+    });
+}
+
+void readGroups(const Json& groups, Graph& graph, const Registry& registry) {
+    if (!groups.is_object() && !groups.is_null())
+        refuse(R"(expected "groups", an object that holds the groups by name)", groups);
+    for (const auto& [name, json] : groups.items()) {
+        try {
+            graph.groups.emplace(name, readGroupOutline(json, registry));
+        } catch (const Error& error) {
+            throw error.inGroup(name);
+        }
+    }
+}
+
 /// Refuses an overlong list as soon as it is met, rather than after reading megabytes of it.
-void watchLimits(const JsonPath& path) {
-    if (path[0].key != "nodes")
-        return;
-    if (path.size() == 2)
-        checkNodeCount(path[1].index + 1);
-    if (path.size() == 5 && path[3].key == "stops" && path[4].index >= limits::rampStops)
-        checkStopCount(path[4].index + 1, {.node = path[1].key, .input = path[3].key});
-    if (path.size() > 4 && path[2].key == "inputs" && path.back().index >= limits::points)
-        throw Error("the list is over the limit of " + std::to_string(limits::points) + " entries",
-                    {.node = path[1].key, .input = path[3].key});
+class LimitWatch {
+public:
+    void operator()(const JsonPath& whole) {
+        const bool grouped = whole[0].key == "groups";
+        if (grouped && whole.size() == 2)
+            checkStoredCount(++stored_);
+        const std::size_t skipped = grouped ? 2 : 0;
+        if (whole.size() < skipped + 2 || whole[skipped].key != "nodes")
+            return;
+        const std::span<const JsonStep> path = std::span(whole).subspan(skipped);
+        const auto place = [&] {
+            return Place{.node = path[1].key, .input = path[3].key, .group = grouped ? whole[1].key : ""};
+        };
+        if (path.size() == 2) {
+            checkNodeCount(path[1].index + 1);
+            checkStoredCount(++stored_);
+        }
+        if (path.size() == 5 && path[3].key == "stops" && path[4].index >= limits::rampStops)
+            checkStopCount(path[4].index + 1, place());
+        if (path.size() > 4 && path[2].key == "inputs" && path.back().index >= limits::points)
+            throw Error("the list is over the limit of " + std::to_string(limits::points) + " entries", place());
+    }
+
+private:
+    std::size_t stored_ = 0;
+};
+
+/// The keys that lead to a fault. `section` is the top-level field that was being read.
+Names keysOf(const Place& place, const std::string& section) {
+    Names keys = place.group.empty() ? Names{section} : Names{"groups", place.group, "nodes"};
+    keys.push_back(place.node);
+    if (!place.input.empty())
+        keys.insert(keys.end(), {"inputs", place.input});
+    return keys;
 }
 
 } // namespace
 
 Graph parseGraph(std::string_view bytes, const Registry& registry) {
     checkFileSize(bytes.size(), limits::fileBytes);
-    const JsonDocument document(bytes, watchLimits);
+    const JsonDocument document(bytes, LimitWatch());
     const Json& root = document.root();
 
-    std::string section; // The top-level field being read, where a fault is placed.
+    std::string section;
     const Json missing;
     const auto field = [&](const char* key) -> const Json& {
         section = key;
@@ -254,24 +343,20 @@ Graph parseGraph(std::string_view bytes, const Registry& registry) {
     try {
         checkFormat(field("format"));
         checkVersion(field("version"));
-        Graph graph{.unknownFields = unknownFields(root, {"format", "version", "tile", "quality", "nodes"})};
+        Graph graph{.unknownFields = unknownFields(root, {"format", "version", "tile", "quality", "groups", "nodes"})};
         if (const Json& tile = field("tile"); tile.is_boolean())
             graph.tile = tile.get<bool>();
         else if (!tile.is_null())
             refuse(expectation(PortType::Toggle) + R"( for "tile")", tile);
         if (const Json& quality = field("quality"); !quality.is_null())
             graph.quality = readQuality(quality);
-        const Json& nodes = field("nodes");
-        if (!nodes.is_object())
-            refuse(R"(expected "nodes", an object that holds the nodes by id)", nodes);
-        for (const auto& node : nodes.items())
-            graph.nodes.emplace(node.key(), readNode(node.key(), node.value(), graph, registry));
+        readGroups(field("groups"), graph, registry);
+        graph.nodes = readOutline(field("nodes"), registry);
+        readInstances(root, graph, registry);
         validate(graph, registry);
         return graph;
     } catch (const Error& error) {
-        const Place& place = error.place();
-        throw document.placed(error, place.input.empty() ? Names{section, place.node}
-                                                         : Names{section, place.node, "inputs", place.input});
+        throw document.placed(error, keysOf(error.place(), section));
     }
 }
 

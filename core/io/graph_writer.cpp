@@ -1,4 +1,5 @@
 #include "core/graph/color.h"
+#include "core/graph/copying.h"
 #include "core/graph/validate.h"
 #include "core/graph/wording.h"
 #include "core/io/files.h"
@@ -60,7 +61,7 @@ std::string inputText(const Node& node, const InputPort& port) {
     Texts members{member("from", jsonString(wire->second.from))};
     if (!wire->second.output.empty())
         members.push_back(member("output", jsonString(wire->second.output)));
-    if (value != port.fallback)
+    if (value != port.fallback && port.type != PortType::Material)
         members.push_back(member("value", literalText(value, port.type)));
     return object(members);
 }
@@ -72,8 +73,10 @@ void appendUnknown(Texts& members, const UnknownFields& fields) {
 
 std::string nodeText(const Node& node, const NodeType& type) {
     Texts inputs;
-    for (const InputPort& port : type.inputs)
-        inputs.push_back(member(port.name, inputText(node, port)));
+    for (const InputPort& port : type.inputs) {
+        if (port.type != PortType::Material || node.wires.contains(port.name))
+            inputs.push_back(member(port.name, inputText(node, port)));
+    }
     Texts members{member("type", jsonString(node.type)), member("inputs", object(inputs))};
     if (node.position)
         members.push_back(member("position", numbers({node.position->x, node.position->y})));
@@ -85,9 +88,31 @@ std::string nodeText(const Node& node, const NodeType& type) {
     return object(members);
 }
 
+std::string nodesText(const Nodes& nodes, const Graph& graph, const Registry& registry, const std::string& indent) {
+    Texts lines;
+    for (const auto& [id, node] : nodes)
+        lines.push_back(member(id, nodeText(node, *registry.find(graph, node))));
+    return member("nodes", block(lines, indent));
+}
+
+std::string groupsText(const Graph& graph, const Registry& registry) {
+    Texts groups;
+    for (const auto& [name, group] : graph.groups) {
+        Texts members;
+        if (!group.help.empty())
+            members.push_back(member("help", jsonString(group.help)));
+        appendUnknown(members, group.unknownFields);
+        members.push_back(nodesText(group.nodes, graph, registry, "      "));
+        groups.push_back(member(name, block(members, "    ")));
+    }
+    return member("groups", block(groups, "  "));
+}
+
 } // namespace
 
 std::string literalText(const Literal& value, PortType type) {
+    if (type == PortType::Material)
+        return "null";
     if (const auto* number = std::get_if<double>(&value))
         return numberText(*number);
     if (const auto* toggle = std::get_if<bool>(&value))
@@ -118,15 +143,17 @@ std::string graphText(const Graph& graph, const Registry& registry) {
     if (graph.quality != Graph().quality)
         members.push_back(member("quality", jsonString(qualityNames.at(static_cast<std::size_t>(graph.quality)))));
     appendUnknown(members, graph.unknownFields);
-    Texts nodes;
-    for (const auto& [id, node] : graph.nodes)
-        nodes.push_back(member(id, nodeText(node, *registry.find(graph, node))));
-    members.push_back(member("nodes", block(nodes, "  ")));
+    if (!graph.groups.empty())
+        members.push_back(groupsText(graph, registry));
+    members.push_back(nodesText(graph.scope ? graph.scope->top : graph.nodes, graph, registry, "  "));
     return block(members, "") + '\n';
 }
 
 void saveGraph(const Graph& graph, const Registry& registry, const std::filesystem::path& path) {
-    const std::string text = graphText(graph, registry);
+    validate(graph, registry);
+    Graph moved = graph;
+    moveToFolder(moved, registry, std::filesystem::absolute(path).parent_path().string());
+    const std::string text = graphText(moved, registry);
     checkFileSize(text.size(), limits::fileBytes);
     writeFile(path, text);
 }

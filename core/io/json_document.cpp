@@ -19,6 +19,7 @@ Error placedAt(const Error& error, std::string_view text, std::size_t offset) {
     Place place = placeInText(text, offset);
     place.node = error.place().node;
     place.input = error.place().input;
+    place.group = error.place().group;
     return Error(error.cause(), std::move(place));
 }
 

@@ -20,7 +20,7 @@ struct Axes {
         Value fixed = scale;
         while (x.is(ops::multiply) && y.is(ops::multiply) && x->operands[1] == y->operands[1] &&
                x->operands[1]->width == 1) {
-            Value& factor = x->operands[1].steady() ? fixed : scale;
+            Value& factor = x->operands[1].invariant() ? fixed : scale;
             factor = factor * x->operands[1];
             x = x->operands[0];
             y = y->operands[0];

@@ -1,6 +1,7 @@
 #include "core/ir/program.h"
 
 #include "core/ir/ops.h"
+#include "core/ir/parameters.h"
 #include "core/texels.h"
 
 #include <algorithm>
@@ -63,6 +64,16 @@ Value Program::variable(Width width, std::string_view role) {
     return intern({.op = &ops::variable, .width = width, .index = serial(), .role = role});
 }
 
+Value Program::parameter(std::size_t index, const Data& saved, Width width, double low, double high) {
+    return intern({.op = &ops::parameter,
+                   .operands = {constant(low), constant(high)},
+                   .width = width,
+                   .index = index,
+                   .exposed = true,
+                   .settled = true,
+                   .data = canonical(saved, width)});
+}
+
 Value Program::make(const Op& op, Values operands, Width width, std::size_t index) {
     Instruction instruction{.op = &op, .operands = std::move(operands), .width = width, .index = index};
     if (op.evaluate != nullptr) {
@@ -70,7 +81,10 @@ Value Program::make(const Op& op, Values operands, Width width, std::size_t inde
         for (const Value operand : instruction.operands)
             instruction.stage = std::max(instruction.stage, operand->stage);
     }
-    if (instruction.stage != Stage::Varying) {
+    instruction.exposed = std::ranges::any_of(instruction.operands, [](Value operand) { return operand->exposed; });
+    instruction.settled =
+        instruction.exposed && op.evaluate != nullptr && std::ranges::all_of(instruction.operands, &Value::invariant);
+    if (instruction.stage != Stage::Varying || instruction.settled) {
         std::vector<Data> known;
         for (const Value operand : instruction.operands)
             known.push_back(operand->data);

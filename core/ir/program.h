@@ -56,6 +56,8 @@ public:
     bool is(float number) const;
     /// Whether it is the same for every pixel and moment, so that Instruction::data holds it.
     bool steady() const;
+    /// Whether it is the same for every pixel and moment, though it may follow a parameter that the host sets.
+    bool invariant() const;
 
 private:
     Program* program_ = nullptr;
@@ -77,6 +79,8 @@ struct Instruction {
     Width width = 1;
     std::size_t index = 0; ///< Which component, result, region or texture, for the operations that pick one.
     Stage stage = Stage::Varying;
+    bool exposed = false; ///< It depends on a parameter.
+    bool settled = false; ///< It depends on parameters and steady values alone. `data` is for their saved values.
     Data data{};
     std::size_t origin = 0; ///< The node that it came from: see Program::originName().
     std::string_view role;  ///< A word for the name of its variable. Always a literal of ours.
@@ -110,6 +114,9 @@ public:
 
     /// A parameter of a function or a part of a loop's state, unlike any other value.
     Value variable(Width width, std::string_view role);
+
+    /// An exposed parameter of an export: see core/ir/parameters.h.
+    Value parameter(std::size_t index, const Data& saved, Width width, double low, double high);
 
     /// Applies `op`: folded if its operands are known, simplified if it has a rule for them, and shared if it exists.
     Value make(const Op& op, Values operands, Width width, std::size_t index = 0);
@@ -156,6 +163,10 @@ inline const Instruction& Value::operator*() const {
 
 inline bool Value::is(const Op& op) const {
     return (*this)->op == &op;
+}
+
+inline bool Value::invariant() const {
+    return steady() || (*this)->settled;
 }
 
 inline bool Value::steady() const {

@@ -3,6 +3,7 @@
 #include "core/ir/cells.h"
 #include "core/ir/evaluator.h"
 #include "core/ir/ops.h"
+#include "core/ir/parameters.h"
 #include "core/ir/walk.h"
 #include "core/passes/filter.h"
 
@@ -47,11 +48,21 @@ Traits traitsOf(Value value, const ValueMap<Traits>& known) {
     return traits;
 }
 
+/// Whether a parameter merely scales or shifts one field here, so that it is better to measure that field.
+bool appliesParameter(Value value) {
+    const Values& x = value->operands;
+    return (value->op->shape == Shape::Linear || value->op->shape == Shape::Product) &&
+           std::ranges::count(x, false, &Value::invariant) == 1 &&
+           std::ranges::any_of(x, [](Value operand) { return operand->settled; });
+}
+
 /// The values worth sampling, the last ones first.
 Values largestHomogeneousParts(const Values& fields) {
     ValueMap<Traits> known;
 
-    const auto stationary = [&](Value value) { return known.at(value).homogeneous && !known.at(value).timed; };
+    const auto stationary = [&](Value value) {
+        return known.at(value).homogeneous && !known.at(value).timed && !appliesParameter(value);
+    };
     for (const Value value : reach(fields, allOperands))
         known[value] = traitsOf(value, known);
     Values visible = reach(fields, [&](Value parent, const std::function<void(Value)>& visit) {
@@ -100,24 +111,36 @@ Values calibrate(const Values& fields, Ranges& ranges, Costs& costs, std::vector
     return rewrite(fields, [&](Value part, Value copy) {
         if (std::find(parts.begin(), parts.end(), part) == parts.end())
             return copy;
-        Filter filter(ranges, findChains({copy}, ranges));
-        constexpr double probe = 1e-3;
-        constexpr double cellsAcross = 400;
-        const double blurPerVariance = filter.measure(copy, probe).blur / (2 * probe * probe);
+        ValueMap<Filter> filters;
+        const auto measure = [&](Value field, double deviation) {
+            if (!filters.contains(field))
+                filters.try_emplace(field, ranges, findChains({field}, ranges));
+            return filters.at(field).measure(field, deviation);
+        };
+        const auto fineness = [&](Value field) {
+            constexpr double probe = 1e-3;
+            return splat(static_cast<float>(std::sqrt(measure(field, probe).blur / 2) / probe));
+        };
         const double affordable = budget / static_cast<double>(parts.size()) / costs({part}).work;
         const int samples = static_cast<int>(std::min<double>(affordable, mostSamples));
-        Data correction{};
-        if (blurPerVariance > 0 && samples >= fewestSamples)
-            correction = surplus(part, filter.measure(copy, Filter::vast).mean,
-                                 cellsAcross / std::sqrt(blurPerVariance), samples);
+        const auto missed = [&](Value field) {
+            constexpr double cellsAcross = 400;
+            const double cells = fineness(field)[0];
+            return cells > 0 && samples >= fewestSamples
+                       ? surplus(field, measure(field, Filter::vast).mean, cellsAcross / cells, samples)
+                       : Data{};
+        };
+        const Value correction =
+            measureAcross(copy, parametersOf(withPlainNoises(part)), part->width, Extrapolation::Fade, missed);
+        const Value cells = measureAcross(copy, parametersOf(part), 1, Extrapolation::Product, fineness);
 
         Program& program = part.program();
-        if (correction != Data{}) {
+        if (correction->data != Data{}) {
             remarks.push_back({Remark::Topic::Filtering, program.originName(part->origin),
                                "Its values are not spread like a bell curve, so its average was measured, and is what "
                                "it fades to in the distance."});
         }
-        return copy + program.number(correction, part->width) * farness(program.number(blurPerVariance));
+        return copy + correction * farness(square(cells));
     });
 }
 

@@ -97,6 +97,36 @@ private:
     Value deviation_;
 };
 
+/// The means of equally likely slices of the unit Gaussian, above zero, and scaled to keep its variance.
+constexpr std::array sliceMeans{0.1066, 0.3246, 0.5590, 0.8286, 1.1776, 1.8702};
+
+/// Averages the function over slices of its input's spread. Round a cycle they even out, and then come to rest.
+Moments filterBySlices(Value last, const Chain& chain, const Moments& input) {
+    constexpr double count = 2 * sliceMeans.size();
+    const Value deviation = input.deviation();
+    const Value zero = last.program().constant(0);
+    const bool periodic = chain.kind == Chain::Kind::Cycle;
+    const Value even = periodic ? linearstep(0.2, 0.42, deviation) : zero;
+    const Value centre = periodic ? fract(input.mean) * linearstep(0.6, 0.42, deviation) : input.mean;
+    const Value spread = periodic ? min(deviation, 0.29) * (1 - even) : deviation;
+    Value sum = zero;
+    Value moment = zero;
+    Value energy = zero;
+    for (std::size_t i = 0; i < sliceMeans.size(); ++i) {
+        const Value offset = spread * sliceMeans[i] + even * ((static_cast<double>(i) + 0.5) / count);
+        const Value above = named("slice", substitute(last, chain.input, centre + offset));
+        const Value below = named("slice", substitute(last, chain.input, centre - offset));
+        sum = sum + (above + below);
+        moment = moment + (above - below) * sliceMeans[i];
+        energy = energy + (square(above) + square(below));
+    }
+    const Value mean = sum * (1 / count);
+    const Value explained = moment * ((1 - even) * (1 / count));
+    // Rounding must not pass for variation where there is no footprint.
+    const Value residual = max(energy * (1 / count) - square(mean) * 1.000002 - square(explained), 0);
+    return respond(input, mean, explained / deviation, residual);
+}
+
 /// Any function of a mask is linear in it.
 Moments filterMask(Value last, const Chain& chain, const Moments& mask) {
     Program& program = last.program();
@@ -110,6 +140,8 @@ Moments filterMask(Value last, const Chain& chain, const Moments& mask) {
 Moments filterChain(Value last, const Chain& chain, const Moments& input, const Moments& stepwise) {
     if (chain.kind == Chain::Kind::Mask)
         return filterMask(last, chain, input);
+    if (chain.sampled)
+        return filterBySlices(last, chain, input);
     const Expectation expected = ChainFilter(last, chain, input).expectation();
     const Value unexplained = expected.meanSquare - square(expected.mean) - square(expected.slope) * input.variance();
     Moments result =

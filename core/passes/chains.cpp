@@ -10,6 +10,9 @@ namespace {
 constexpr std::size_t mostChains = 48;
 constexpr std::size_t mostOperations = 1200;
 
+/// A chain that is sampled is written out once for each sample.
+constexpr std::ptrdiff_t mostSampledOperations = 120;
+
 constexpr std::size_t baseKnots = 12;
 constexpr std::size_t mostKnots = 64;
 
@@ -17,7 +20,9 @@ constexpr std::size_t mostKnots = 64;
 struct Link {
     Value input; ///< None if there is no such scalar.
     Chain::Kind kind = Chain::Kind::Curve;
-    int bends = 0; ///< The most non-linear operations on any path from the input.
+    int bends = 0;           ///< The most non-linear operations on any path from the input.
+    bool tuned = false;      ///< A parameter enters after the input.
+    bool tunedShape = false; ///< A parameter enters at or before a bend.
 
     bool sameChain(const Link& other) const { return input == other.input && kind == other.kind; }
 };
@@ -26,8 +31,8 @@ bool bends(Value value) {
     const Values& x = value->operands;
     if (value->op->shape != Shape::Product)
         return value->op->shape != Shape::Linear;
-    const bool firstVaries = !x[0].steady() || (value.is(ops::mix) && !x[1].steady());
-    return firstVaries && !x.back().steady();
+    const bool firstVaries = !x[0].invariant() || (value.is(ops::mix) && !x[1].invariant());
+    return firstVaries && !x.back().invariant();
 }
 
 class Linker {
@@ -52,16 +57,27 @@ private:
         if (shape == Shape::Pattern || shape == Shape::Structural)
             return std::nullopt;
         std::optional<Link> link;
+        bool tuned = false;
+        bool tunedShape = false;
         for (const Value operand : value->operands) {
-            if (operand.steady())
+            tuned = tuned || operand->settled;
+            if (operand.invariant())
                 continue;
             const Link& next = links_.at(operand);
             if (!next.input || (link && !link->sameChain(next)))
                 return std::nullopt;
             link = Link{next.input, next.kind, std::max(next.bends, link ? link->bends : 0)};
+            tuned = tuned || next.tuned;
+            tunedShape = tunedShape || next.tunedShape;
         }
-        if (link && bends(value))
-            ++link->bends;
+        if (!link)
+            return link;
+        link->bends += bends(value) ? 1 : 0;
+        link->tuned = tuned;
+        link->tunedShape = tunedShape || (tuned && bends(value));
+        // What comes after a parameter that only scales or shifts the input is a chain without it.
+        if (tuned && link->bends == 0 && link->kind == Chain::Kind::Curve && value->width == 1)
+            return std::nullopt;
         return link;
     }
 
@@ -91,6 +107,12 @@ std::optional<Chain> chainEndingIn(Value last, const Link& link, Ranges& ranges)
     if (link.kind == Chain::Kind::Mask)
         return chain;
 
+    if (link.tuned) {
+        chain.sampled = true;
+        const auto varying = std::ranges::count(operations, false, &Value::invariant);
+        return varying <= mostSampledOperations ? std::optional(chain) : std::nullopt;
+    }
+
     const auto corners = std::ranges::count_if(operations, [](Value each) { return !each.steady() && bends(each); });
     const std::size_t knots = std::min(baseKnots + 2 * static_cast<std::size_t>(corners), mostKnots);
     const Value function = substitute(last, link.input, component(position(last.program()), 0));
@@ -111,19 +133,28 @@ ValueMap<Chain> findChains(const Values& fields, Ranges& ranges) {
     Linker links;
     Values ends = fields;
     for (const Value value : reach(fields, allOperands)) {
-        if (value.steady())
+        if (value.invariant())
             continue;
         links.add(value);
         allOperands(value, [&](Value operand) {
-            if (!operand.steady() && !links[operand].sameChain(links[value]))
+            if (!operand.invariant() && !links[operand].sameChain(links[value]))
                 ends.push_back(operand);
         });
     }
 
     ValueMap<Chain> chains;
     std::size_t tried = 0;
-    for (const Value last : reach(ends, [](Value, const auto&) {})) {
-        if (last.steady() || !links[last].input)
+    // A parameter that only scales or shifts the result is left out of the chain too.
+    const auto trails = [&](Value last) {
+        return !last.invariant() && links[last].tuned && !links[last].tunedShape &&
+               links[last].kind != Chain::Kind::Mask;
+    };
+    const auto beforeTrail = [&](Value last, const std::function<void(Value)>& visit) {
+        if (trails(last))
+            allOperands(last, visit);
+    };
+    for (const Value last : reach(ends, beforeTrail)) {
+        if (last.invariant() || trails(last) || !links[last].input)
             continue;
         const Link& link = links[last];
         if (link.bends < (link.kind == Chain::Kind::Mask ? 1 : 2) || ++tried > mostChains)

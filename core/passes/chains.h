@@ -16,7 +16,8 @@ struct Chain {
 
     Kind kind = Kind::Curve;
     Value input;
-    KnotFit fit; ///< In a live program it always has the same number of knots: the spare ones are zero.
+    bool sampled = false; ///< A parameter shapes it, so the shader samples it in the place of a fit.
+    KnotFit fit;          ///< In a live program it always has the same number of knots: the spare ones are zero.
 };
 
 /// The chains that `fields` hold, by their last value.

@@ -7,6 +7,7 @@
 #include "core/ir/noise.h"
 #include "core/ir/noise_filter.h"
 #include "core/ir/ops.h"
+#include "core/ir/parameters.h"
 #include "core/ir/walk.h"
 #include "core/passes/octave_loop.h"
 #include "core/passes/scatter_loop.h"
@@ -109,6 +110,15 @@ void addJitter(Moments& position, Value deviation) {
         weight[axis] = component(deviation, axis);
         position.addTerm(newSource(program), construct(weight));
     }
+}
+
+/// The origin, under a round footprint.
+Site roundSite(Program& program, double deviation) {
+    // Each axis leans on all three of space, so that the footprint blurs a pattern of any direction.
+    Moments position{program.constant(0, 3)};
+    position.addTerm(0, program.constant({0.84F, 0.26F, 0.47F}, 3) * deviation);
+    position.addTerm(1, program.constant({-0.47F, 0.79F, 0.4F}, 3) * deviation);
+    return {position, program.constant(0), program.constant(0), program.constant(1)};
 }
 
 } // namespace
@@ -226,7 +236,10 @@ std::optional<Moments> Filter::faded(Value field) {
     Program& program = field.program();
     if (std::ranges::any_of(reach({field}, operandsFromAfar), [](Value part) { return part.is(ops::time); }))
         return faded_[field] = std::nullopt;
-    const Measured far = measure(field, vast);
+    const Value plain = withPlainNoises(field);
+    if (plain->exposed) // The shader works it out. Most of it folds, since the site is a constant.
+        return faded_[field] = (*this)({plain}, roundSite(program, vast))[0];
+    const Measured far = measure(plain, vast);
     Moments result{program.number(far.mean, field->width)};
     result.addUnresolved(program.number(far.variance, field->width));
     return faded_[field] = result;
@@ -235,11 +248,7 @@ std::optional<Moments> Filter::faded(Value field) {
 Filter::Measured Filter::measure(Value field, double deviation) {
     Program& program = field.program();
     const Value zero = program.constant(0);
-    // Each axis leans on all three of space, so that the footprint blurs a pattern of any direction.
-    Moments position{program.constant(0, 3)};
-    position.addTerm(0, program.constant({0.84F, 0.26F, 0.47F}, 3) * deviation);
-    position.addTerm(1, program.constant({-0.47F, 0.79F, 0.4F}, 3) * deviation);
-    const Moments moments = source(field, {position, zero, zero, program.constant(1)});
+    const Moments moments = source(field, roundSite(program, deviation));
     Evaluator evaluate({moments.mean, moments.variance(), moments.blur ? moments.blur : zero});
     const std::span<const Data> numbers = evaluate({});
     return {numbers[0], numbers[1], numbers[2][0]};

@@ -43,7 +43,7 @@ public:
         for (const Value value : reach({field}, allOperands)) {
             program_.setOrigin(value->origin);
             Slopes slopes;
-            for (std::size_t lane = 0; lane < value->width && !value.steady(); ++lane)
+            for (std::size_t lane = 0; lane < value->width && !value.invariant(); ++lane)
                 slopes[lane] = differentiate(value, lane);
             slopes_[value] = slopes;
         }
@@ -74,7 +74,7 @@ private:
 
         Slope total;
         for (std::size_t i = 0; i < x.size() && value->op->partial != nullptr; ++i) {
-            if (x[i].steady())
+            if (x[i].invariant())
                 continue;
             const Value partial = value->op->partial(value, i);
             total = total + (value->width < x[i]->width ? through(x[i], partial)
@@ -146,15 +146,15 @@ private:
             constexpr double nudge = 1.0 / 256;
             return (with(setting + nudge) - with(setting - nudge)) * (0.5 / nudge);
         };
-        if (!octaves.steady()) {
+        if (!octaves.invariant()) {
             const auto with = [&](Value count) { return sumWith(source, &Series::octaves, count); };
             total = total + slopeOf(octaves, 0) * by(octaves, with);
         }
-        if (!gain.steady()) {
+        if (!gain.invariant()) {
             const auto with = [&](Value ratio) { return sumWith(source, &Series::gain, ratio); };
             total = total + slopeOf(gain, 0) * by(gain, with);
         }
-        if (!lacunarity.steady())
+        if (!lacunarity.invariant())
             total = total + slopeOf(lacunarity, 0) * (dot(by(gain * lacunarity, slopes), position(program_)) * gain);
         return total;
     }

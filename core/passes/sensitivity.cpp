@@ -85,8 +85,8 @@ Sensitivity SensitivityAnalysis::through(const Use& use, int depth) {
     if (use.user.is(ops::at) && use.operand == 0) {
         // The source is evaluated elsewhere, so only spans that are the same everywhere carry over.
         Sensitivity spans = of(use.user, depth + 1);
-        const auto steady = [](const Span& span) { return span.low.steady() && span.high.steady(); };
-        return spans && std::all_of(spans->begin(), spans->end(), steady) ? spans : std::nullopt;
+        const auto fixed = [](const Span& span) { return span.low.invariant() && span.high.invariant(); };
+        return spans && std::all_of(spans->begin(), spans->end(), fixed) ? spans : std::nullopt;
     }
     if (user.op->sensitivity == nullptr || user.width != 1)
         return std::nullopt;

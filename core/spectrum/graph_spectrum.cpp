@@ -3,6 +3,8 @@
 #include "core/field_sampler.h"
 #include "core/graph/checks.h"
 #include "core/graph/color.h"
+#include "core/graph/groups.h"
+#include "core/graph/node_shape.h"
 #include "core/graph/order.h"
 #include "core/graph/validate.h"
 #include "core/graph/wording.h"
@@ -72,16 +74,20 @@ std::vector<double> valuesByNoise(const Field& noise, const Field& pattern) {
     return sorted;
 }
 
+const Graph& validated(const Graph& graph, const Registry& registry) {
+    validate(graph, registry);
+    return graph;
+}
+
 class Prediction {
 public:
     Prediction(const Graph& graph, const Registry& registry, const SpectrumOptions& options)
-        : graph_(graph), registry_(registry), options_(options) {
-        validate(graph, registry);
-    }
+        : expansion_(validated(graph, registry)), graph_(expansion_.graph()), registry_(registry), options_(options) {}
 
-    Spectrum of(const Wire& output) const {
+    Spectrum of(const Wire& wanted) const {
+        const Wire output = originOf(expansion_(wanted));
         requireOutput(typeOf(output.from), output.output, {.node = output.from});
-        if (typeOf(output.from).name != fractalSumType)
+        if (!isSum(output.from))
             return ofFunction(output);
         Spectrum total;
         for (const Octave& octave : octaves(output.from))
@@ -90,9 +96,9 @@ public:
     }
 
     std::vector<Octave> octaves(const NodeId& sum) const {
-        if (typeOf(sum).name != fractalSumType)
+        if (!isSum(sum))
             throw Error("only a fractal sum has octaves", {.node = sum});
-        const double count = number(sum, "octaves");
+        const double count = std::clamp<double>(number(sum, "octaves"), 0, limits::octaves);
         const double lacunarity = number(sum, "lacunarity");
         const double gain = number(sum, "gain");
         const double skipped = number(sum, "first_octave");
@@ -126,12 +132,30 @@ public:
 private:
     const NodeType& typeOf(const NodeId& id) const { return *registry_.find(graph_, requireNode(graph_, id, {})); }
 
+    bool isSum(const NodeId& id) const { return typeOf(id).name == fractalSumType && !graph_.nodes.at(id).muted; }
+
+    /// Follows a wire back through the ports of groups and through reroutes.
+    Wire originOf(Wire wire) const {
+        for (;;) {
+            const Node& node = requireNode(graph_, wire.from, {});
+            if ((node.type != groupInputNodeType && node.type != rerouteNodeType) || node.wires.empty())
+                return wire;
+            wire = node.wires.begin()->second;
+        }
+    }
+
     const Literal& setting(const NodeId& id, const std::string& input) const {
         const Node& node = graph_.nodes.at(id);
         const Place place{.node = id, .input = input};
-        if (node.wires.contains(input))
+        if (!node.wires.contains(input))
+            return valueOf(node, requireInput(typeOf(id), input, place));
+        const NodeId from = originOf(node.wires.at(input)).from;
+        const Node& source = graph_.nodes.at(from);
+        const InputPort* port = typeOf(from).input(source.type == parameterNodeType ? "value" : "default");
+        const bool plain = source.type == parameterNodeType || source.type == groupInputNodeType;
+        if (!plain || source.muted || !std::holds_alternative<double>(valueOf(source, *port)))
             throw Error("the spectrum cannot be predicted while a wire feeds this input", place);
-        return valueOf(node, requireInput(typeOf(id), input, place));
+        return valueOf(source, *port);
     }
 
     double number(const NodeId& id, const std::string& input) const { return std::get<double>(setting(id, input)); }
@@ -140,6 +164,8 @@ private:
     Spectrum term(const NodeId& sum, double tilt) const {
         Graph single = graph_;
         Node& node = single.nodes.at(sum);
+        node.wires.erase("octaves");
+        node.wires.erase("amplitude");
         node.values["octaves"] = 1.0;
         node.values["amplitude"] = 1.0;
         node.values["first_octave"] = 0.0;
@@ -157,7 +183,7 @@ private:
         const std::vector<NodeId> order = upstreamOrder(graph_, registry_, id);
         for (auto user = order.rbegin(); user != order.rend(); ++user)
             for (const auto& [input, wire] : graph_.nodes.at(*user).wires)
-                if (const NodeType& type = typeOf(wire.from); type.category() == "noise" || type.name == fractalSumType)
+                if (typeOf(wire.from).category() == "noise" || isSum(wire.from))
                     return wire;
         return std::nullopt;
     }
@@ -172,10 +198,11 @@ private:
         if (!isFunction(values))
             throw Error(rule + ", and this depends on more than the value of " + inQuotes(wire->from),
                         {.node = output.from});
-        const Spectrum base = typeOf(wire->from).name == fractalSumType ? of(*wire) : noise.measure();
+        const Spectrum base = isSum(wire->from) ? of(*wire) : noise.measure();
         return predictPattern(base, values, options_.dimensions);
     }
 
+    Expansion expansion_;
     const Graph& graph_;
     const Registry& registry_;
     const SpectrumOptions& options_;

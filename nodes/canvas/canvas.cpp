@@ -18,8 +18,7 @@ InputPort tint(const std::string& fallback) {
 
 /// Nothing reaches the shader, but every setting counts as in use.
 void touchSettings(Lowering& in) {
-    for (const InputPort& port : in.type().inputs)
-        in.wired(port.name);
+    in.readAll();
 }
 
 const Declaration note([] {

@@ -36,12 +36,17 @@ ir::Series seriesOf(Lowering& in) {
 
 /// The sum of the sizes of the octaves' weights.
 ir::Value wholeWeight(Lowering& in, ir::Series series) {
-    if (series.octaves.steady() && series.gain.steady())
-        return series.total(ir::abs);
+    const ir::Value total = series.total(ir::abs);
+    if (total.steady())
+        return total;
     // Where it varies from place to place, it needs a sum's own range and gradient.
     series.gain = ir::abs(series.gain);
     std::ranges::transform(series.weights, series.weights.begin(), ir::abs);
-    return ir::fractalSum(in.program().constant(1), series);
+    const ir::Value sum = ir::fractalSum(in.program().constant(1), series);
+    if (!total.invariant())
+        return sum;
+    const ir::Span range = in.bounds(sum);
+    return ir::within(total, range.low, range.high);
 }
 
 void lowerSum(Lowering& in) {

@@ -1,4 +1,5 @@
 #include "core/ir/evaluator.h"
+#include "core/ir/parameters.h"
 #include "core/passes/cost.h"
 #include "nodes/noise/sources.h"
 
@@ -44,13 +45,17 @@ class DrawnKernel {
 public:
     DrawnKernel(Lowering& in, ir::Width dimensions)
         : dimensions_(dimensions), sources_(in.number(in.integer("sources"))), turns_(in["rotation"] * (1.0 / 180)),
-          rotates_(in.choice("shape") == "square" || !in["kernel"].steady()) {
+          rotates_(in.choice("shape") == "square" || !in["kernel"].invariant()) {
         // The subgraph draws on the unit square, as it would a flat texture.
         const ir::Value drawn = ir::at(in["kernel"], in.position() + in.program().constant({0.5F, 0.5F, 0}, 3));
         field_ = shapeOf(in.choice("shape"), ir::resize(in.position(), dimensions));
-        if (!drawn.steady())
+        if (!drawn.invariant())
             field_ = field_ * drawn;
-        measure(in.integer("sources"));
+        const ir::Value found =
+            ir::measureAcross(field_, ir::parametersOf(field_), 2, ir::Extrapolation::Product,
+                              [&](ir::Value field) { return measure(field, in.integer("sources")); });
+        gain_ = ir::component(found, 0);
+        variance_ = ir::component(found, 1);
     }
 
     ir::Value operator()(const Lattice& lattice) const {
@@ -70,12 +75,13 @@ public:
 
 private:
     /// Finds the gain that gives the usual deviation, as loom_sourceGain() does for the kernels of the library.
-    void measure(double sources) {
+    /// The variance that results comes second.
+    ir::Data measure(ir::Value field, double sources) const {
         constexpr double deviation = 0.25;
         constexpr double budget = 2e6;
         ir::Ranges ranges;
-        const int samples = static_cast<int>(std::min(budget / ir::Costs(ranges)({field_}).work + 1, 8192.0));
-        ir::Evaluator evaluate({field_});
+        const int samples = static_cast<int>(std::min(budget / ir::Costs(ranges)({field}).work + 1, 8192.0));
+        ir::Evaluator evaluate({field});
         double energy = 0;
         double peak = 0;
         for (int i = 0; i < samples; ++i) {
@@ -86,8 +92,7 @@ private:
             peak = std::max(peak, std::abs(value));
         }
         const double gain = energy > 0 ? std::min(deviation / std::sqrt(energy), 1 / peak) : 0;
-        gain_ = field_.program().number(gain);
-        variance_ = field_.program().number(energy * gain * gain);
+        return {static_cast<float>(gain), static_cast<float>(energy * gain * gain)};
     }
 
     ir::Width dimensions_;
@@ -103,7 +108,7 @@ void lowerSparse(Lowering& in) {
     const auto dimensions = static_cast<ir::Width>(in.integer("dimensions"));
     const ir::Noise& noise = noiseKernel(describe(dimensions).name());
     const ir::Values settings{in.program().constant(depthOf(dimensions), 1), in.number(in.integer("sources"))};
-    if (in.choice("shape") == "cubic" && in["kernel"].steady())
+    if (in.choice("shape") == "cubic" && in["kernel"].invariant())
         outputNoise(in, noise, settings);
     else
         outputNoise(in, Lattice(in, noise, settings), DrawnKernel(in, dimensions));

@@ -1,5 +1,6 @@
 #include "tests/support/graphs.h"
 
+#include "core/graph/parameters.h"
 #include "core/graph/validate.h"
 #include "core/io/graph_file.h"
 #include "nodes/catalogue.h"
@@ -32,7 +33,7 @@ public:
     /// A value like `old` for `port`. Sliders' upper ends are left out, since they make patterns too fine to compare.
     Literal like(const InputPort& port, Literal old) {
         const auto number = [&] { return between(port.slider.low, std::min(port.slider.high, port.slider.low + 4)); };
-        if (std::holds_alternative<double>(old) && !port.structural)
+        if (std::holds_alternative<double>(old) && !port.structural && port.type != PortType::Material)
             return port.type == PortType::Integer ? std::round(number()) : number();
         if (std::holds_alternative<Vector>(old))
             return Vector{number(), number(), number()};
@@ -95,7 +96,7 @@ Graph randomGraph(unsigned seed) {
     Dice dice(seed);
     std::vector<const NodeType*> types;
     for (const auto& [name, type] : catalogue().types()) {
-        if (type.category() != "noise" && type.category() != "group" && !type.outputs.empty())
+        if (type.category() != "noise" && type.category() != "group" && !isParameter({name}) && !type.outputs.empty())
             types.push_back(&type);
     }
     std::vector<const NodeType*> order;

@@ -101,9 +101,9 @@ const Op ops::multiply{
         if (x[0].is(1) || x[1].is(1))
             return resize(x[0].is(1) ? x[1] : x[0], self.width);
         // Steady factors move inwards, where they fold together or leave a loop with the vector that they scale.
-        if (x[1].steady() && x[0].is(ops::multiply) && !x[0].steady() && x[0]->operands[1]->width == 1) {
+        if (x[1].invariant() && x[0].is(ops::multiply) && !x[0].invariant() && x[0]->operands[1]->width == 1) {
             const Values& inner = x[0]->operands;
-            if (inner[1].steady())
+            if (inner[1].invariant())
                 return inner[0] * (inner[1] * x[1]);
             if (inner[1].is(ops::variable))
                 return inner[0] * x[1] * inner[1];

@@ -47,7 +47,7 @@ const Op ops::at{
     .shape = Shape::Structural,
     .simplify = [](const Instruction& self) -> Value {
         const Values& x = self.operands;
-        if (x[0].steady() || x[1].is(ops::position))
+        if (x[0].invariant() || x[1].is(ops::position))
             return x[0];
         return x[0].is(ops::position) ? x[1] : Value();
     },

@@ -21,6 +21,14 @@ Range sumRange(const Instruction& /*self*/, std::span<const Range> x) {
     return total;
 }
 
+/// loom_geometricSum() by Horner's rule, which spares each pixel a loop.
+Value unrolledSum(Value ratio, float count) {
+    Value sum = ratio.program().constant(count - std::floor(count));
+    for (int term = 1; static_cast<float>(term) <= count; ++term)
+        sum = sum * ratio + 1;
+    return sum;
+}
+
 } // namespace
 
 const Op ops::sum{.name = "sum", .shape = Shape::Structural, .range = sumRange};
@@ -56,7 +64,8 @@ Value Series::total(Value (*rule)(Value)) const {
     const auto ruled = [&](Value value) { return rule != nullptr ? rule(value) : value; };
     const Value ratio = ruled(gain);
     const Value count = clamp(octaves, 0, limits::octaves);
-    Value sum = library("loom_geometricSum", {ratio, count});
+    Value sum = ratio->settled && count->stage == Stage::Constant ? unrolledSum(ratio, count->data[0])
+                                                                  : library("loom_geometricSum", {ratio, count});
     Value power = count.program().constant(1);
     for (std::size_t i = 0; i < 4 * weights.size(); ++i) {
         const Value share = clamp(count - static_cast<double>(i), 0, 1);

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/ir/op.h"
+
+#include <functional>
+
+namespace loom::ir {
+
+namespace ops {
+/// A uniform of an export. Its operands are the constant ends of its range, and its data are its saved value.
+extern const Op parameter;
+} // namespace ops
+
+/// The parameters that a field depends on.
+Values parametersOf(Value field);
+
+/// `field` with `rule(parameter)` in the place of each parameter.
+Value withParameters(Value field, const std::function<Data(Value)>& rule);
+
+/// `field` with plain numbers for the parameters that only place its noises, and so leave their statistics alone.
+Value withPlainNoises(Value field);
+
+/// How to guess at a measurement once several parameters have left their saved values.
+enum class Extrapolation : std::uint8_t {
+    Product, ///< Each one scales it.
+    Fade,    ///< It goes to zero.
+};
+
+/// What `measure` finds of `field`, as a function of some of the field's parameters, for the shader to look up.
+/// It is exact at the saved values, and interpolated as any one parameter moves through its range.
+/// `measure` is given copies of the field that hold no parameter.
+Value measureAcross(Value field, const Values& parameters, Width width, Extrapolation extrapolation,
+                    const std::function<Data(Value)>& measure);
+
+} // namespace loom::ir
