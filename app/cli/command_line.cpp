@@ -2,6 +2,7 @@
 #include "app/cli/command_line.h"
 
 #include "app/bench/bench.h"
+#include "app/cli/ramp.h"
 #include "app/cli/shared.h"
 #include "app/cli/verbs.h"
 #include "core/emit/names.h"
@@ -233,6 +234,20 @@ void addSpectrum(CLI::App& program) {
     verb.callback([request] { reportSpectrum(*request); });
 }
 
+void addRamp(CLI::App& program) {
+    const auto request = std::make_shared<RampRequest>();
+    CLI::App& verb = *program.add_subcommand("ramp", "Print a gradient, a palette or an image as a ramp's inputs");
+    verb.add_option("FILE", request->file, "A .ggr, a .gpl or an image")->required()->type_name("");
+    verb.add_option("--line", request->line, "Sample an image from (u, v) to (u, v); by default along its middle")
+        ->expected(4)
+        ->delimiter(',')
+        ->check(CLI::Range(0.0, 1.0).description(""))
+        ->type_name("U,V,U,V");
+    verb.add_flag("--luminance", request->byLuminance, "Order an image's colours from dark to light")
+        ->excludes("--line");
+    verb.callback([request] { printRamp(*request); });
+}
+
 void addTabulate(CLI::App& program) {
     const auto output = std::make_shared<std::string>("-");
     CLI::App& verb = *program.add_subcommand("tabulate", "Measure every noise, for nodes/noise/statistics.inc");
@@ -279,6 +294,7 @@ int run(int argc, char** argv) {
     addRender(program);
     addNodes(program);
     addSpectrum(program);
+    addRamp(program);
     addTabulate(program);
     addBench(program);
     for (CLI::App* verb : program.get_subcommands({}))

@@ -25,6 +25,13 @@ void checkFileSize(std::size_t bytes, std::size_t limit) {
         throw Error("the file is over the limit of " + std::to_string(limit >> 20U) + " MB");
 }
 
+void requireFile(const std::filesystem::path& path) {
+    refuseFolder(path);
+    std::error_code ignored;
+    if (!std::filesystem::is_regular_file(path, ignored))
+        throw Error("there is no such file", {.file = path.string()});
+}
+
 std::string readFile(const std::filesystem::path& path, std::size_t limit) try {
     refuseFolder(path);
     QFile file(path);

@@ -12,6 +12,9 @@ namespace loom {
 /// Throws an Error that names `limit`, a whole number of megabytes, if `bytes` is more.
 void checkFileSize(std::size_t bytes, std::size_t limit);
 
+/// Throws an Error that names `path` unless a plain file is there.
+void requireFile(const std::filesystem::path& path);
+
 /// The bytes of a file. Throws an Error if it cannot be read or holds more than `limit` bytes.
 std::string readFile(const std::filesystem::path& path, std::size_t limit);
 

@@ -14,6 +14,7 @@ Value hue(Value color);
 /// The brightest and purest colour of a hue, which repeats with each turn.
 Value colorOfHue(Value turns);
 
+Value constantVector(Program& program, const std::array<double, 3>& components);
 Value largestComponent(Value color);
 Value smallestComponent(Value color);
 

@@ -19,6 +19,9 @@ void enforce(double amount, long limit, std::string_view what, Value where) {
 /// The turns that a noise in closed form takes beside those over its sources: over cells, and over directions.
 constexpr double turnsBesideSources = 32;
 
+/// The taps of two blurred readings of an image, which its slope takes.
+constexpr double textureTurns = 34;
+
 /// The count of a sum's octaves, of a scatter's terms or of the sources in a noise's cell. Otherwise 1.
 double roundsOf(Value value, Ranges& ranges) {
     const auto most = [&](Value count) { return std::ceil(ranges(count)[0].high); };
@@ -54,12 +57,14 @@ Cost Costs::of(const Values& fields) {
             continue;
         const Noise* noise = value->op->noise;
         const double rounds = roundsOf(value, ranges_);
-        const double own = noise != nullptr ? noise->description.work * rounds : 1;
+        const double plain = value->op->textured ? noiseWork : 1;
+        const double own = noise != nullptr ? noise->description.work * rounds : plain;
         const Cost source = hasSource(value) ? sources_.at(value->operands[0]) : Cost{};
         // A kernel with loops is no longer for running them often.
         total.size += std::min(own, 4 * noiseWork) + source.size;
         total.work += own + source.work * rounds;
         total.turns += (source.turns + (hasSource(value) && !value.is(ops::at) ? 1 : 0)) * rounds;
+        total.turns += value->op->textured ? textureTurns : 0;
         if (noise != nullptr)
             total.turns +=
                 noise->description.turns * rounds + (noise->description.closedForm() ? turnsBesideSources : 0);

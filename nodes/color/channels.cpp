@@ -18,10 +18,8 @@ struct Model {
 
 Value transformed(const oklab::Matrix& matrix, Value vector) {
     ir::Values rows;
-    for (const Vector& row : matrix) {
-        const ir::Data weights{static_cast<float>(row[0]), static_cast<float>(row[1]), static_cast<float>(row[2])};
-        rows.push_back(ir::dot(vector, vector.program().constant(weights, 3)));
-    }
+    for (const Vector& row : matrix)
+        rows.push_back(ir::dot(vector, ir::constantVector(vector.program(), row)));
     return ir::construct(rows);
 }
 

@@ -142,6 +142,11 @@ Value colorOfHue(Value turns) {
     return applyEach(redOfHueOp, {construct({turns, turns - 1.0 / 3, turns - 2.0 / 3})});
 }
 
+Value constantVector(Program& program, const std::array<double, 3>& components) {
+    const auto [x, y, z] = components;
+    return program.constant({static_cast<float>(x), static_cast<float>(y), static_cast<float>(z)}, 3);
+}
+
 Value largestComponent(Value color) {
     return max(max(component(color, 0), component(color, 1)), component(color, 2));
 }

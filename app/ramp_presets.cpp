@@ -1,0 +1,34 @@
+#include "app/ramp_presets.h"
+
+#include "core/io/files.h"
+#include "core/io/graph_file.h"
+#include "nodes/catalogue.h"
+
+#include <QDir>
+
+namespace loom {
+namespace {
+
+/// A preset is a graph with the node "ramp", and is named after its file.
+RampPreset readPreset(const QFileInfo& file) {
+    const Graph graph = parseGraph(readFile(file.filePath().toStdString(), limits::fileBytes), catalogue());
+    const std::map<std::string, Literal>& values = graph.nodes.at("ramp").values;
+    const QString words = file.baseName().replace('-', ' ');
+    return {
+        (words.left(1).toUpper() + words.mid(1)).toStdString(),
+        {std::get<Stops>(values.at("stops")), interpolationNamed(std::get<std::string>(values.at("interpolation")))}};
+}
+
+} // namespace
+
+const std::vector<RampPreset>& rampPresets() {
+    static const std::vector<RampPreset> presets = [] {
+        std::vector<RampPreset> all;
+        for (const QFileInfo& file : QDir(":/ramps").entryInfoList(QDir::Files, QDir::Name))
+            all.push_back(readPreset(file));
+        return all;
+    }();
+    return presets;
+}
+
+} // namespace loom

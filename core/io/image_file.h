@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/render/image.h"
+
+#include <filesystem>
+
+class QImage;
+
+namespace loom {
+
+/// A picture, upright and with straight alpha: in QImage::Format_RGBA64 if it has more than 8 bits a value, and
+/// otherwise in Format_RGBA8888. As sRGB, it is converted from its own colour profile. As linear data, its values stay
+/// as they are. Every failure is an Error that names the file.
+QImage readImage(const std::filesystem::path& path, Encoding encoding);
+
+} // namespace loom

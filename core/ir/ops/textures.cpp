@@ -1,0 +1,205 @@
+#include "core/color/cube_lut.h"
+#include "core/color/pyramid.h"
+#include "core/ir/library.h"
+#include "core/ir/moments.h"
+#include "core/ir/ops.h"
+#include "core/ir/texture_ops.h"
+
+namespace loom::ir {
+namespace {
+
+/// Calls a function of the library with the texture that `self` reads.
+Value withTextureOf(Value self, std::string_view function, Values operands) {
+    const LibraryFunction& callee = libraryFunction(function);
+    return self.program().make(callee.op, std::move(operands), callee.result, self->index);
+}
+
+Value centralDifference(Value self, std::size_t operand, double nudge) {
+    const auto movedBy = [&](double offset) {
+        Values operands = self->operands;
+        operands[operand] = operands[operand] + offset;
+        return self.program().remake(self, operands);
+    };
+    return (movedBy(nudge) - movedBy(-nudge)) * (0.5 / nudge);
+}
+
+/// The last two components of the mode are Pyramid::slopeVariance and slopeFalloff. Only a slope has a nudge.
+enum ImageOperand : std::uint8_t { ImageU, ImageV, ImageFormat, ImageMode, ImageNudge };
+
+/// What a pixel covers of the image that an operation reads.
+class ImageFootprint {
+public:
+    ImageFootprint(Value self, std::span<const Moments> x)
+        : uv(named("uv", construct({x[ImageU].mean, x[ImageV].mean}))),
+          spread(construct({x[ImageU].variance(), x[ImageV].variance(), covariance(x[ImageU], x[ImageV])})),
+          self_(self) {
+        const Data& size = self->operands[ImageFormat]->data;
+        const Value inTexels = self.program().constant({size[0] * size[0], size[1] * size[1], size[0] * size[1]}, 3);
+        axes = named("axes", library("loom_footprintAxes", {spread * inTexels}));
+    }
+
+    Value read(std::string_view function, Value at, Value extent) const {
+        return withTextureOf(self_, function, {at, extent, self_->operands[ImageFormat], self_->operands[ImageMode]});
+    }
+    Value meanAt(Value at) const { return read("loom_blurredImage", at, axes); }
+    Value variance() const { return read("loom_imageVariance", uv, axes); }
+
+    /// Moments::blur. A clamped image differs from side to side however far off it is.
+    Value blur() const {
+        constexpr double flatVariance = 0.45;
+        const bool clamped = static_cast<Wrap>(self_->operands[ImageMode]->data[0]) == Wrap::Clamp;
+        return clamped ? Value() : component(library("loom_footprintAxes", {spread}), 3) * (1 / flatVariance);
+    }
+
+    Value uv;
+    Value spread; ///< (variance of u, of v, covariance).
+    Value axes;   ///< In texels.
+
+private:
+    Value self_;
+};
+
+Moments filterImage(Value self, std::span<const Moments> x) {
+    // The share of the variance across a pixel that the texels' own variance holds already.
+    constexpr double countedTwice = 0.6;
+    const ImageFootprint footprint(self, x);
+    Moments result{footprint.meanAt(footprint.uv), {}, footprint.blur()};
+    for (std::size_t source = 0; source < pixelAxes; ++source) {
+        const Value axis = construct({x[ImageU].weight(source), x[ImageV].weight(source)});
+        if (!axis.is(0))
+            result.addTerm(source, named("swing", footprint.read("loom_imageSwing", footprint.uv, axis)));
+    }
+    result.addUnresolved(max(footprint.variance() - result.variance() * countedTwice, 0));
+    return result;
+}
+
+// The slopes that the blur hides add to roughness. They are those of the whole image, except where it is flatter.
+Moments filterImageSlope(Value self, std::span<const Moments> x) {
+    const ImageFootprint footprint(self, x);
+    const Data& half = self->operands[ImageNudge]->data;
+    const Data& mode = self->operands[ImageMode]->data;
+    const double texel = 2 * (half[0] + half[1]);
+    const Value variance = min(component(footprint.spread, half[0] > 0 ? 0 : 1) * (1 / (texel * texel)), 1e12);
+    const Value widening = sqrt(1 + variance * 2);
+    const Value nudge = self->operands[ImageNudge] * widening;
+    const Value change = footprint.meanAt(footprint.uv + nudge) - footprint.meanAt(footprint.uv - nudge);
+    Moments result{change / (widening * texel), {}, footprint.blur()};
+    const Value hidden = (1 - 1 / (1 + variance * mode[3])) * mode[2];
+    result.addUnresolved(min(footprint.variance() * 2, hidden) * (1 / (texel * texel)));
+    return result;
+}
+
+const Op imageSlopeOp{
+    .name = "loom_imageSlope",
+    .evaluate = evaluateLibraryCall,
+    .partial =
+        [](Value self, std::size_t operand) {
+            return centralDifference(self, operand, 0.5 / self->operands[ImageFormat]->data[operand]);
+        },
+    .filter = filterImageSlope,
+    .textured = true,
+};
+
+Value imagePartial(Value self, std::size_t operand) {
+    Program& program = self.program();
+    if (static_cast<Smoothing>(self->operands[ImageMode]->data[1]) == Smoothing::Nearest)
+        return program.constant(0);
+    Values operands = self->operands;
+    operands.push_back(unitVector(program, operand, 2) * (0.5 / operands[ImageFormat]->data[operand]));
+    return program.make(imageSlopeOp, operands, 3, self->index);
+}
+
+const Op imageOp{
+    .name = "loom_image",
+    .evaluate = evaluateLibraryCall,
+    .range =
+        [](const Instruction&, std::span<const Range>) {
+            return splat(Interval{0, 1});
+        },
+    .partial = imagePartial,
+    .filter = filterImage,
+    .textured = true,
+};
+
+constexpr std::size_t tableShape = 3;
+
+// The blend is linear along each axis within a cell, so its extremes lie where the box's faces and the cells' meet.
+Range tableRange(const Instruction& self, std::span<const Range> x) {
+    constexpr std::size_t mostCorners = 64;
+    const Data& shape = self.operands[tableShape]->data;
+    const double cells = shape[0] - 1;
+    std::array<std::vector<float>, 3> cuts;
+    for (std::size_t axis = 0; axis < cuts.size(); ++axis) {
+        const Interval side = confine(x[axis][0], {0, 1});
+        cuts[axis] = {static_cast<float>(side.low), static_cast<float>(side.high)};
+        for (int cut = static_cast<int>(side.low * cells) + 1; cut < side.high * cells; ++cut)
+            cuts[axis].push_back(static_cast<float>(cut / cells));
+    }
+    const auto& [reds, greens, blues] = cuts;
+    const std::size_t corners = reds.size() * greens.size() * blues.size();
+    if (corners > mostCorners)
+        return splat(Interval{0, 1});
+    Range range = splat(Interval{1, 0});
+    for (std::size_t i = 0; i < corners; ++i) {
+        const std::size_t row = i / reds.size();
+        const Data value =
+            self.op->evaluate(self, std::array{splat(reds[i % reds.size()]), splat(greens[row % greens.size()]),
+                                               splat(blues[row / greens.size()]), shape});
+        range = eachLane([&](std::size_t lane) { return hull(range[lane], Interval::point(value[lane])); });
+    }
+    return range;
+}
+
+// Two samples, one deviation to each side along the way that the colour changes with its brightness.
+Moments filterTable(Value self, std::span<const Moments> x) {
+    const Moments brightness = x[0] + x[1] + x[2];
+    const Value perDeviation = 1 / brightness.deviation();
+    const auto towards = [&](double side) {
+        Values operands = self->operands;
+        for (std::size_t axis = 0; axis < tableShape; ++axis)
+            operands[axis] = x[axis].mean + covariance(x[axis], brightness) * perDeviation * side;
+        return self.program().remake(self, operands);
+    };
+    const Value lighter = towards(1);
+    const Value darker = towards(-1);
+    return respond(brightness, (lighter + darker) * 0.5, (lighter - darker) * (perDeviation * 0.5),
+                   self.program().constant(0));
+}
+
+const Op tableOp{
+    .name = "loom_table",
+    .evaluate = evaluateLibraryCall,
+    .range = tableRange,
+    .partial =
+        [](Value self, std::size_t operand) {
+            return centralDifference(self, operand, 0.125 / self->operands[tableShape]->data[0]);
+        },
+    .filter = filterTable,
+    .textured = true,
+};
+
+template <typename... Numbers>
+Value constantOf(Program& program, Numbers... numbers) {
+    return program.constant({static_cast<float>(numbers)...}, sizeof...(numbers));
+}
+
+} // namespace
+
+Value image(const Pyramid& pyramid, Value u, Value v, Wrap wrap, Smoothing smoothing) {
+    Program& program = u.program();
+    const Value format =
+        constantOf(program, pyramid.width, pyramid.height, pyramid.encoding == Encoding::Srgb, pyramid.deep);
+    const Value mode = constantOf(program, wrap, smoothing, pyramid.slopeVariance, pyramid.slopeFalloff);
+    const Value color = program.make(imageOp, {u, v, format, mode}, 3, program.addTexture(pyramid.texture));
+    return pyramid.grey ? component(color, 0) : color;
+}
+
+Value table(const TableTexture& lattice, Value place) {
+    Program& program = place.program();
+    const Values operands{component(place, 0), component(place, 1), component(place, 2),
+                          constantOf(program, lattice.size, lattice.bytes)};
+    const Value share = program.make(tableOp, operands, 3, program.addTexture(lattice.texture));
+    return share * (lattice.most - lattice.least) + lattice.least;
+}
+
+} // namespace loom::ir

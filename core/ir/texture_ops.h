@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/ir/program.h"
+
+namespace loom {
+struct Pyramid;
+struct TableTexture;
+} // namespace loom
+
+/// Operations that read a texture.
+namespace loom::ir {
+
+// Both are numbered as in shaders/library/image.glsl.
+enum class Wrap { Repeat, Clamp, Mirror };
+enum class Smoothing { Linear, Nearest, Cubic };
+
+/// The image, over the unit square of u and v, in linear light. A grey one gives a scalar.
+Value image(const Pyramid& pyramid, Value u, Value v, Wrap wrap, Smoothing smoothing);
+
+/// The table, over the unit cube of `place`, and level beyond it.
+Value table(const TableTexture& lattice, Value place);
+
+} // namespace loom::ir
