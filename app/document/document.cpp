@@ -104,10 +104,6 @@ void Document::select(NodeSet ids) {
 
 void Document::reset(Graph graph, std::optional<std::filesystem::path> path) {
     layOut(graph, registry_);
-    forEachGroup(graph, [&](const std::string& name, Graph& inside) {
-        layOut(inside, registry_);
-        graph.groups.at(name).nodes = inside.nodes;
-    });
     whole_ = std::move(graph);
     buildView({});
     path_ = std::move(path);

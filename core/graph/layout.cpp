@@ -1,5 +1,6 @@
 #include "core/graph/layout.h"
 
+#include "core/graph/groups.h"
 #include "core/graph/node_shape.h"
 #include "core/graph/order.h"
 
@@ -209,9 +210,7 @@ std::vector<Cluster> clustersOf(const Graph& graph, const Registry& registry, co
     return clusters;
 }
 
-} // namespace
-
-void layOut(Graph& graph, const Registry& registry) {
+void layOutLevel(Graph& graph, const Registry& registry) {
     Point corner = freeCorner(graph, registry);
     Point next = corner;
     for (auto& [id, node] : graph.nodes) {
@@ -225,6 +224,16 @@ void layOut(Graph& graph, const Registry& registry) {
     std::vector<NodeId> order = sourcesFirst(graph, registry);
     std::erase_if(order, [&](const NodeId& id) { return graph.nodes.at(id).position.has_value(); });
     Layout(graph, registry, order).apply(corner);
+}
+
+} // namespace
+
+void layOut(Graph& graph, const Registry& registry) {
+    layOutLevel(graph, registry);
+    forEachGroup(graph, [&](const std::string& name, Graph& inside) {
+        layOutLevel(inside, registry);
+        graph.groups.at(name).nodes = inside.nodes;
+    });
 }
 
 void tidy(Graph& graph, const Registry& registry, const std::set<NodeId>& ids) {

@@ -184,8 +184,10 @@ void mendParameters(const Graph& before, Graph& after) {
 
 void mendAfterEdit(const Graph& before, Graph& after, const Registry& registry) {
     mendParameters(before, after);
-    for (auto& [name, group] : after.groups)
-        namePorts(before, name, group.nodes);
+    for (auto& [name, group] : after.groups) {
+        if (before.groups.contains(name))
+            namePorts(before, name, group.nodes);
+    }
     checkGroups(after);
 
     std::set<std::string> changed;

@@ -36,8 +36,9 @@ const Declaration input([] {
         .outputs = {{"value", PortType::Scalar, "What the group is given."}},
         .lower =
             [](Lowering& in) {
+                // With no material to give, it counts as no wire.
                 if (in.type().outputs[0].type == PortType::Material)
-                    in.output(in.material("default"));
+                    in.output(in.wired("default") ? in.material("default") : ir::Values());
                 else
                     in.output(in["default"]);
             },

@@ -90,7 +90,7 @@ const Op tappedOp{
 } // namespace
 
 Value frozen(Value value) {
-    return value.steady() ? value : value.program().make(frozenOp, {value}, value->width);
+    return value.invariant() ? value : value.program().make(frozenOp, {value}, value->width);
 }
 
 Estimator::Estimator(std::string_view function, Kind of) noexcept

@@ -32,7 +32,7 @@ Value round(Value a) {
 
 // Whole numbers sit right on the jumps of a saw, where rounding would decide. Half a step on, they are clear of them.
 Value modulo(Value a, Value b) {
-    if (!b.steady() || a.steady() || !isWhole(a))
+    if (!b.invariant() || a.invariant() || !isWhole(a))
         return fract(divide(a, b)) * b;
     const Value nudge = step(fract(b), 0) * sign(b) * 0.5;
     return within((a - floor(divide(a + nudge, b)) * b) * abs(sign(b)), 0, b);
