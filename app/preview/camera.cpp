@@ -1,12 +1,18 @@
 #include "app/preview/camera.h"
 
+#include "core/render/camera.h"
+
 #include <algorithm>
 #include <cmath>
 
 namespace loom::camera {
 
 View home(ViewKind kind) {
-    return {.kind = kind, .distance = kind == ViewKind::Ground ? 1.0 : 1.6};
+    // The preview is short, so it stands closer than a render does.
+    View view = defaultView(kind);
+    view.distance *=
+        kind == ViewKind::Ground ? 0.5 : (kind == ViewKind::Sphere || kind == ViewKind::Volume ? 0.8 : 0.9);
+    return view;
 }
 
 View orbit(View view, QPointF motion, QSizeF size) {
@@ -35,7 +41,7 @@ View pan(View view, QPointF motion, QSizeF size) {
 
 View zoom(View view, double factor, QPointF pivot, QSizeF size) {
     if (view.kind != ViewKind::Plane) {
-        const double nearest = view.kind == ViewKind::Ground ? 0.02 : 0.9;
+        const double nearest = view.kind == ViewKind::Ground ? 0.02 : (view.kind == ViewKind::Volume ? 0.9 : 0.65);
         view.distance = std::clamp(view.distance / factor, nearest, 200.0);
         return view;
     }

@@ -88,6 +88,34 @@ void paintLegend(QPainter& painter, const QRectF& area, const Picture& picture) 
     painter.drawText(inner, Qt::AlignBottom | Qt::AlignRight, shortNumber(picture.scale) + (isError ? "+" : ""));
 }
 
+void paintLevels(QPainter& painter, const QRectF& area, const Bounds& levels) {
+    if (levels == Bounds{0, 1})
+        return;
+    const QString low = shortNumber(levels.low) + "  ";
+    const QString high = "  " + shortNumber(levels.high);
+    const QFontMetrics metrics = painter.fontMetrics();
+    constexpr double barWidth = 64;
+    const QRectF plate(area.left() + margin, area.top() + margin,
+                       metrics.horizontalAdvance(low + high) + barWidth + 2 * margin, 24);
+    paintPlate(painter, plate);
+    const QRectF inner = plate.adjusted(margin, 0, -margin, 0);
+    painter.drawText(inner, Qt::AlignVCenter | Qt::AlignLeft, low);
+    painter.drawText(inner, Qt::AlignVCenter | Qt::AlignRight, high);
+    const QRectF bar(inner.left() + metrics.horizontalAdvance(low), inner.top() + 8, barWidth, 8);
+    QLinearGradient shades(bar.topLeft(), bar.topRight());
+    shades.setStops({{0, Qt::black}, {1, Qt::white}});
+    painter.fillRect(bar, shades);
+}
+
+void paintReadout(QPainter& painter, const QRectF& area, const QString& text) {
+    if (text.isEmpty())
+        return;
+    const QRectF plate(area.left() + margin, area.bottom() - margin - 24,
+                       painter.fontMetrics().horizontalAdvance(text) + 2 * margin, 24);
+    paintPlate(painter, plate);
+    painter.drawText(plate, Qt::AlignCenter, text);
+}
+
 void paintCorners(QPainter& painter, const QRectF& square) {
     const QRectF inner = square.adjusted(1, 1, -1, -1);
     const double arm = std::min(12.0, inner.width() / 3);

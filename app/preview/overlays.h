@@ -12,6 +12,11 @@ void paintComparison(QPainter& painter, const QRectF& area, const Picture& pictu
 /// The colour scale of an error map or a noise count, with the figures for the whole picture.
 void paintLegend(QPainter& painter, const QRectF& area, const Picture& picture);
 
+/// Says which values are black and white, unless those are 0 and 1.
+void paintLevels(QPainter& painter, const QRectF& area, const Bounds& levels);
+
+void paintReadout(QPainter& painter, const QRectF& area, const QString& text);
+
 /// Marks the corners of the square that a bake covers.
 void paintCorners(QPainter& painter, const QRectF& square);
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/render/renderer.h"
+#include "app/preview/reading.h"
 
 #include <QImage>
 
@@ -31,6 +31,11 @@ struct Picture {
     std::vector<QImage> layers;
     /// False while a finer pass is to come.
     bool finished = false;
+
+    bool lit = false;
+    Reading reading;
+    /// Only for the unlit flat view: the first layer before it was rounded.
+    std::shared_ptr<const Image> values;
 
     /// Against a reference of so many samples a pixel: root mean square errors, in 8-bit levels.
     int samples = 0;

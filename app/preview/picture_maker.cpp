@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 namespace loom {
 namespace {
@@ -33,8 +34,13 @@ const std::vector<Remark>& PictureMaker::prepare(const std::shared_ptr<const Gra
     PreviewSettings reframed = settings_;
     reframed.frame = settings.frame;
     const bool compiled = graph == graph_ && reframed == settings && isVolume(settings) == isVolume(settings_);
-    if (settings.frame.view.kind != settings_.frame.view.kind || settings.mode != settings_.mode)
+    const bool sameCode = settings.frame.view.kind == settings_.frame.view.kind && settings.mode == settings_.mode &&
+                          settings.frame.channel == settings_.frame.channel &&
+                          isLit(settings.frame) == isLit(settings_.frame);
+    if (!sameCode)
         secondsPerPixel_.reset();
+    if (!sameCode || !compiled)
+        reading_.reset();
     settings_ = settings;
     if (compiled)
         return shader_.remarks;
@@ -57,6 +63,8 @@ const std::vector<Remark>& PictureMaker::prepare(const std::shared_ptr<const Gra
 }
 
 void PictureMaker::refine(const Renderer::Cancel& superseded, const Publish& publish) {
+    if (!reading_)
+        reading_ = findReading();
     const std::vector<Pass> passes = plan();
     for (const Pass& pass : passes) {
         QElapsedTimer timer;
@@ -76,6 +84,8 @@ void PictureMaker::refine(const Renderer::Cancel& superseded, const Publish& pub
         if (renderer_.compileCount() == compilesBefore && pass.samples == firstSamples)
             secondsPerPixel_ = 1e-9 * static_cast<double>(timer.nsecsElapsed()) / drawn.width() / drawn.height();
         picture->mode = settings_.mode;
+        picture->lit = isLit(settings_.frame);
+        picture->reading = *reading_;
         picture->finished = &pass == &passes.back();
         picture->compileCount = renderer_.compileCount();
         publish(std::move(*picture));
@@ -86,6 +96,28 @@ void PictureMaker::refine(const Renderer::Cancel& superseded, const Publish& pub
 
 bool PictureMaker::needsReference() const {
     return settings_.mode == PreviewMode::Compare || settings_.mode == PreviewMode::Error;
+}
+
+Reading PictureMaker::findReading() {
+    Frame frame = settings_.frame;
+    if (isLit(frame) || isVolume(settings_) || settings_.mode == PreviewMode::NoiseCount)
+        return {};
+    PortType type =
+        isColor(frame.channel) ? PortType::Color : (isScalar(frame.channel) ? PortType::Scalar : PortType::Vector);
+    if (const std::optional<Wire>& probe = settings_.probe)
+        type = registry_.find(*graph_, graph_->nodes.at(probe->from))->output(probe->output)->type;
+    const bool unbounded = settings_.probe || frame.channel >= Channel::Height;
+    if (type == PortType::Color || !unbounded || frame.channel == Channel::Normal)
+        return {.type = type};
+
+    // The unit square, filling a small picture, in a view that needs no other program than the frame's own.
+    const ViewKind kind = frame.scene ? ViewKind::Plane : frame.view.kind;
+    frame.view = {.kind = kind, .pitch = std::numbers::pi / 2, .distance = 1.4};
+    frame.width = frame.height = 47;
+    frame.sampling = Sampling::Point;
+    if (frame.scene)
+        frame.scene = Scene{.lit = false};
+    return Reading::of(renderer_.draw(shader_, frame).value_or(Image{}), type);
 }
 
 std::vector<PictureMaker::Pass> PictureMaker::plan() const {
@@ -108,17 +140,27 @@ std::optional<Picture> PictureMaker::draw(const Pass& pass, const Renderer::Canc
     frame.width = std::max(1, frame.width / pass.coarseness);
     frame.height = std::max(1, frame.height / pass.coarseness);
     frame.samples = pass.samples;
+    frame.levels = reading_->levels;
+    if (frame.scene)
+        frame.scene->smoothOutlines = pass.coarseness == 1;
     if (needsReference())
         return drawAgainstReference(frame, cancel);
     frame.sampling = settings_.filter ? Sampling::Filtered : Sampling::Point;
-    if (settings_.mode == PreviewMode::NoiseCount)
-        return drawNoiseCount(frame, cancel);
-    const std::optional<Image> image = renderer_.draw(shader_, frame, cancel);
-    return image ? std::optional(Picture{.layers = {toQImage(*image, encodingOf(frame))}}) : std::nullopt;
+    return settings_.mode == PreviewMode::NoiseCount ? drawNoiseCount(frame, cancel) : drawPlain(frame, cancel);
+}
+
+std::optional<Picture> PictureMaker::drawPlain(const Frame& frame, const Renderer::Cancel& cancel) {
+    std::optional<Image> image = renderer_.draw(shader_, frame, cancel);
+    if (!image)
+        return std::nullopt;
+    Picture picture{.layers = {toQImage(*image, reading_->encoding())}};
+    if (frame.view.kind == ViewKind::Plane && !isLit(frame))
+        picture.values = std::make_shared<const Image>(std::move(*image));
+    return picture;
 }
 
 std::optional<Picture> PictureMaker::drawAgainstReference(Frame frame, const Renderer::Cancel& cancel) {
-    const Encoding encoding = encodingOf(frame);
+    const Encoding encoding = reading_->encoding();
     Picture picture{.samples = frame.samples, .scale = errorScale};
     std::vector<Image> images;
     for (const Sampling sampling : {Sampling::Point, Sampling::Filtered, Sampling::Reference}) {

@@ -24,8 +24,10 @@ private:
     };
 
     bool needsReference() const;
+    Reading findReading();
     std::vector<Pass> plan() const;
     std::optional<Picture> draw(const Pass& pass, const Renderer::Cancel& cancel);
+    std::optional<Picture> drawPlain(const Frame& frame, const Renderer::Cancel& cancel);
     std::optional<Picture> drawAgainstReference(Frame frame, const Renderer::Cancel& cancel);
     std::optional<Picture> drawNoiseCount(const Frame& frame, const Renderer::Cancel& cancel);
 
@@ -34,7 +36,8 @@ private:
     std::shared_ptr<const Graph> graph_;
     PreviewSettings settings_;
     Shader shader_;
-    Shader unfiltered_;                     ///< Only where there is a reference.
+    Shader unfiltered_; ///< Only where there is a reference.
+    std::optional<Reading> reading_;
     std::optional<double> secondsPerPixel_; ///< As last measured with this code and this kind of view.
 };
 

@@ -1,7 +1,9 @@
 #include "app/preview/preview_engine.h"
 
 #include "app/preview/picture_maker.h"
+#include "core/render/headless_context.h"
 
+#include <QGuiApplication>
 #include <QOpenGLContext>
 
 namespace loom {
@@ -21,6 +23,7 @@ PreviewEngine::PreviewEngine(const Registry& registry)
     : registry_(registry), worker_([this] {
           maker_.reset();
           context_.reset();
+          headlessContext_.reset();
       }) {
     surface_.setFormat(neededFormat());
     surface_.create();
@@ -59,7 +62,12 @@ void PreviewEngine::serve(const std::shared_ptr<const Graph>& graph, const Previ
 }
 
 PictureMaker& PreviewEngine::maker() {
-    if (!context_) {
+    // That platform, on which the benchmark runs the window, has no OpenGL of its own.
+    if (!maker_ && QGuiApplication::platformName() == "offscreen") {
+        headlessContext_ = std::make_unique<HeadlessContext>();
+        maker_ = std::make_unique<PictureMaker>(registry_);
+    }
+    if (!maker_ && !context_) {
         context_ = std::make_unique<QOpenGLContext>();
         context_->setFormat(neededFormat());
         if (context_->create() && context_->format().version() >= neededFormat().version() &&

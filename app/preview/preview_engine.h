@@ -10,6 +10,7 @@ class QOpenGLContext;
 
 namespace loom {
 
+class HeadlessContext;
 class PictureMaker;
 
 /// Compiles and draws on a thread with its own OpenGL context, so that the window never waits for a driver.
@@ -41,8 +42,9 @@ private:
     int requested_ = 0;
     int ended_ = 0;
 
-    // Only the worker's thread touches these two.
+    // Only the worker's thread touches these three.
     std::unique_ptr<QOpenGLContext> context_;
+    std::unique_ptr<HeadlessContext> headlessContext_;
     std::unique_ptr<PictureMaker> maker_;
     Worker worker_;
 };

@@ -2,108 +2,97 @@
 
 #include "app/document/document.h"
 #include "app/preview/camera.h"
+#include "app/preview/mapping.h"
+#include "app/preview/preview_bar.h"
+#include "app/preview/scene_popup.h"
 #include "app/preview/viewport.h"
-#include "app/widgets/chooser.h"
 #include "app/widgets/notice.h"
 #include "app/widgets/text.h"
+#include "core/io/mesh_reader.h"
 
 #include <QBoxLayout>
-#include <QCheckBox>
+#include <QFileDialog>
+
+#include <set>
 
 namespace loom {
 namespace {
 
-/// The list of channels ends with one more entry, for the selected node's output.
-constexpr int selectedNodeEntry = channelNames.size();
-
-QStringList channelLabels() {
-    QStringList labels;
-    for (const char* name : channelNames)
-        labels << labelOf(name);
-    return labels << PreviewPanel::tr("Selected node");
+/// The inputs of the graph's material that have wires.
+std::set<std::string> wiredInputs(const Graph& graph) {
+    std::set<std::string> inputs;
+    for (const auto& [id, node] : graph.nodes)
+        if (node.type == materialNodeType)
+            for (const auto& [input, wire] : node.wires)
+                inputs.insert(input);
+    return inputs;
 }
 
-bool hasOnlyDensity(const Graph& graph) {
-    return std::ranges::any_of(graph.nodes, [](const auto& entry) {
-        const Node& node = entry.second;
-        return node.type == materialNodeType && node.wires.size() == 1 && node.wires.contains("density");
-    });
+bool needsLight(const Graph& graph) {
+    return std::ranges::any_of(wiredInputs(graph),
+                               [](auto& name) { return name != "base_color" && name != "density"; });
 }
 
 } // namespace
 
 PreviewPanel::PreviewPanel(Document& document)
-    : document_(document),
-      view_(new Chooser({tr("Flat"), tr("Ground"), tr("Sphere"), tr("Cube"), tr("Cylinder"), tr("Torus"), tr("Volume")},
-                        0)),
-      channel_(new Chooser(channelLabels(), 0)),
-      mode_(new Chooser({tr("Picture"), tr("Compare"), tr("Error map"), tr("Noise count")}, 0)),
-      filter_(new QCheckBox(tr("Filter"))), bounding_(new QCheckBox(tr("Bound"))), viewport_(new Viewport),
-      notice_(new Notice(viewport_)), engine_(document.registry()) {
+    : document_(document), bar_(new PreviewBar), viewport_(new Viewport), notice_(new Notice(viewport_)),
+      engine_(document.registry()) {
     setFocusPolicy(Qt::ClickFocus);
-    auto* bar = new QHBoxLayout;
-    bar->setContentsMargins(8, 6, 8, 6);
-    bar->setSpacing(8);
-    const auto add = [&](QWidget* control, const char* name, const QString& tip) {
-        control->setObjectName(name);
-        control->setToolTip(plainTip(tip));
-        bar->addWidget(control);
-    };
-    add(view_, "view", tr("In the picture: drag to turn, Shift-drag to pan, wheel to zoom, double-click to reset."));
-    add(channel_, "channel", tr("Which part of the material to show"));
-    bar->addStretch();
-    add(filter_, "filter", tr("Average away detail that is finer than a pixel. Exports always do."));
-    add(bounding_, "bounding", tr("Skip octaves that cannot change the result. Exports always do."));
-    add(mode_, "mode", tr("Show the picture, or how well filtering and bounding work on it"));
-
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
     column->setSpacing(0);
-    column->addLayout(bar);
+    column->addWidget(bar_);
     column->addWidget(viewport_, 1);
 
-    for (const Chooser* chooser : {view_, channel_, mode_})
-        connect(chooser, &Chooser::chosen, this, &PreviewPanel::refresh);
-    for (QCheckBox* box : {filter_, bounding_}) {
-        box->setChecked(true);
-        box->setFocusPolicy(Qt::TabFocus);
-        connect(box, &QCheckBox::toggled, this, &PreviewPanel::refresh);
-    }
+    connect(bar_, &PreviewBar::changed, this, &PreviewPanel::refresh);
+    connect(bar_, &PreviewBar::kindWanted, this, &PreviewPanel::choose);
+    connect(bar_, &PreviewBar::unpinWanted, this, &PreviewPanel::unpin);
+    connect(bar_, &PreviewBar::tilesToggled, viewport_, [this](bool shown) { viewport_->showTiles(shown ? 3 : 1); });
+    connect(&bar_->scenePopup(), &ScenePopup::meshWanted, this, &PreviewPanel::askForMesh);
+    connect(viewport_, &Viewport::lightDragged, &bar_->scenePopup(), &ScenePopup::turnLight);
     connect(viewport_, &Viewport::frameChanged, this, &PreviewPanel::refresh);
     connect(&document, &Document::selectionChanged, this, &PreviewPanel::refresh);
     connect(&document, &Document::materialChanged, this, &PreviewPanel::followGraph);
-    connect(&document, &Document::replaced, this, [this] {
+    const auto startAfresh = [this] {
+        // Nothing is drawn until the new graph arrives.
+        graph_.reset();
         unpin();
         viewport_->resetCameras();
         viewport_->setPicture({});
-    });
+        if (!viewIsChosen_)
+            surfaceView_ = needsLight(document_.graph()) ? ViewKind::Sphere : ViewKind::Plane;
+        if (!viewIsChosen_ && !onlyDensity_)
+            bar_->setKind(surfaceView_);
+    };
+    connect(&document, &Document::replaced, this, startAfresh);
 
     connect(&engine_, &PreviewEngine::drawn, this, [this](const Picture& picture) {
-        if (notice_->isVisible())
+        if (std::exchange(failed_, false))
             notice_->say({});
         viewport_->setPicture(picture);
     });
-    connect(&engine_, &PreviewEngine::failed, this, [this](const Error& error) { notice_->say(toQt(error.what())); });
+    connect(&engine_, &PreviewEngine::failed, this, [this](const Error& error) {
+        failed_ = true;
+        notice_->say(toQt(error.what()));
+    });
+    startAfresh();
     followGraph();
 }
 
 PreviewSettings PreviewPanel::settings() const {
-    PreviewSettings result{.mode = static_cast<PreviewMode>(mode_->index()),
-                           .frame = {.view = viewport_->view(),
-                                     .width = viewport_->pixelSize().width(),
-                                     .height = viewport_->pixelSize().height()},
-                           .filter = filter_->isChecked(),
-                           .bounding = bounding_->isChecked()};
-    if (isObject(result.frame.view.kind))
-        result.frame.scene.emplace();
-    result.probe = pinned_;
-    if (pinned_ || result.frame.view.kind == ViewKind::Volume)
-        return result;
-    const std::optional<NodeId> selected = document_.selectedNode();
-    if (channel_->index() != selectedNodeEntry)
-        result.frame.channel = static_cast<Channel>(channel_->index());
-    else if (selected && !document_.typeOf(*selected).outputs.empty())
-        result.probe = Wire{*selected, {}};
+    PreviewSettings result = bar_->settings(naturalMapping_);
+    Frame& frame = result.frame;
+    frame.view = viewport_->view();
+    frame.width = viewport_->pixelSize().width();
+    frame.height = viewport_->pixelSize().height();
+    result.probe = probe();
+    if (result.probe)
+        frame.scene->lit =
+            document_.typeOf(result.probe->from).output(result.probe->output)->type == PortType::Material;
+    frame.scene->mesh = mesh_;
+    if (!isObject(frame.view.kind) && !isLit(frame))
+        frame.scene.reset();
     return result;
 }
 
@@ -119,39 +108,91 @@ void PreviewPanel::unpin() {
     setPinned({});
 }
 
+void PreviewPanel::loadMesh(const std::filesystem::path& path) {
+    notice_->say(tr("Reading the mesh…"), Notice::Tone::Plain);
+    meshReader_.submit([this, path](const Worker::Superseded& superseded) {
+        try {
+            const std::shared_ptr<const Mesh> mesh = readMesh(path);
+            if (superseded())
+                return;
+            QMetaObject::invokeMethod(this, [this, mesh] {
+                notice_->say({});
+                mesh_ = mesh;
+                choose(ViewKind::Mesh);
+            });
+        } catch (const std::exception& error) {
+            QMetaObject::invokeMethod(this, [this, text = toQt(error.what())] { notice_->flash(text); });
+        }
+    });
+}
+
 void PreviewPanel::setPinned(const std::optional<Wire>& output) {
     if (std::exchange(pinned_, output) == output)
         return;
+    const bool named = output && !output->output.empty();
+    bar_->setPin(output ? toQt(output->from) + (named ? " · " + labelOf(output->output) : "") : "");
     refresh();
     emit pinChanged(pinned_);
+}
+
+std::optional<Wire> PreviewPanel::probe() const {
+    std::optional<Wire> wire = pinned_;
+    if (const std::optional<NodeId> selected = document_.selectedNode(); !wire && selected && bar_->followsSelection())
+        wire = Wire{*selected, {}};
+    const bool exists =
+        wire && document_.graph().nodes.contains(wire->from) && document_.typeOf(wire->from).output(wire->output);
+    return exists ? wire : std::nullopt;
+}
+
+void PreviewPanel::choose(ViewKind kind) {
+    if (kind == ViewKind::Mesh && !mesh_) {
+        askForMesh();
+        return;
+    }
+    viewIsChosen_ = true;
+    bar_->setKind(kind);
+    refresh();
+}
+
+void PreviewPanel::askForMesh() {
+    QStringList patterns;
+    for (const char* extension : meshExtensions)
+        patterns << QString("*.") + extension;
+    const QString name =
+        QFileDialog::getOpenFileName(this, tr("Load a mesh"), {}, tr("Meshes (%1)").arg(patterns.join(' ')));
+    if (!name.isEmpty())
+        loadMesh(QFileInfo(name).filesystemFilePath());
 }
 
 void PreviewPanel::followGraph() {
     graph_ = std::make_shared<const Graph>(document_.graph());
     requested_.reset();
-    if (pinned_ && !(graph_->nodes.contains(pinned_->from) && document_.typeOf(pinned_->from).output(pinned_->output)))
-        unpin();
-    if (hasOnlyDensity(*graph_) != onlyDensity_) {
+    naturalMapping_ = naturalMapping(*graph_, document_.registry());
+    if ((wiredInputs(*graph_) == std::set<std::string>{"density"}) != onlyDensity_) {
         onlyDensity_ = !onlyDensity_;
-        view_->setIndex(onlyDensity_ ? static_cast<int>(ViewKind::Volume) : surfaceView_);
+        bar_->setKind(onlyDensity_ ? ViewKind::Volume : surfaceView_);
     }
+    if (pinned_ && !probe())
+        unpin();
     refresh();
 }
 
 void PreviewPanel::refresh() {
-    const auto kind = static_cast<ViewKind>(view_->index());
-    viewport_->setKind(kind);
-    if (kind != ViewKind::Volume)
-        surfaceView_ = view_->index();
-    channel_->setEnabled(kind != ViewKind::Volume);
-    filter_->setEnabled(static_cast<PreviewMode>(mode_->index()) != PreviewMode::Compare);
+    if (!graph_)
+        return;
+    if (bar_->kind() != ViewKind::Volume)
+        surfaceView_ = bar_->kind();
+    // One output has no density to march through.
+    viewport_->setKind(pinned_ && bar_->kind() == ViewKind::Volume ? ViewKind::Plane : bar_->kind());
 
     const PreviewSettings wanted = settings();
     if (wanted == requested_)
         return;
+    const bool mayHaveZoomed = !requested_ || wanted.frame.time == requested_->frame.time;
     requested_ = wanted;
     engine_.request(graph_, wanted);
-    emit nyquistChanged(nyquist());
+    if (mayHaveZoomed)
+        emit nyquistChanged(nyquist());
 }
 
 } // namespace loom

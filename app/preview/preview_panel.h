@@ -4,13 +4,13 @@
 
 #include <QWidget>
 
-class QCheckBox;
+#include <filesystem>
 
 namespace loom {
 
-class Chooser;
 class Document;
 class Notice;
+class PreviewBar;
 class Viewport;
 
 /// The live picture of a document, under a bar of controls.
@@ -33,30 +33,37 @@ public slots:
     void pin(const Wire& output);
     void unpin();
 
+    /// Reads a mesh in the background, and then shows the material on it, or says why it cannot.
+    void loadMesh(const std::filesystem::path& path);
+
 signals:
     void nyquistChanged(double nyquist);
     void pinChanged(const std::optional<Wire>& output);
 
 private:
     void setPinned(const std::optional<Wire>& output);
+    std::optional<Wire> probe() const;
+    void choose(ViewKind kind);
+    void askForMesh();
     void followGraph();
     void refresh();
 
     Document& document_;
-    Chooser* view_;
-    Chooser* channel_;
-    Chooser* mode_;
-    QCheckBox* filter_;
-    QCheckBox* bounding_;
+    PreviewBar* bar_;
     Viewport* viewport_;
     Notice* notice_;
 
     std::shared_ptr<const Graph> graph_;
     std::optional<PreviewSettings> requested_; ///< For this graph.
     std::optional<Wire> pinned_;
+    std::shared_ptr<const Mesh> mesh_;
+    Mapping naturalMapping_ = Mapping::Solid;
     bool onlyDensity_ = false;
-    int surfaceView_ = 0; ///< To go back to when a graph stops being a volume.
+    bool failed_ = false;
+    bool viewIsChosen_ = false; ///< Until the artist picks a view, each graph opens in the one that suits it.
+    ViewKind surfaceView_ = ViewKind::Plane; ///< To go back to when a graph stops being a volume.
     PreviewEngine engine_;
+    Worker meshReader_;
 };
 
 } // namespace loom

@@ -6,6 +6,7 @@
 
 #include <QMouseEvent>
 #include <QPainter>
+#include <QtMath>
 
 #include <cmath>
 
@@ -20,7 +21,13 @@ Viewport::Viewport() {
 
 void Viewport::resetCameras() {
     for (std::size_t kind = 0; kind < views_.size(); ++kind)
-        views_.at(kind) = camera::home(static_cast<ViewKind>(kind));
+        views_.at(kind) = homeOf(static_cast<ViewKind>(kind));
+}
+
+void Viewport::showTiles(int count) {
+    tiles_ = count;
+    views_.front() = homeOf(ViewKind::Plane);
+    emit frameChanged();
 }
 
 QSize Viewport::pixelSize() const {
@@ -30,6 +37,21 @@ QSize Viewport::pixelSize() const {
 void Viewport::setPicture(Picture picture) {
     picture_ = std::move(picture);
     update();
+}
+
+QString Viewport::readout() const {
+    if (!hovered_ || kind_ != ViewKind::Plane || !QRectF(rect()).contains(pointer_))
+        return {};
+    const QRectF square = camera::unitSquare(view(), size());
+    const QPointF place = (pointer_ + QPointF(0.5, 0.5) - square.bottomLeft()) / square.width();
+    const int decimals = std::max(1, qCeil(std::log10(square.width())));
+    QString text = tr("u %1  v %2").arg(place.x(), 0, 'f', decimals).arg(-place.y(), 0, 'f', decimals);
+    if (const Image* values = picture_.values.get()) {
+        const auto index = [](double share, int count) { return std::min(static_cast<int>(share * count), count - 1); };
+        text += "   " + picture_.reading.textOf(values->pixel(index((pointer_.x() + 0.5) / width(), values->width),
+                                                              index((pointer_.y() + 0.5) / height(), values->height)));
+    }
+    return text;
 }
 
 void Viewport::paintEvent(QPaintEvent* /*event*/) {
@@ -55,6 +77,10 @@ void Viewport::paintEvent(QPaintEvent* /*event*/) {
         paintLegend(painter, rect(), picture_);
     else if (kind_ == ViewKind::Plane)
         paintCorners(painter, camera::unitSquare(view(), size()));
+    if (picture_.mode == PreviewMode::Picture) {
+        paintLevels(painter, rect(), picture_.reading.levels);
+        paintReadout(painter, rect(), readout());
+    }
     if (!picture_.finished)
         painter.fillRect(QRectF(0, 0, width(), 2), theme::active);
 }
@@ -70,7 +96,11 @@ void Viewport::mousePressEvent(QMouseEvent* event) {
 
 void Viewport::mouseMoveEvent(QMouseEvent* event) {
     const QPointF motion = event->position() - std::exchange(pointer_, event->position());
+    const bool turnsLight = event->buttons() == Qt::RightButton || event->modifiers().testFlag(Qt::ControlModifier);
+    hovered_ = true;
     if (event->buttons() == Qt::NoButton) {
+        if (kind_ == ViewKind::Plane)
+            update();
         setCursor(dividerNear(pointer_.x()) ? Qt::SplitHCursor : Qt::OpenHandCursor);
     } else if (heldDivider_) {
         // One divider pushes the other ahead of it, so that any strip can fill the view.
@@ -78,6 +108,8 @@ void Viewport::mouseMoveEvent(QMouseEvent* event) {
         dividers_ = *heldDivider_ == 0 ? std::array{share, std::max(share, dividers_[1])}
                                        : std::array{std::min(share, dividers_[0]), share};
         update();
+    } else if (turnsLight && picture_.lit) {
+        emit lightDragged(motion.x() / 2);
     } else if (event->buttons() == Qt::LeftButton && !event->modifiers().testFlag(Qt::ShiftModifier)) {
         steer(camera::orbit(view(), motion, size()));
     } else {
@@ -86,11 +118,22 @@ void Viewport::mouseMoveEvent(QMouseEvent* event) {
 }
 
 void Viewport::mouseDoubleClickEvent(QMouseEvent* /*event*/) {
-    steer(camera::home(kind_));
+    steer(homeOf(kind_));
+}
+
+void Viewport::leaveEvent(QEvent* /*event*/) {
+    hovered_ = false;
+    update();
 }
 
 void Viewport::wheelEvent(QWheelEvent* event) {
     steer(camera::zoom(view(), std::exp2(event->angleDelta().y() / 480.0), event->position(), size()));
+}
+
+View Viewport::homeOf(ViewKind kind) const {
+    View view = camera::home(kind);
+    view.zoom /= tiles_;
+    return view;
 }
 
 void Viewport::steer(const View& view) {

@@ -18,11 +18,16 @@ public:
     /// Emits nothing.
     void setKind(ViewKind kind) { kind_ = kind; }
     void resetCameras();
+    /// Fits so many unit squares into the flat view's shorter side.
+    void showTiles(int count);
     /// In the screen's own pixels.
     QSize pixelSize() const;
 
     const Picture& picture() const { return picture_; }
     void setPicture(Picture picture);
+
+    /// The position and the value under the pointer. Empty unless that is over the flat view.
+    QString readout() const;
 
     /// Where the strips of a comparison meet, as shares of the width.
     const std::array<double, 2>& dividers() const { return dividers_; }
@@ -30,6 +35,7 @@ public:
 signals:
     /// The camera moved, or the size changed.
     void frameChanged();
+    void lightDragged(double degrees);
 
 protected:
     void paintEvent(QPaintEvent* event) override;
@@ -37,18 +43,22 @@ protected:
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
     void mouseDoubleClickEvent(QMouseEvent* event) override;
+    void leaveEvent(QEvent* event) override;
     void wheelEvent(QWheelEvent* event) override;
 
 private:
+    View homeOf(ViewKind kind) const;
     void steer(const View& view);
     std::optional<std::size_t> dividerNear(double x) const;
 
-    std::array<View, viewNames.size()> views_;
+    std::array<View, static_cast<std::size_t>(ViewKind::Mesh) + 1> views_;
+    int tiles_ = 1;
     ViewKind kind_ = ViewKind::Plane;
     Picture picture_;
     std::array<double, 2> dividers_{1.0 / 3, 2.0 / 3};
     std::optional<std::size_t> heldDivider_;
     QPointF pointer_;
+    bool hovered_ = false;
 };
 
 } // namespace loom

@@ -8,7 +8,6 @@
 #include <assimp/DefaultIOSystem.h>
 #include <assimp/Importer.hpp>
 #include <assimp/MemoryIOWrapper.h>
-#include <assimp/config.h>
 #include <assimp/postprocess.h>
 #include <assimp/scene.h>
 #include <glm/common.hpp>
@@ -22,7 +21,6 @@ namespace loom {
 namespace {
 
 constexpr std::size_t mostBytes = std::size_t{512} << 20U;
-constexpr float creaseDegrees = 50;
 
 std::string extensionOf(const std::filesystem::path& path) {
     std::string extension = path.extension().string();
@@ -65,12 +63,12 @@ bool hasUvs(const aiMesh& part) {
     return first != nullptr && std::any_of(first, first + part.mNumVertices, [&](auto& uv) { return uv != *first; });
 }
 
-/// Moves the middle of the box round a scene to the origin, and scales the scene to Mesh::radius.
+/// Moves the middle of the box round some parts to the origin, and scales them to Mesh::radius.
 class Fit {
 public:
-    explicit Fit(const aiScene& scene) {
+    explicit Fit(const std::vector<const aiMesh*>& parts) {
         std::vector<glm::dvec3> points;
-        for (const aiMesh* part : std::span(scene.mMeshes, scene.mNumMeshes))
+        for (const aiMesh* part : parts)
             std::ranges::transform(std::span(part->mVertices, part->mNumVertices), std::back_inserter(points), toGlm);
         if (!std::ranges::all_of(points, [](const glm::dvec3& point) { return isFinite(point); }))
             throw Error("a vertex has a position that is not a number");
@@ -106,33 +104,41 @@ glm::vec2 boxUv(const glm::vec3& position, const glm::vec3& normal) {
     return 0.5F + flat / Mesh::radius;
 }
 
+/// A normal that is missing is left zero.
 void append(Mesh& mesh, const aiMesh& part, const Fit& fit) {
     const bool mapped = hasUvs(part);
+    std::vector<Mesh::Vertex> vertices;
+    bool complete = mapped;
+    for (unsigned i = 0; i < part.mNumVertices; ++i) {
+        const glm::vec3 normal = part.HasNormals() ? glm::normalize(toGlm(part.mNormals[i])) : glm::vec3(NAN);
+        complete = complete && isFinite(normal);
+        vertices.push_back({fit(part.mVertices[i]), isFinite(normal) ? normal : glm::vec3(0),
+                            mapped ? toGlm(part.mTextureCoords[0][i]) : glm::vec3(0)});
+    }
     const auto first = static_cast<unsigned>(mesh.vertices.size());
-    for (unsigned i = 0; i < part.mNumVertices; ++i)
-        mesh.vertices.push_back({fit(part.mVertices[i]),
-                                 part.HasNormals() ? glm::normalize(toGlm(part.mNormals[i])) : glm::vec3(0),
-                                 mapped ? toGlm(part.mTextureCoords[0][i]) : glm::vec3(0)});
+    if (complete)
+        mesh.vertices.insert(mesh.vertices.end(), vertices.begin(), vertices.end());
+
     for (const aiFace& face : std::span(part.mFaces, part.mNumFaces)) {
-        Mesh::Triangle triangle{first + face.mIndices[0], first + face.mIndices[1], first + face.mIndices[2]};
-        const auto corner = [&](std::size_t i) -> Mesh::Vertex& { return mesh.vertices[triangle.at(i)]; };
-        const glm::vec3 facing = glm::normalize(
-            glm::cross(corner(1).position - corner(0).position, corner(2).position - corner(0).position));
+        Mesh::Triangle corners{face.mIndices[0], face.mIndices[1], face.mIndices[2]};
+        const auto at = [&](std::size_t corner) -> const Mesh::Vertex& { return vertices[corners.at(corner)]; };
+        glm::vec3 facing = glm::normalize(glm::cross(at(1).position - at(0).position, at(2).position - at(0).position));
         if (!isFinite(facing))
             continue;
-        for (std::size_t i = 0; i < 3; ++i) {
-            if (!isFinite(corner(i).normal) || corner(i).normal == glm::vec3(0))
-                corner(i).normal = facing;
-            if (mapped)
-                continue;
-            // Its neighbours may face another side of the box, so the triangle gets corners of its own.
-            mesh.vertices.push_back({corner(i).position, corner(i).normal, boxUv(corner(i).position, facing)});
-            triangle.at(i) = mesh.vertices.size() - 1;
-        }
         // A mirrored part is wound the wrong way round; its normals know better.
-        if (glm::dot(facing, corner(0).normal + corner(1).normal + corner(2).normal) < 0)
-            std::swap(triangle[1], triangle[2]);
-        mesh.triangles.push_back(triangle);
+        if (glm::dot(facing, at(0).normal + at(1).normal + at(2).normal) < 0) {
+            std::swap(corners[1], corners[2]);
+            facing = -facing;
+        }
+        // What is made up depends on the way that a triangle faces, so then it gets vertices of its own.
+        for (unsigned& corner : corners) {
+            const Mesh::Vertex& vertex = vertices[corner];
+            corner = complete ? first + corner : mesh.vertices.size();
+            if (!complete)
+                mesh.vertices.push_back(
+                    {vertex.position, vertex.normal, mapped ? vertex.uv : boxUv(vertex.position, facing)});
+        }
+        mesh.triangles.push_back(corners);
     }
 }
 
@@ -147,21 +153,22 @@ std::shared_ptr<const Mesh> readMesh(const std::filesystem::path& path) try {
         throw Error("a mesh must be an OBJ, glTF, FBX, PLY or STL file");
     Assimp::Importer importer;
     importer.SetIOHandler(new DecodedFile(path));
-    importer.SetPropertyInteger(AI_CONFIG_PP_SBP_REMOVE, aiPrimitiveType_POINT | aiPrimitiveType_LINE);
-    importer.SetPropertyFloat(AI_CONFIG_PP_GSN_MAX_SMOOTHING_ANGLE, creaseDegrees);
     const aiScene* scene = importer.ReadFile(
         path.string(), aiProcess_ValidateDataStructure | aiProcess_PreTransformVertices | aiProcess_Triangulate |
-                           aiProcess_SortByPType | aiProcess_GenSmoothNormals | aiProcess_JoinIdenticalVertices);
+                           aiProcess_SortByPType | aiProcess_JoinIdenticalVertices);
     if (scene == nullptr)
         throw Error(std::string("cannot read the mesh: ") + importer.GetErrorString());
 
-    const Fit fit(*scene);
+    std::vector<const aiMesh*> parts(scene->mMeshes, scene->mMeshes + scene->mNumMeshes);
+    std::erase_if(parts, [](const aiMesh* part) { return (part->mPrimitiveTypes & aiPrimitiveType_TRIANGLE) == 0; });
+    const Fit fit(parts);
     auto mesh = std::make_shared<Mesh>();
-    for (const aiMesh* part : std::span(scene->mMeshes, scene->mNumMeshes))
-        if ((part->mPrimitiveTypes & aiPrimitiveType_TRIANGLE) != 0)
-            append(*mesh, *part, fit);
+    for (const aiMesh* part : parts)
+        append(*mesh, *part, fit);
     if (mesh->triangles.empty())
         throw Error("the mesh has no faces");
+    // Assimp's own step smooths across the creases of formats whose faces share their vertices.
+    findMissingNormals(*mesh);
     findTangents(*mesh);
     return mesh;
 } catch (const Error& error) {

@@ -3,7 +3,9 @@
 #include <glm/geometric.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
+#include <map>
 #include <unordered_map>
 
 namespace loom {
@@ -15,6 +17,38 @@ glm::vec3 unitOr(const glm::vec3& vector, const glm::vec3& fallback) {
 }
 
 } // namespace
+
+void findMissingNormals(Mesh& mesh) {
+    struct Corner {
+        unsigned vertex;
+        glm::vec3 facing;
+        float angle;
+    };
+    std::map<std::array<float, 3>, std::vector<Corner>> cornersByPlace;
+    for (const Mesh::Triangle& triangle : mesh.triangles) {
+        for (std::size_t i = 0; i < 3; ++i) {
+            const auto& [place, normal, uv, tangent] = mesh.vertices[triangle.at(i)];
+            if (normal != glm::vec3(0))
+                continue;
+            const glm::vec3 a = mesh.vertices[triangle.at((i + 1) % 3)].position - place;
+            const glm::vec3 b = mesh.vertices[triangle.at((i + 2) % 3)].position - place;
+            const glm::vec3 across = glm::cross(a, b);
+            cornersByPlace[{place.x, place.y, place.z}].push_back(
+                {triangle.at(i), unitOr(across, {0, 1, 0}), std::atan2(glm::length(across), glm::dot(a, b))});
+        }
+    }
+    constexpr float creaseCosine = 0.75F;
+    constexpr std::size_t mostCorners = 1024; // The work at one place grows with their square.
+    for (const auto& [place, corners] : cornersByPlace) {
+        for (const Corner& corner : corners) {
+            glm::vec3 sum(0);
+            for (std::size_t i = 0; i < corners.size(); i += 1 + corners.size() / mostCorners)
+                if (glm::dot(corner.facing, corners[i].facing) > creaseCosine)
+                    sum += corners[i].angle * corners[i].facing;
+            mesh.vertices[corner.vertex].normal = unitOr(sum, corner.facing);
+        }
+    }
+}
 
 void findTangents(Mesh& mesh) {
     std::vector<glm::vec3> alongU(mesh.vertices.size(), glm::vec3(0));

@@ -27,6 +27,9 @@ struct Mesh {
     std::vector<Triangle> triangles;
 };
 
+/// Sets the normals that are zero, smooth except across sharp edges. No two triangles may share such a vertex.
+void findMissingNormals(Mesh& mesh);
+
 /// Sets every vertex's tangent from the positions, normals and texture coordinates.
 void findTangents(Mesh& mesh);
 

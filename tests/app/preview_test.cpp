@@ -1,6 +1,7 @@
 #include "app/panels/shader_panel.h"
 #include "app/panels/spectrum_panel.h"
 #include "app/preview/camera.h"
+#include "app/preview/preview_bar.h"
 #include "app/preview/preview_panel.h"
 #include "app/preview/viewport.h"
 #include "app/widgets/color_field.h"
@@ -8,14 +9,19 @@
 #include "app/widgets/gradient_bar.h"
 #include "app/widgets/notice.h"
 #include "app/widgets/number_field.h"
+#include "core/field_sampler.h"
+#include "core/io/files.h"
 #include "tests/app/support/driver.h"
 #include "tests/support/examples.h"
+#include "tests/support/graphs.h"
+#include "tests/support/verify.h"
 
 #include <QCheckBox>
 #include <QClipboard>
 #include <QGuiApplication>
 #include <QListWidget>
 #include <QPlainTextEdit>
+#include <QTemporaryDir>
 #include <QTest>
 #include <QToolButton>
 
@@ -29,6 +35,41 @@ QImage settledImage(test::Driver& editor) {
 void toggle(test::Driver& editor, const QString& name) {
     editor.click(editor.find<QCheckBox>(name), QPointF(8, 8));
 }
+
+/// Opens a graph in a small preview, which is quick to light.
+Viewport& show(test::Driver& editor, const Graph& graph) {
+    auto& viewport = editor.find<Viewport>();
+    viewport.setFixedSize(240, 120);
+    editor.document().reset(graph);
+    return viewport;
+}
+
+/// A signed noise, which is also the height.
+Graph bumpyGraph(const test::Inputs& noise = {}) {
+    test::GraphBuilder builder;
+    const Wire source = builder.add("noise.perlin", noise);
+    return builder.material({{"base_color", builder.greyRamp(source, -1, 1)},
+                             {"height", builder.add("math.multiply_add", {{"a", source}, {"b", 0.05}, {"c", 0}})}});
+}
+
+Wire noiseOf(const Graph& graph) {
+    return {std::ranges::find_if(graph.nodes, [](auto& entry) { return entry.second.type == "noise.perlin"; })->first};
+}
+
+/// Says whether the preview has settled on a picture that it has not shown before.
+class Novelty {
+public:
+    explicit Novelty(test::Driver& editor) : editor_(editor), seen_{settledImage(editor)} {}
+
+    bool operator()() {
+        seen_ << settledImage(editor_);
+        return seen_.count(seen_.back()) == 1;
+    }
+
+private:
+    test::Driver& editor_;
+    QList<QImage> seen_;
+};
 
 } // namespace
 
@@ -128,6 +169,7 @@ private slots:
 
     void theFlatViewFollowsTheMouse() {
         test::Driver editor;
+        editor.choose("view", "Flat");
         auto& viewport = editor.find<Viewport>();
         const QImage before = settledImage(editor);
         editor.drag(viewport, {100, 100}, {140, 116});
@@ -146,12 +188,10 @@ private slots:
 
     void eachControlChangesThePicture() {
         test::Driver editor;
-        QList<QImage> seen{settledImage(editor)};
-        const auto isNew = [&] {
-            seen << settledImage(editor);
-            return seen.count(seen.back()) == 1;
-        };
-        for (const char* view : {"Sphere", "Ground"}) {
+        editor.find<Viewport>().setFixedSize(240, 120);
+        editor.choose("view", "Flat");
+        Novelty isNew(editor);
+        for (const char* view : {"Cube", "Cylinder", "Torus", "Sphere", "Ground"}) {
             editor.choose("view", view);
             QVERIFY(isNew());
             editor.drag(editor.find<Viewport>(), {100, 100}, {130, 110});
@@ -168,12 +208,138 @@ private slots:
         QVERIFY(isNew());
     }
 
+    void theSceneAnswersItsControlsWithoutCompiling() {
+        test::Driver editor;
+        Viewport& viewport = show(editor, bumpyGraph());
+        QCOMPARE(viewport.view().kind, ViewKind::Sphere);
+        Novelty isNew(editor);
+        const int compiles = editor.settledPicture().compileCount;
+        const View before = viewport.view();
+        editor.drag(viewport, {100, 60}, {160, 60}, Qt::RightButton);
+        QVERIFY(isNew() && viewport.view() == before);
+        editor.wheel(viewport, {100, 60}, 1);
+        QVERIFY(isNew());
+
+        editor.click(editor.find<QToolButton>("scene"));
+        QCOMPARE(editor.find<NumberField>("light").value(), 30);
+        for (const char* name : {"repeats", "bump", "displacement", "light", "exposure"}) {
+            editor.drag(editor.find<NumberField>(name), {40, 10}, {70, 10});
+            QVERIFY2(isNew(), name);
+        }
+        editor.choose("mapping", "UV");
+        QVERIFY(isNew());
+        editor.choose("environment", "Outdoor");
+        QVERIFY(isNew());
+        editor.press(Qt::Key_Escape);
+        editor.choose("view", "Torus");
+        QVERIFY(isNew());
+        QCOMPARE(editor.settledPicture().compileCount, compiles);
+    }
+
+    void aFlatGraphIsWrappedAndASolidOneCarved() {
+        test::Driver editor;
+        for (const int dimensions : {2, 3}) {
+            show(editor, bumpyGraph({{"dimensions", dimensions}}));
+            QCOMPARE(editor.find<PreviewPanel>().settings().frame.scene->mapping,
+                     dimensions == 2 ? Mapping::Uv : Mapping::Solid);
+        }
+    }
+
+    void timePlaysPausesAndCanBeTyped() {
+        test::Driver editor;
+        show(editor, bumpyGraph({{"dimensions", 4}}));
+        const QImage start = settledImage(editor);
+        auto& time = editor.find<NumberField>("time");
+        editor.click(editor.find<QToolButton>("play"));
+        test::Driver::waitFor([&] { return time.value() > 0.2; });
+        editor.click(editor.find<QToolButton>("play"));
+        QVERIFY(settledImage(editor) != start);
+        editor.enter(time, "0");
+        QCOMPARE(settledImage(editor), start);
+    }
+
+    void theTilingCheckRepeatsTheUnitSquare() {
+        test::Driver editor;
+        show(editor, bumpyGraph());
+        editor.choose("view", "Flat");
+        editor.click(editor.find<QToolButton>("tiles"));
+        const QImage image = settledImage(editor);
+        const int side = image.height() / 3;
+        for (int x = 0; x < side; ++x)
+            VERIFY_NEAR(qRed(image.pixel(x, 7)), qRed(image.pixel(x + 2 * side, 7 + side)), 1);
+        editor.click(editor.find<QToolButton>("tiles"));
+        QCOMPARE(editor.find<Viewport>().view().zoom, 1);
+    }
+
+    void aPinnedOutputShowsItsSignAndItsValue() {
+        test::Driver editor;
+        Viewport& viewport = show(editor, bumpyGraph());
+        editor.choose("view", "Flat");
+        const QImage material = settledImage(editor);
+        auto& panel = editor.find<PreviewPanel>();
+        const Wire noise = noiseOf(editor.graph());
+        panel.pin(noise);
+        QCOMPARE(editor.settledPicture().reading.levels, (Bounds{-1, 1}));
+
+        FieldSampler sampler(editor.graph(), catalogue(), noise);
+        for (const QPointF point : {QPointF(70, 20), QPointF(130, 100), QPointF(101, 47)}) {
+            editor.click(viewport, point);
+            const QStringList words = viewport.readout().split(' ', Qt::SkipEmptyParts);
+            const double value = sampler({words.at(1).toDouble(), words.at(3).toDouble(), 0})[0];
+            VERIFY_NEAR(words.at(4).toDouble(), value, 0.02);
+            VERIFY_NEAR(qGreen(settledImage(editor).pixel((point * viewport.devicePixelRatio()).toPoint())),
+                        127.5 * (1 + value), 3);
+        }
+
+        editor.click(editor.find<QToolButton>("pin"));
+        QVERIFY(!panel.pinned());
+        QCOMPARE(settledImage(editor), material);
+        editor.choose("channel", "Height");
+        QCOMPARE(editor.settledPicture().reading.levels, (Bounds{-0.05, 0.05}));
+
+        panel.pin(noise);
+        editor.select(noise.from);
+        editor.press(Qt::Key_Delete);
+        QVERIFY(!panel.pinned());
+    }
+
+    void aMeshIsAskedForAndABadOneExplained() {
+        test::Driver editor;
+        Viewport& viewport = show(editor, bumpyGraph());
+        const QTemporaryDir folder;
+        const std::filesystem::path file = folder.filePath("sail.obj").toStdString();
+        writeFile(file, "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+        Novelty isNew(editor);
+        editor.willPickFile(file);
+        editor.choose("view", "Mesh");
+        test::Driver::waitFor([&] { return viewport.view().kind == ViewKind::Mesh; });
+        QVERIFY(isNew());
+
+        writeFile(file, "");
+        editor.find<PreviewPanel>().loadMesh(file);
+        test::Driver::waitFor([&] { return viewport.findChild<Notice*>()->text().contains("the file is empty"); });
+        QVERIFY(!isNew());
+    }
+
+    void theBarTakesASecondRowWhenItMust() {
+        test::Driver editor;
+        auto& bar = editor.find<PreviewBar>();
+        for (const int width : {800, 440}) {
+            bar.setFixedWidth(width);
+            const int drop = editor.find<QWidget>("filter").y() - editor.find<QWidget>("view").geometry().bottom();
+            QCOMPARE(drop > 0, width == 440);
+            for (const QWidget* control : bar.findChildren<QWidget*>(Qt::FindDirectChildrenOnly))
+                QVERIFY(!control->isVisible() || control->width() >= control->minimumSizeHint().width());
+        }
+    }
+
     void comparesWithAReference() {
         test::Driver editor;
         editor.document().open(test::exampleFile("contours"));
         auto& viewport = editor.find<Viewport>();
         viewport.setFixedSize(240, 120);
         editor.choose("view", "Ground");
+        editor.choose("channel", "Base colour");
         const QImage filtered = settledImage(editor);
         toggle(editor, "filter");
         const QImage unfiltered = settledImage(editor);

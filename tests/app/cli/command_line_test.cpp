@@ -17,6 +17,8 @@
 #include <QTemporaryDir>
 #include <QTest>
 
+#include <set>
+
 using namespace loom;
 
 namespace {
@@ -169,8 +171,28 @@ private slots:
         VERIFY_NEAR(image.pixelColor(300, 623).rgba64().red(), 65535 * std::hypot(300.5, 400.5) / 1024, 1);
     }
 
+    void eachFlagOfASceneChangesTheRender() {
+        writeFile(folder_.filePath("sail.obj").toStdString(), "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+        writeFile(folder_.filePath("bumps.json").toStdString(),
+                  R"({"format": "noiseloom-graph", "version": 1, "nodes": {
+            "n": {"type": "noise.perlin", "inputs": {"dimensions": 4}},
+            "out": {"type": "output.material", "inputs": {"height": {"from": "n"}}}}})");
+        std::set<std::string> pictures;
+        for (const QString flags :
+             {"--view sphere", "--mapping uv", "--repeats 2", "--displacement 0.1", "--bump 0", "--environment dusk",
+              "--light 90", "--exposure 1", "--time 0.5", "--unlit", "--view ground", "--view ground --lit",
+              "--view sail.obj", "--yaw 9 --view sail.obj"}) {
+            QCOMPARE(run(QStringList{"render", "bumps.json", "--size", "24", "-o", "a.png"} + flags.split(' ')).status,
+                     0);
+            QVERIFY2(pictures.insert(read("a.png")).second, qPrintable(flags));
+        }
+        VERIFY_CONTAINS(run({"render", "bumps.json", "--view", "gone.obj", "-o", "a.png"}).errors,
+                        "gone.obj: cannot read");
+        VERIFY_CONTAINS(run({"render", "bumps.json", "--view", "torrus", "-o", "a.png"}).errors, "\"torus\"");
+    }
+
     void everyViewRendersSomething() {
-        for (const QString view : {"plane", "ground", "sphere", "volume"}) {
+        for (const QString view : {"plane", "ground", "sphere", "cube", "cylinder", "torus", "volume"}) {
             const QString file = example(view == "volume" ? "smoke-ball" : "marble");
             QCOMPARE(run({"render", file, "--view", view, "--size", "48", "-o", "view.png"}).status, 0);
             const QImage image(folder_.filePath("view.png"));

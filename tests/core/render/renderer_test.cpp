@@ -1,6 +1,7 @@
 #include "core/graph/color.h"
 #include "core/render/headless_context.h"
 #include "core/render/renderer.h"
+#include "tests/support/hand_shader.h"
 #include "tests/support/small_registry.h"
 #include "tests/support/verify.h"
 
@@ -9,20 +10,7 @@
 #include <numbers>
 
 using namespace loom;
-
-namespace {
-
-/// A shader written by hand, whose `body` sets fields of the material `m`.
-Shader shaderOf(const std::string& body, const std::string& declarations = {}) {
-    return {"struct LoomMaterial { vec3 baseColor; float opacity; float roughness; float metallic; float occlusion;\n"
-            "    vec3 emission; float height; vec3 heightGradient; float density; };\n" +
-            declarations +
-            "\nLoomMaterial loom_material(vec3 p, vec3 dpdx, vec3 dpdy, float time) {\n"
-            "    LoomMaterial m = LoomMaterial(vec3(0.5), 1.0, 0.5, 0.0, 1.0, vec3(0), 0.0, vec3(0), 0.0);\n" +
-            body + "\n    return m;\n}\n"};
-}
-
-} // namespace
+using test::shaderOf;
 
 class RendererTest : public QObject {
     Q_OBJECT

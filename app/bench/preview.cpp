@@ -1,0 +1,190 @@
+#include "app/bench/bench.h"
+#include "app/bench/noise_graph.h"
+#include "app/document/document.h"
+#include "app/preview/preview_bar.h"
+#include "app/preview/preview_panel.h"
+#include "app/preview/viewport.h"
+#include "app/widgets/number_field.h"
+#include "app/widgets/theme.h"
+#include "nodes/catalogue.h"
+
+#include <QApplication>
+#include <QElapsedTimer>
+#include <QMouseEvent>
+#include <QTimer>
+
+#include <algorithm>
+
+namespace loom::bench {
+namespace {
+
+constexpr std::array<std::pair<const char*, ViewKind>, 2> views{{{"flat", ViewKind::Plane}, {"lit", ViewKind::Sphere}}};
+
+/// What an artist sees between an action and the finished picture. Times are in seconds.
+struct Response {
+    double firstPicture = 0;
+    double lastPicture = 0;
+    double longestStall = 0;
+    double passes = 0;
+};
+
+/// The preview in a window of its own.
+struct Editor {
+    Editor(const Bench& bench, ViewKind kind) {
+        panel.resize(1100, 40 + bench.scaled(400));
+        panel.show();
+        emit panel.findChild<PreviewBar*>()->kindWanted(kind);
+    }
+
+    Response respond(const std::function<void()>& action) {
+        Response response;
+        QElapsedTimer clock;
+        const auto now = [&] { return 1e-9 * static_cast<double>(clock.nsecsElapsed()); };
+        QTimer pulse;
+        pulse.start(1);
+        QObject::connect(&panel.engine(), &PreviewEngine::drawn, &pulse, [&] {
+            response.lastPicture = now();
+            response.firstPicture = ++response.passes == 1 ? now() : response.firstPicture;
+        });
+        clock.start();
+        response.longestStall = Bench::seconds(action);
+        while (!panel.engine().isIdle()) {
+            const double turn = Bench::seconds([] { QApplication::processEvents(QEventLoop::WaitForMoreEvents); });
+            response.longestStall = std::max(response.longestStall, turn);
+        }
+        return response;
+    }
+
+    void open(const Graph& graph) {
+        respond([&] { document.reset(graph); });
+    }
+
+    void drag(QWidget& widget, Qt::MouseButton button = Qt::LeftButton) {
+        const auto send = [&](QEvent::Type type, QPointF place) {
+            QMouseEvent event(type, place, place, type == QEvent::MouseMove ? Qt::NoButton : button, button, {});
+            respond([&] { QApplication::sendEvent(&widget, &event); });
+        };
+        send(QEvent::MouseButtonPress, {10, 10});
+        send(QEvent::MouseMove, {20, 12});
+        send(QEvent::MouseMove, {40, 14});
+        send(QEvent::MouseButtonRelease, {40, 14});
+    }
+
+    double compilesDuring(const std::function<void()>& action) {
+        const int before = viewport().picture().compileCount;
+        action();
+        return viewport().picture().compileCount - before;
+    }
+
+    Viewport& viewport() const { return *panel.findChild<Viewport*>(); }
+
+    Document document{catalogue()};
+    PreviewPanel panel{document};
+};
+
+NodeId nodeOfType(const Graph& graph, std::string_view type) {
+    return std::ranges::find_if(graph.nodes, [&](const auto& entry) { return entry.second.type == type; })->first;
+}
+
+/// Moves each number of the graph that a slider can reach.
+void dragNumbers(Editor& editor) {
+    const Graph graph = editor.document.graph();
+    for (const auto& [id, node] : graph.nodes) {
+        for (const InputPort& port : editor.document.typeOf(id).inputs) {
+            const auto* number = std::get_if<double>(&valueOf(node, port));
+            if (number == nullptr || port.structural || node.wires.contains(port.name))
+                continue;
+            const auto change = [&, target = id](Graph& edited) {
+                edited.nodes.at(target).values[port.name] =
+                    *number == port.slider.high ? port.slider.low : port.slider.high;
+            };
+            editor.respond([&] { editor.document.edit({}, change); });
+        }
+    }
+}
+
+void measureDrags(Bench& bench) {
+    bench.table("Programs that the driver compiles during drags.",
+                {"view", "every number of the rust example", "the camera and the light", "the scene and the time"});
+    for (const auto& [name, kind] : views) {
+        Editor editor(bench, kind);
+        editor.panel.resize(420, 200);
+        editor.open(Bench::example("rust"));
+        const auto steer = [&] {
+            editor.drag(editor.viewport());
+            editor.drag(editor.viewport(), Qt::RightButton);
+        };
+        const auto dragFields = [&] {
+            for (NumberField* field : editor.panel.findChildren<NumberField*>())
+                editor.drag(*field);
+        };
+        bench.row(name, {editor.compilesDuring([&] { dragNumbers(editor); }), editor.compilesDuring(steer),
+                         editor.compilesDuring(dragFields)});
+    }
+}
+
+/// The driver's time to compile a graph's live shader and draw a few pixels: of its base colour, or of every field.
+double bareCompile(Bench& bench, const Graph& graph, bool everyField) {
+    static int serial = 0;
+    Shader shader = Bench::compiled(graph, {.live = true});
+    shader.source += "// " + std::to_string(++serial) + "\n";
+    if (everyField)
+        shader.source += "#define loom_material(p, x, y, t) summed(loom_material(p, x, y, t))\n"
+                         "LoomMaterial summed(LoomMaterial m) {\n"
+                         "    m.baseColor += m.emission + m.heightGradient + m.height + m.density +\n"
+                         "                   m.opacity + m.roughness + m.metallic + m.occlusion;\n"
+                         "    return m;\n}\n";
+    return Bench::seconds([&] { bench.draw(shader, {.width = 8, .height = 8}); });
+}
+
+void measureWiring(Bench& bench) {
+    bench.table("From a new wire to the first picture that shows it, over the driver's bare compile of that shader.",
+                {"graph, view", "median of five wires", "worst"});
+    for (const std::string example : {"marble", "rust"}) {
+        Graph graph = Bench::example(example);
+        const NodeId output = nodeOfType(graph, materialNodeType);
+        std::erase_if(graph.nodes.at(output).wires, [](const auto& entry) { return entry.first != "base_color"; });
+        const Wire sum{nodeOfType(graph, "fractal.sum"), {}};
+        for (const auto& [name, kind] : views) {
+            Editor editor(bench, kind);
+            editor.open(graph);
+            std::vector<double> ratios;
+            for (const char* input : {"roughness", "metallic", "occlusion", "emission", "height"}) {
+                const auto wire = [&](Graph& edited) { edited.nodes.at(output).wires[input] = sum; };
+                const double shown = editor.respond([&] { editor.document.edit({}, wire); }).firstPicture;
+                ratios.push_back(shown / bareCompile(bench, editor.document.graph(), kind != ViewKind::Plane));
+            }
+            std::ranges::sort(ratios);
+            bench.row(example + ", " + name, {ratios[ratios.size() / 2], ratios.back()});
+        }
+    }
+}
+
+void measureHeavyGraph(Bench& bench) {
+    bench.table("Opening a heavy graph, eight octaves of Gabor noise, and then changing one of its numbers.",
+                {"view", "longest stall in milliseconds", "passes", "share of the wait before the first"});
+    const Graph graph = noiseGraph("noise.gabor", {}, 8);
+    for (const auto& [name, kind] : views) {
+        Editor editor(bench, kind);
+        editor.open({});
+        const Response opening = editor.respond([&] { editor.document.reset(graph); });
+        const Response change = editor.respond(
+            [&] { editor.document.edit({}, [&](Graph& edited) { edited.nodes.at("sum").values["gain"] = 0.6; }); });
+        bench.row(name, {1000 * std::max(opening.longestStall, change.longestStall), change.passes,
+                         change.firstPicture / change.lastPicture});
+    }
+}
+
+const Section preview("preview", [](Bench& bench) {
+    std::array<std::string, 3> words{"noiseloom", "-platform", "offscreen"};
+    std::array arguments{words[0].data(), words[1].data(), words[2].data()};
+    int count = arguments.size();
+    const QApplication application(count, arguments.data());
+    theme::install();
+    measureDrags(bench);
+    measureWiring(bench);
+    measureHeavyGraph(bench);
+});
+
+} // namespace
+} // namespace loom::bench
