@@ -86,7 +86,8 @@ PreviewBar::PreviewBar()
     connect(pin_, &QToolButton::clicked, this, &PreviewBar::unpinWanted);
     connect(tiles_, &QToolButton::toggled, this, &PreviewBar::tilesToggled);
     connect(sceneButton_, &QToolButton::clicked, this, [this] {
-        showPopup(*scenePopup_, sceneButton_->mapToGlobal(QPoint(0, sceneButton_->height() + 4)));
+        // At the edge, where it hides least of what it changes.
+        showPopup(*scenePopup_, mapToGlobal(QPoint(0, sceneButton_->geometry().bottom() + 6)));
         scenePopup_->setFocus();
     });
     connect(scenePopup_, &ScenePopup::changed, this, &PreviewBar::changed);

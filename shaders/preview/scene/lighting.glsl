@@ -119,7 +119,7 @@ void main() {
 
     float alpha = sceneLit ? clamp(m.opacity, 0.0, 1.0) : 1.0;
     // The ground fades into the backdrop before its mesh ends.
-    alpha *= sceneIsGround ? exp(-pow(length(position) / (openAir ? 70.0 : 11.0), 1.6)) : 1.0;
+    alpha *= sceneIsGround ? exp(-pow(max(length(position) - 2.0, 1e-6) / (openAir ? 70.0 : 10.0), 1.6)) : 1.0;
     vec3 shown = sceneLit ? toneMapped(light) : PREVIEW_CHANNEL(m);
     color = (any(isnan(shown)) ? vec4(0.0, 0.0, 0.0, 1.0) : vec4(shown, 1.0)) * (alpha * sampleWeight);
 }

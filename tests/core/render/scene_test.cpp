@@ -243,7 +243,7 @@ private slots:
         const aiScene* scene = importer.ReadFile(plain.string(), 0);
         for (const auto& [format, name] : {std::pair{"gltf2", "a.gltf"},
                                            {"glb2", "a.glb"},
-                                           {"fbx", "a.fbx"},
+                                           {"fbxa", "a.fbx"},
                                            {"plyb", "a.ply"},
                                            {"stlb", "a.stl"}}) {
             const std::filesystem::path path = plain.parent_path() / name;
