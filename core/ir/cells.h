@@ -9,6 +9,7 @@ namespace loom::ir {
 
 /// The value at the pixel's centre, with no gradient. Picking the cell by it leaves the inside of the cell smooth.
 Value frozen(Value value);
+bool isFrozen(Value value);
 
 /// Filters a value by a function of shaders/library. That takes the place, its spread over the pixel (variance of x,
 /// variance of y, covariance) and the settings, and gives (mean, variance). It is constant once both deviations reach

@@ -1,5 +1,6 @@
 #include "core/ir/evaluator.h"
 
+#include "core/ir/fold.h"
 #include "core/ir/octaves.h"
 #include "core/ir/ops.h"
 #include "core/ir/walk.h"
@@ -119,6 +120,12 @@ private:
             step.inner = &of({value->operands[0]}, {}, library);
         if (value.is(ops::scatter))
             step.inner = &of({value->operands[ScatterTerm]}, {value->operands[ScatterIndex]}, library);
+        if (value.is(ops::fold)) {
+            Fold fold = Fold::of(value);
+            fold.state.push_back(fold.index);
+            step.inner = &of(fold.next, fold.state, library);
+            step.outputs.resize(fold.state.size());
+        }
         if (value.is(ops::call) || value.is(ops::loop) || value.is(ops::branch)) {
             const Region& region = value.program().region(value->index);
             step.outputs.resize(region.results.size());
@@ -151,7 +158,7 @@ private:
         if (op == &ops::time || op == &ops::octave || op == &ops::period)
             return splat(op == &ops::time ? point.time : (op == &ops::octave ? point.octave : point.period));
         if (op == &ops::at)
-            return step.inner->run({x[0], point.time, point.octave, point.period}, {})[0];
+            return step.inner->run({x[0], point.time, x.size() > 1 ? x[1][0] : point.octave, point.period}, {})[0];
         if (op == &ops::guard)
             return x[0][0] != 0 ? x[1] : Data{};
         if (op == &ops::result)
@@ -166,8 +173,20 @@ private:
         }
         if (op == &ops::scatter)
             return addTerms(step, point);
-        runRegion(step, point);
+        if (op == &ops::fold)
+            runFold(step, point);
+        else
+            runRegion(step, point);
         return {};
+    }
+
+    /// The step's outputs are the state, and then the index.
+    static void runFold(Step& fold, const Point& point) {
+        std::ranges::fill(fold.outputs, Data{});
+        for (int index = 0; index == 0 || static_cast<float>(index) < fold.inputs[0][0]; ++index) {
+            fold.outputs.back() = splat(static_cast<float>(index));
+            std::ranges::copy(fold.inner->run(point, fold.outputs), fold.outputs.begin());
+        }
     }
 
     static Data addTerms(const Step& scatter, const Point& point) {

@@ -1,5 +1,6 @@
 #include "core/ir/walk.h"
 
+#include "core/ir/fold.h"
 #include "core/ir/ops.h"
 
 #include <unordered_set>
@@ -27,7 +28,7 @@ void allOperands(Value parent, const std::function<void(Value)>& visit) {
 }
 
 bool hasSource(Value value) {
-    return value.is(ops::at) || value.is(ops::sum) || value.is(ops::scatter);
+    return value.is(ops::at) || value.is(ops::sum) || value.is(ops::scatter) || value.is(ops::fold);
 }
 
 void localOperands(Value parent, const std::function<void(Value)>& visit) {

@@ -1,7 +1,7 @@
 #include "core/passes/calibration.h"
 
-#include "core/ir/cells.h"
 #include "core/ir/evaluator.h"
+#include "core/ir/hints.h"
 #include "core/ir/ops.h"
 #include "core/ir/parameters.h"
 #include "core/ir/walk.h"
@@ -38,8 +38,9 @@ Traits traitsOf(Value value, const ValueMap<Traits>& known) {
     const bool linear = shape == Shape::Linear || shape == Shape::Structural || shape == Shape::Pattern ||
                         (shape == Shape::Product && varying < 2);
     traits.bent = traits.bent || (traits.noisy && !linear);
-    traits.noisy = traits.noisy || isEstimated(value) || value->op->noise != nullptr || value.is(ops::scatter);
-    if (isEstimated(value)) // Whatever its exact value is made of, its average is known.
+    const bool estimated = isEstimated(value) || isFading(value);
+    traits.noisy = traits.noisy || estimated || value->op->noise != nullptr || value.is(ops::scatter);
+    if (estimated) // Whatever its exact value is made of, its average is known.
         traits.bent = false;
     if (shape == Shape::Pattern || shape == Shape::Periodic)
         traits.homogeneous = true;

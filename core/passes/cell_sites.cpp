@@ -28,7 +28,8 @@ Value withTraitsUnblended(Value where) {
 
 Value withoutNoise(Value field) {
     return rewrite({field}, [](Value original, Value copy) {
-        const bool costly = original->op->noise != nullptr || (hasSource(original) && !original.is(ops::at));
+        const bool costly = original->op->noise != nullptr || original.is(ops::result) ||
+                            (hasSource(original) && !original.is(ops::at));
         return costly ? copy.program().constant(0, copy->width) : copy;
     })[0];
 }
@@ -39,7 +40,11 @@ Values keepOffsetsSharp(const Values& fields) {
     if (!reachesAny(fields, isCellular))
         return fields;
     return rewrite(fields, [](Value, Value copy) {
-        return copy.is(ops::at) ? at(copy->operands[0], withTraitsUnblended(copy->operands[1])) : copy;
+        if (!copy.is(ops::at))
+            return copy;
+        Values operands = copy->operands;
+        operands[1] = withTraitsUnblended(operands[1]);
+        return copy.program().remake(copy, std::move(operands));
     });
 }
 
@@ -52,7 +57,10 @@ Values cellPositions(const Values& fields) {
     for (const Value value : reach(fields, allOperands)) {
         Values cells;
         allOperands(value, [&](Value operand) {
-            const bool moved = value.is(ops::at) && operand == value->operands[0];
+            const bool source = hasSource(value) && operand == value->operands[0];
+            const bool moved = source && value.is(ops::at);
+            if (source && !moved && !value.is(ops::sum))
+                return; // Its cells lie differently in each turn of a loop.
             for (const Value cell : within.at(operand))
                 include(cells, moved ? at(cell, value->operands[1]) : cell);
         });

@@ -1,5 +1,6 @@
 #include "core/passes/chains.h"
 
+#include "core/ir/hints.h"
 #include "core/ir/ops.h"
 #include "core/ir/walk.h"
 
@@ -42,7 +43,11 @@ public:
         const bool joinsMasks = value.is(ops::multiply) || value.is(ops::min) || value.is(ops::max);
         masks_[value] = value->op->mask || (joinsMasks && std::ranges::all_of(value->operands, isMask)) ||
                         (value.is(ops::at) && isMask(value->operands[0]));
-        const std::optional<Link> continued = continuedLink(value);
+        // What has no variance needs no chain.
+        const auto staysSharp = [&](Value operand) { return operand.steady() || sharp_[operand]; };
+        sharp_[value] =
+            isSharp(value) || (!value->operands.empty() && std::ranges::all_of(value->operands, staysSharp));
+        const std::optional<Link> continued = sharp_[value] ? Link{} : continuedLink(value);
         const Chain::Kind kind = masks_[value] ? Chain::Kind::Mask : Chain::Kind::Curve;
         links_[value] = continued.value_or(Link{value->width == 1 ? value : Value(), kind});
     }
@@ -83,6 +88,7 @@ private:
 
     ValueMap<Link> links_;
     ValueMap<bool> masks_;
+    ValueMap<bool> sharp_;
 };
 
 /// Its operations, but not those before `input`.

@@ -1,6 +1,7 @@
 #include "core/passes/cost.h"
 
 #include "core/error.h"
+#include "core/ir/fold.h"
 #include "core/ir/ops.h"
 #include "core/ir/walk.h"
 #include "core/limits.h"
@@ -22,13 +23,22 @@ constexpr double turnsBesideSources = 32;
 /// The taps of two blurred readings of an image, which its slope takes.
 constexpr double textureTurns = 34;
 
-/// The count of a sum's octaves, of a scatter's terms or of the sources in a noise's cell. Otherwise 1.
+/// The count of a sum's octaves, of a scatter's terms, of a fold's turns or of the sources in a noise's cell.
+/// Otherwise 1.
 double roundsOf(Value value, Ranges& ranges) {
     const auto most = [&](Value count) { return std::ceil(ranges(count)[0].high); };
+    if (value.is(ops::fold))
+        return most(value->operands[FoldMost]);
     if (value.is(ops::sum) || value.is(ops::scatter))
         return most(value.is(ops::sum) ? value->operands[SumOctaves] : value->operands[ScatterCount]);
     const Noise* noise = value->op->noise;
     return noise != nullptr && noise->description.closedForm() ? most(value->operands.back()) : 1;
+}
+
+/// Of an operation that is not a noise. Only reading a texture and searching a piece of a path are long.
+double workOf(Value value) {
+    const std::string_view name = value->op->name;
+    return value->op->textured || name == "loom_nearerStroke" || name == "loom_nearerOutline" ? noiseWork : 1;
 }
 
 } // namespace
@@ -57,8 +67,7 @@ Cost Costs::of(const Values& fields) {
             continue;
         const Noise* noise = value->op->noise;
         const double rounds = roundsOf(value, ranges_);
-        const double plain = value->op->textured ? noiseWork : 1;
-        const double own = noise != nullptr ? noise->description.work * rounds : plain;
+        const double own = noise != nullptr ? noise->description.work * rounds : workOf(value);
         const Cost source = hasSource(value) ? sources_.at(value->operands[0]) : Cost{};
         // A kernel with loops is no longer for running them often.
         total.size += std::min(own, 4 * noiseWork) + source.size;

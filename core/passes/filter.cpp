@@ -1,14 +1,15 @@
 #include "core/passes/filter.h"
 
-#include "core/ir/cells.h"
 #include "core/ir/closed_form_filter.h"
 #include "core/ir/curve_rules.h"
 #include "core/ir/evaluator.h"
+#include "core/ir/hints.h"
 #include "core/ir/noise.h"
 #include "core/ir/noise_filter.h"
 #include "core/ir/ops.h"
 #include "core/ir/parameters.h"
 #include "core/ir/walk.h"
+#include "core/passes/fold_loop.h"
 #include "core/passes/octave_loop.h"
 #include "core/passes/scatter_loop.h"
 
@@ -59,7 +60,7 @@ std::vector<Moments> withEnds(Value value, std::span<const Moments> operands, Ra
 
 Moments filterOperation(Value value, std::span<const Moments> operands, Ranges& ranges) {
     Program& program = value.program();
-    if (std::all_of(operands.begin(), operands.end(), std::mem_fn(&Moments::sharp)))
+    if (std::all_of(operands.begin(), operands.end(), std::mem_fn(&Moments::sharp)) && !isHint(value))
         return {program.remake(value, meansOf(operands))};
     if (value->op->filter == filterBySamples)
         return filterBySamples(value, withEnds(value, operands, ranges));
@@ -123,15 +124,25 @@ Site roundSite(Program& program, double deviation) {
 
 } // namespace
 
-std::vector<Moments> Filter::operator()(const Values& fields, const Site& site) {
+std::vector<Moments> Filter::operator()(const Values& fields, const Site& site, ValueMap<Moments> known) {
     Program& program = site.time.program();
     const std::size_t caller = program.origin();
-    ValueMap<Moments> known;
+    ValueMap<std::vector<Moments>> folds;
     std::vector<Moments> operands;
     for (const Value value : reach(fields, localOperands)) {
         program.setOrigin(value->origin);
         operands.clear();
         localOperands(value, [&](Value operand) { operands.push_back(known.at(operand)); });
+        if (value.is(ops::fold)) {
+            folds[value] = runFold(
+                Fold::of(value), operands[0].mean, site.position.sharp(),
+                [&](const Values& next, ValueMap<Moments> state) { return (*this)(next, site, std::move(state)); });
+            known[value] = {value};
+        } else if (value.is(ops::result)) {
+            known[value] = folds.at(value->operands[0]).at(value->index);
+        }
+        if (known.contains(value))
+            continue;
         Moments moments = value.steady() ? Moments{value} : apply(value, operands, site);
         if (const auto chain = chains_.find(value); chain != chains_.end() && !moments.sharp()) {
             const Value blur = moments.blur;
@@ -154,12 +165,14 @@ Moments Filter::apply(Value value, std::span<const Moments> operands, const Site
     if (value.is(ops::time) || value.is(ops::octave) || value.is(ops::period))
         return {value.is(ops::time) ? site.time : (value.is(ops::octave) ? site.octave : site.period)};
     if (value.is(ops::at))
-        return source(value->operands[0], {operands[0], site.time, site.octave, site.period});
+        return source(value->operands[0],
+                      {operands[0], site.time, operands.size() > 1 ? operands[1].mean : site.octave, site.period});
     if (value.is(ops::sum))
         return sum(value, operands, site);
     if (value.is(ops::scatter))
         return addScattered(value, operands, [&](Value term) { return (*this)({term}, site)[0]; });
-    if (value.is(ops::within) || (isCellular(value) && std::ranges::all_of(operands, &Moments::sharp)))
+    if (value.is(ops::within) || (isHint(value) && site.position.sharp()) ||
+        (isCellular(value) && std::ranges::all_of(operands, &Moments::sharp)))
         return operands[0];
     if (value.is(ops::guard))
         return filterGuard(operands[0], operands[1]);

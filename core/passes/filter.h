@@ -16,7 +16,8 @@ public:
     Filter(Ranges& ranges, ValueMap<Chain> chains, bool draft = false)
         : ranges_(ranges), chains_(std::move(chains)), draft_(draft) {}
 
-    std::vector<Moments> operator()(const Values& fields, const Site& site);
+    /// `known` holds the moments of any variables that the fields depend on.
+    std::vector<Moments> operator()(const Values& fields, const Site& site, ValueMap<Moments> known = {});
 
     /// The moments of a field under a round footprint with this deviation, found on the CPU.
     struct Measured {

@@ -2,6 +2,7 @@
 
 #include "core/graph/wording.h"
 #include "core/ir/cells.h"
+#include "core/ir/hints.h"
 #include "core/ir/noise.h"
 #include "core/ir/ops.h"
 #include "core/ir/walk.h"
@@ -25,6 +26,10 @@ std::pair<int, std::string> describe(Value value) {
     if (value.is(ops::sum))
         return {5, "Its loop ends at the first octave that is too fine to see. The octaves from there on count by "
                    "their average and their variance, so distant colour stays right."};
+    if (isFading(value))
+        return {8,
+                "Up close each of its edges is blurred, and thin lines fade with their width. Once a pixel is about as "
+                "large as a whole shape or cell, it gives way to its average."};
     if (value.is(ops::scatter))
         return {7, "Each of its kernels is filtered by itself, and their sum fades once a pixel is as wide as one."};
     if (value->op->noise != nullptr && value->op->noise->description.closedForm())

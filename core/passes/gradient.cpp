@@ -1,5 +1,7 @@
 #include "core/passes/gradient.h"
 
+#include "core/ir/fold.h"
+#include "core/ir/hints.h"
 #include "core/ir/noise.h"
 #include "core/ir/ops.h"
 #include "core/ir/walk.h"
@@ -40,7 +42,14 @@ public:
     explicit Differentiator(Program& program) : program_(program) {}
 
     Value gradientOf(Value field) {
-        for (const Value value : reach({field}, allOperands)) {
+        const Values all = reach({field}, allOperands);
+        for (const Value value : all) {
+            if (value.is(ops::fold))
+                addSlopeVariables(Fold::of(value));
+        }
+        for (const Value value : all) {
+            if (slopes_.contains(value))
+                continue;
             program_.setOrigin(value->origin);
             Slopes slopes;
             for (std::size_t lane = 0; lane < value->width && !value.invariant(); ++lane)
@@ -64,7 +73,11 @@ private:
         if (value.is(ops::component))
             return slopeOf(x[0], value->index);
         if (value.is(ops::at))
-            return through(x[1], at(slopeOf(x[0], lane).whole(program_), x[1]));
+            return differentiateAt(value, lane);
+        if (value.is(ops::result))
+            return differentiateFold(x[0], value->index, lane);
+        if (isFading(value))
+            return along(fadingGradient(value, lane, slopeOf(x[0], lane).whole(program_)));
         if (value.is(ops::sum))
             return differentiateSum(value, lane);
         if (value.is(ops::scatter))
@@ -81,6 +94,35 @@ private:
                                                         : slopeOf(x[i], lane) * component(partial, lane));
         }
         return total;
+    }
+
+    Slope differentiateAt(Value moved, std::size_t lane) {
+        Values operands = moved->operands;
+        operands[0] = slopeOf(operands[0], lane).whole(program_);
+        return through(operands[1], program_.make(ops::at, operands, 3));
+    }
+
+    /// Gives each component of a fold's state a variable for its gradient.
+    void addSlopeVariables(const Fold& fold) {
+        for (const Value variable : fold.state) {
+            Slopes slopes;
+            for (std::size_t lane = 0; lane < variable->width; ++lane)
+                slopes[lane] = along(program_.variable(3, "slope"));
+            slopes_.emplace(variable, slopes);
+        }
+    }
+
+    /// From a fold that carries the gradients of its state as well.
+    Slope differentiateFold(Value whole, std::size_t part, std::size_t lane) {
+        const Fold plain = Fold::of(whole);
+        Fold fold = plain;
+        for (std::size_t i = 0; i < plain.state.size(); ++i) {
+            for (std::size_t each = 0; each < plain.state[i]->width; ++each) {
+                fold.state.push_back(slopeOf(plain.state[i], each).direction);
+                fold.next.push_back(slopeOf(plain.next[i], each).whole(program_));
+            }
+        }
+        return along(fold.last(slopeOf(plain.state[part], lane).direction));
     }
 
     /// The chain rule for a scalar whose gradient by `vector` is `outer`.

@@ -49,7 +49,7 @@ SensitivityAnalysis::SensitivityAnalysis(const Values& outputs, Ranges& ranges) 
     for (const Value output : outputs)
         uses_[output].push_back({});
     for (const Value value : reach(outputs, allOperands)) {
-        bool noisy = !value.steady() && (value->op->noise != nullptr || value.is(ops::sum) || value.is(ops::scatter));
+        bool noisy = !value.steady() && (value->op->noise != nullptr || (hasSource(value) && !value.is(ops::at)));
         std::size_t operand = 0;
         allOperands(value, [&](Value used) {
             uses_[used].push_back({value, operand++});

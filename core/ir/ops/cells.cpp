@@ -93,6 +93,10 @@ Value frozen(Value value) {
     return value.invariant() ? value : value.program().make(frozenOp, {value}, value->width);
 }
 
+bool isFrozen(Value value) {
+    return value.is(frozenOp);
+}
+
 Estimator::Estimator(std::string_view function, Kind of) noexcept
     : Op{.name = function,
          .shape = Shape::Pattern,

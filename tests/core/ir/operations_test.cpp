@@ -1,5 +1,6 @@
 #include "core/ir/evaluator.h"
 #include "core/ir/functions.h"
+#include "core/ir/hints.h"
 #include "core/ir/loop_builder.h"
 #include "core/ir/ops.h"
 #include "core/passes/filter.h"
@@ -82,6 +83,16 @@ const std::vector<Case> cases{
     {"modulo", [](Value x, Value) { return modulo(x, x.program().constant(-0.7)); }, 0.015},
     {"triangle", [](Value x, Value) { return triangle(x); }, 0.015},
     {"smooth min", [](Value x, Value y) { return smoothMin(x, y, x.program().constant(0.5)); }, 0.02},
+    {"linearised",
+     [](Value x, Value y) {
+         return linearised(frozen(x) * 3, {x, x.program().constant(3)}) + y;
+     },
+     1e-3},
+    {"filtered as told",
+     [](Value x, Value) {
+         return filteredAs(x * x, square(frozen(x)) + spreadOf(x), square(spreadOf(x)) * 2, {{x, frozen(x) * 2}});
+     },
+     1e-3},
     // These are chains: step by step, each would be off by 0.1 or more.
     {"step of abs", [](Value x, Value) { return step(0.05, abs(x)); }, 0.02},
     {"step of a sine", [](Value x, Value) { return step(0.9, sine(x)); }, 0.02},

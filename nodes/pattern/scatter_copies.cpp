@@ -1,0 +1,211 @@
+#include "nodes/pattern/scatter_copies.h"
+
+#include "core/ir/functions.h"
+#include "core/ir/octaves.h"
+#include "core/ir/walk.h"
+#include "nodes/ports.h"
+
+namespace loom {
+namespace {
+
+using ir::component;
+using ir::Value;
+
+constexpr double largestSize = 4;
+
+enum Draw : std::uint8_t { DrawX, DrawY, DrawTurn, DrawSize, DrawPresence, DrawValue, DrawLevel, DrawRandom };
+
+/// Whether a field shows anything just outside the unit square.
+bool spills(Value field) {
+    constexpr int samples = 96;
+    ir::Evaluator evaluate(ir::withoutHints({field}));
+    for (int i = 0; i < samples; ++i) {
+        const ir::Data unit = ir::scatteredPoint(i).position;
+        const float beyond = 0.501F + unit[1] * unit[1] * unit[1];
+        ir::Data p{};
+        p.at(i % 2) = unit[0];
+        p.at(1 - i % 2) = 0.5F + (i % 4 < 2 ? beyond : -beyond);
+        if (evaluate({p, 0, static_cast<float>(i)})[0] != ir::Data{})
+            return true;
+    }
+    return false;
+}
+
+/// `field` within the unit square. If it is zero around the square anyway, its blur is let out: to blur the square's
+/// edge as well would fade a distant stamp twice.
+Value cutToSquare(Lowering& in, Value field) {
+    const Value p = ir::resize(in.position(), 2) - 0.5;
+    const Value spread = ir::spreadOf(p);
+    const Value margin = field.steady() ? in.program().constant(0) : in.number(spills(field) ? 0 : 7);
+    const Value inside = ir::step(ir::abs(ir::frozen(p)), 0.5);
+    const Value blurred =
+        ir::library("loom_filteredBox", {ir::frozen(p), ir::sqrt(ir::resize(spread, 2)) * margin + 0.5, spread});
+    return field * ir::filteredAs(component(inside, 0) * component(inside, 1), component(blurred, 0),
+                                  component(blurred, 3),
+                                  {{p, ir::construct({component(blurred, 1), component(blurred, 2)})}});
+}
+
+Value stampOf(Lowering& in) {
+    ir::Program& program = in.program();
+    const std::size_t origin = program.origin();
+    // With no period, nothing on the stamp repeats for the sake of tiling.
+    const ir::Values drawn = ir::rewrite({in["source"], in["mask"]}, [&](Value original, Value copy) {
+        return original.is(ir::ops::period) ? program.constant(0) : copy;
+    });
+    program.setOrigin(origin);
+    const Value mask =
+        ir::filteredAs(ir::clamp(drawn[1], 0, 1), ir::clamp(ir::frozen(drawn[1]), 0, 1), program.constant(0),
+                       {{drawn[1], 1 - ir::step(1.001, ir::abs(ir::frozen(drawn[1]) * 2 - 1))}});
+    const Value value = cutToSquare(in, drawn[0] * mask);
+    ir::Values lanes;
+    for (std::size_t lane = 0; lane < value->width; ++lane)
+        lanes.push_back(component(value, lane));
+    lanes.push_back(cutToSquare(in, mask));
+    program.setOrigin(origin);
+    return ir::construct(lanes);
+}
+
+/// The greater of two scalars, of which `a` is not negative. A Gaussian would describe the edge of a stamp badly.
+struct Greater {
+    Greater(Value a, Value b) {
+        const ir::Values x{ir::frozen(a), ir::frozen(b)};
+        const Value blurred = ir::library("loom_filteredGreater", {x[0], ir::spreadOf(a), x[1], ir::spreadOf(b)});
+        const Value zero = a.program().constant(0);
+        const Value first = ir::step(x[1], x[0]);
+        keepsA = ir::filteredAs(first, component(blurred, 1), zero, {{b, zero}, {a, zero}});
+        takesB = ir::filteredAs(1 - first, component(blurred, 2), zero, {{b, zero}, {a, zero}});
+        const Value exact = ir::linearised(ir::linearised(ir::max(x[0], x[1]), {a, keepsA}), {b, takesB});
+        const Value explained = ir::spreadOf(a * keepsA + b * takesB);
+        value = ir::filteredAs(exact, component(blurred, 0), ir::max(component(blurred, 3) - explained, 0),
+                               {{a, keepsA}, {b, takesB}});
+    }
+
+    Value value;
+    Value keepsA; ///< The share of the pixel's `a` that shows.
+    Value takesB;
+};
+
+/// The share of the pixel in which a scalar is above zero, if it has one height there.
+Value presenceOf(Value scalar) {
+    const Value mean = ir::max(ir::frozen(scalar), 0);
+    const Value perHeight = mean / (ir::square(mean) + ir::spreadOf(scalar) + 1e-24);
+    return ir::filteredAs(1 - ir::step(mean, 0), mean * perHeight, mean.program().constant(0),
+                          {{scalar, perHeight * (1 - mean * perHeight)}});
+}
+
+Value meanOfLanes(Value vector) {
+    return ir::sumOfComponents(vector) * (1.0 / static_cast<double>(vector->width));
+}
+
+} // namespace
+
+Copies::Copies(Lowering& in)
+    : scale(in.repeats(in["scale"], "The scale")), cell(ir::named("cell", ir::resize(in.position(), 2) * scale)),
+      count(in.number(in.integer("count"))), stamp(stampOf(in)), density(ir::clamp(in["density"], 0, 1)),
+      size(ir::clamp(in["size"], 0, largestSize)), value(ir::max(in["value"], 0)), mode(in.choice("combine")), in_(&in),
+      key_(keyOfSeed(in)),
+      period_(in.tiles() ? ir::abs(ir::frozen(scale)) * ir::period(in.program()) : in.program().constant(0)),
+      spread_(ir::named("spread", ir::spreadOf(cell))), jitter_(ir::clamp(in["jitter"], 0, 1)),
+      rotation_(in["rotation"]), rotationVariation_(in["rotation_variation"]),
+      sizeVariation_(ir::clamp(in["size_variation"], 0, 1)), valueVariation_(ir::clamp(in["value_variation"], 0, 1)),
+      vary_(in.toggle("vary")) {
+    blur = ir::named("blur", (component(spread_, 0) + component(spread_, 1)) * 2);
+}
+
+/// From -½ to ½.
+Value Copies::draw(Value place, std::size_t which) const {
+    const Value four = ir::library(which < 4 ? "loom_copyDraw" : "loom_copyDrawAgain", {place, key_, period_});
+    return component(ir::named("draw", four), which % 4);
+}
+
+Value Copies::read(Value setting, Value inCells) const {
+    return ir::frozen(ir::at(setting, ir::resize(inCells / ir::frozen(scale), 3)));
+}
+
+Value Copies::centreOf(Value place) const {
+    const Value middle = ir::resize(place, 2) + 0.5;
+    const Value shift = ir::construct({draw(place, DrawX), draw(place, DrawY)});
+    return ir::named("centre", middle + shift * read(jitter_, middle));
+}
+
+Value Copies::sizeOf(Value place) const {
+    const Value full = read(size, centreOf(place));
+    const Value variation = read(sizeVariation_, centreOf(place));
+    return ir::named("size", ir::max(full * (1 - variation * (draw(place, DrawSize) + 0.5)), 1e-4));
+}
+
+Value Copies::inStamp(Value place) const {
+    const Value centre = centreOf(place);
+    const Value rotation = read(rotation_, centre);
+    const Value degrees = rotation + read(rotationVariation_, centre) * 2 * draw(place, DrawTurn);
+    const Value way = ir::named("way", ir::library("loom_roughCircle", {degrees * (1.0 / 360)}) / sizeOf(place));
+    const Value offset = cell - centre;
+    const Value sideways = ir::construct({-component(way, 1), component(way, 0)});
+    return ir::construct({ir::dot(offset, way), ir::dot(offset, sideways)});
+}
+
+Marks Copies::marksOf(Value place, Value inStamp) const {
+    const Value centre = centreOf(place);
+    const Value random = draw(place, DrawRandom) + 0.5;
+    const Value where = ir::named("p", ir::resize(inStamp + 0.5, 3));
+    const Value seen = vary_ ? ir::at(stamp, where, ir::floor(random * (ir::octaveCycle - 1))) : ir::at(stamp, where);
+    const Value present = ir::step(1e-9, read(density, centre) * 1.000001 - 0.5 - draw(place, DrawPresence));
+    const Value weakening = read(valueVariation_, centre) * (draw(place, DrawValue) + 0.5);
+    const Value strength = read(value, centre) * (1 - weakening);
+    const Value coverage = component(seen, stamp->width - 1) * present;
+    const Value shown = stamp->width == 2 ? component(seen, 0) : ir::resize(seen, 3);
+    return {shown * (strength * present), coverage, coverage * random};
+}
+
+std::pair<ir::Fold, Value> Copies::visit() const {
+    const auto most = [&](Value setting) { return in_->bounds(setting).high; };
+    const Value fixedTurn = ir::abs(rotation_);
+    const Value turns = ir::min(most(fixedTurn + ir::abs(rotationVariation_)), 45) * (1.0 / 360);
+    const Value corner = ir::sine(turns + 0.125) * (std::sqrt(0.5) * 1.002);
+    const Value stampReach = most(size) * corner;
+    const Value reach = stampReach + most(jitter_) * 0.5;
+    const Value block = ir::named("cells", ir::library("loom_cellsAround", {ir::frozen(cell), reach, spread_}));
+    const ir::Fold fold{.index = in_->program().variable(1, "copy"),
+                        .count = component(block, 3) * count * (1 - ir::step(1, blur)),
+                        .most = ir::square(ir::max(ir::floor(reach * 2) + 2, 3)) * count};
+    return {fold, ir::named("place", ir::library("loom_copyPlace", {block, ir::frozen(fold.index)}))};
+}
+
+Marks Copies::combine(ir::Fold& fold, Value place) const {
+    const Marks copy = marksOf(place, inStamp(place));
+    const Marks all{fold.carry(copy.value->width, "value"), fold.carry(1, "coverage"), fold.carry(1, "random")};
+    fold.update(all.coverage, all.coverage + copy.coverage * (1 - all.coverage));
+    if (mode == "max") {
+        ir::Values lanes;
+        for (std::size_t lane = 0; lane < copy.value->width; ++lane) {
+            const Value before = component(all.value, lane);
+            lanes.push_back(Greater(before, component(copy.value, lane)).value);
+        }
+        fold.update(all.value, ir::construct(lanes));
+        const Value highest = lanes.size() == 1 ? all.value : fold.carry(1, "highest");
+        const Greater top(highest, meanOfLanes(copy.value));
+        fold.update(highest, top.value);
+        const Value kept = all.random * top.keepsA;
+        fold.update(all.random,
+                    kept + presenceOf(meanOfLanes(copy.value)) * (top.takesB * (draw(place, DrawRandom) + 0.5)));
+        return all;
+    }
+
+    const Value level = draw(place, DrawLevel);
+    const Value levels = fold.carry(2, "levels");
+    const Value behind =
+        ir::named("behind", ir::library("loom_shareBehind", {ir::frozen(all.coverage), ir::frozen(levels), level}));
+    const auto layer = [&](Value old, Value added) {
+        const Value kept = old * (1 - copy.coverage * behind);
+        fold.update(old, kept + added * (1 - all.coverage * (1 - behind)));
+    };
+    layer(levels, ir::construct({level, level * level}) * copy.coverage);
+    layer(all.random, copy.random);
+    if (mode == "over")
+        layer(all.value, copy.value);
+    else
+        fold.update(all.value, all.value + copy.value);
+    return all;
+}
+
+} // namespace loom
