@@ -42,6 +42,8 @@ struct Average {
 /// Moments::blur.
 Value fadingToAverage(Value value, const Average& average, Value share, Value blur);
 bool isFading(Value value);
+/// Whether it fades to one average everywhere, which a blur of zero denies.
+bool fadesEvenly(Value value);
 /// The gradient of one component of fadingToAverage(), from that of the value in it.
 Value fadingGradient(Value fading, std::size_t lane, Value gradient);
 

@@ -42,7 +42,7 @@ Traits traitsOf(Value value, const ValueMap<Traits>& known) {
     traits.noisy = traits.noisy || estimated || value->op->noise != nullptr || value.is(ops::scatter);
     if (estimated) // Whatever its exact value is made of, its average is known.
         traits.bent = false;
-    if (shape == Shape::Pattern || shape == Shape::Periodic)
+    if (shape == Shape::Pattern || shape == Shape::Periodic || fadesEvenly(value))
         traits.homogeneous = true;
     if (value.is(ops::at))
         traits.homogeneous = known.at(value->operands[0]).homogeneous;

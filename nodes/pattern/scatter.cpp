@@ -24,7 +24,7 @@ void lowerScatter(Lowering& in) {
     const ir::Values states{all.value, all.coverage, all.random};
     ir::Values marks;
     for (std::size_t i = 0; i < states.size(); ++i)
-        marks.push_back(fadingWithCells(fold.last(states[i]), averages.at(i), copies.cell, copies.blur));
+        marks.push_back(fadingWithCells(fold.last(states[i]), averages.at(i), copies.blur));
 
     const ir::Span bounds = boundsOf(in, copies, fold.most);
     const Value coverage = ir::within(marks[1], 0, 1);

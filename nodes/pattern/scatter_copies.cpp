@@ -34,15 +34,18 @@ bool spills(Value field) {
 /// `field` within the unit square. If it is zero around the square anyway, its blur is let out: to blur the square's
 /// edge as well would fade a distant stamp twice.
 Value cutToSquare(Lowering& in, Value field) {
+    constexpr double clearOfBlur = 7;
     const Value p = ir::resize(in.position(), 2) - 0.5;
     const Value spread = ir::spreadOf(p);
-    const Value margin = field.steady() ? in.program().constant(0) : in.number(spills(field) ? 0 : 7);
-    const Value inside = ir::step(ir::abs(ir::frozen(p)), 0.5);
-    const Value blurred =
-        ir::library("loom_filteredBox", {ir::frozen(p), ir::sqrt(ir::resize(spread, 2)) * margin + 0.5, spread});
-    return field * ir::filteredAs(component(inside, 0) * component(inside, 1), component(blurred, 0),
-                                  component(blurred, 3),
-                                  {{p, ir::construct({component(blurred, 1), component(blurred, 2)})}});
+    const Value margin = field.steady() ? in.program().constant(0) : in.number(spills(field) ? 0 : clearOfBlur);
+    const Value reach = ir::sqrt(ir::resize(spread, 2)) * margin + 0.5;
+    const Value within = ir::step(ir::abs(ir::frozen(p)), reach);
+    const Value inside = component(within, 0) * component(within, 1);
+    if (margin.is(clearOfBlur))
+        return field * inside;
+    const Value blurred = ir::library("loom_filteredBox", {ir::frozen(p), reach, spread});
+    const Value slope = ir::construct({component(blurred, 1), component(blurred, 2)});
+    return field * ir::filteredAs(inside, component(blurred, 0), component(blurred, 3), {{p, slope}});
 }
 
 Value stampOf(Lowering& in) {
@@ -65,33 +68,31 @@ Value stampOf(Lowering& in) {
     return ir::construct(lanes);
 }
 
-/// The greater of two scalars, of which `a` is not negative. A Gaussian would describe the edge of a stamp badly.
+/// The greater of `highest`, which is in a fold's state, and `next`. A Gaussian would describe the edge of
+/// a stamp badly, so the filter goes by how much of the pixel each fills.
 struct Greater {
-    Greater(Value a, Value b) {
-        const ir::Values x{ir::frozen(a), ir::frozen(b)};
-        const Value blurred = ir::library("loom_filteredGreater", {x[0], ir::spreadOf(a), x[1], ir::spreadOf(b)});
-        const Value zero = a.program().constant(0);
+    Greater(ir::Fold& fold, Value highest, Value next) {
+        const Value zero = next.program().constant(0);
+        const Value filled = fold.carry(1, "filled");
+        const ir::Values x{ir::frozen(highest), ir::frozen(next), ir::frozen(filled)};
+        const Value blurred =
+            ir::named("greater", ir::library("loom_filteredGreater", {x[0], x[2], x[1], ir::spreadOf(next)}));
+        const Value fills = component(blurred, 3);
+        fold.update(filled, ir::filteredAs(zero, x[2] + fills * (1 - x[2]), zero));
+
         const Value first = ir::step(x[1], x[0]);
-        keepsA = ir::filteredAs(first, component(blurred, 1), zero, {{b, zero}, {a, zero}});
-        takesB = ir::filteredAs(1 - first, component(blurred, 2), zero, {{b, zero}, {a, zero}});
-        const Value exact = ir::linearised(ir::linearised(ir::max(x[0], x[1]), {a, keepsA}), {b, takesB});
-        const Value explained = ir::spreadOf(a * keepsA + b * takesB);
-        value = ir::filteredAs(exact, component(blurred, 0), ir::max(component(blurred, 3) - explained, 0),
-                               {{a, keepsA}, {b, takesB}});
+        const Value shows = ir::filteredAs(1 - first, component(blurred, 2), zero);
+        const Value taken = component(blurred, 2) * fills;
+        keeps = ir::filteredAs(first, component(blurred, 1), zero);
+        takes = ir::filteredAs(1 - first, taken, taken * (1 - taken));
+        const Value exact = ir::linearised(ir::linearised(ir::max(x[0], x[1]), {highest, keeps}), {next, shows});
+        value = ir::filteredAs(exact, component(blurred, 0), zero, {{highest, keeps}, {next, shows}});
     }
 
     Value value;
-    Value keepsA; ///< The share of the pixel's `a` that shows.
-    Value takesB;
+    Value keeps; ///< The share of what was there that still shows.
+    Value takes; ///< The share of the pixel in which `next` is on top.
 };
-
-/// The share of the pixel in which a scalar is above zero, if it has one height there.
-Value presenceOf(Value scalar) {
-    const Value mean = ir::max(ir::frozen(scalar), 0);
-    const Value perHeight = mean / (ir::square(mean) + ir::spreadOf(scalar) + 1e-24);
-    return ir::filteredAs(1 - ir::step(mean, 0), mean * perHeight, mean.program().constant(0),
-                          {{scalar, perHeight * (1 - mean * perHeight)}});
-}
 
 Value meanOfLanes(Value vector) {
     return ir::sumOfComponents(vector) * (1.0 / static_cast<double>(vector->width));
@@ -100,13 +101,12 @@ Value meanOfLanes(Value vector) {
 } // namespace
 
 Copies::Copies(Lowering& in)
-    : scale(in.repeats(in["scale"], "The scale")), cell(ir::named("cell", ir::resize(in.position(), 2) * scale)),
-      count(in.number(in.integer("count"))), stamp(stampOf(in)), density(ir::clamp(in["density"], 0, 1)),
-      size(ir::clamp(in["size"], 0, largestSize)), value(ir::max(in["value"], 0)), mode(in.choice("combine")), in_(&in),
-      key_(keyOfSeed(in)),
+    : scale(in.repeats(in["scale"], "The scale")), count(in.number(in.integer("count"))), stamp(stampOf(in)),
+      density(ir::clamp(in["density"], 0, 1)), size(ir::clamp(in["size"], 0, largestSize)),
+      value(ir::max(in["value"], 0)), mode(in.choice("combine")), in_(&in), key_(keyOfSeed(in)),
       period_(in.tiles() ? ir::abs(ir::frozen(scale)) * ir::period(in.program()) : in.program().constant(0)),
-      spread_(ir::named("spread", ir::spreadOf(cell))), jitter_(ir::clamp(in["jitter"], 0, 1)),
-      rotation_(in["rotation"]), rotationVariation_(in["rotation_variation"]),
+      cell_(ir::named("cell", ir::resize(in.position(), 2) * scale)), spread_(ir::named("spread", ir::spreadOf(cell_))),
+      jitter_(ir::clamp(in["jitter"], 0, 1)), rotation_(in["rotation"]), rotationVariation_(in["rotation_variation"]),
       sizeVariation_(ir::clamp(in["size_variation"], 0, 1)), valueVariation_(ir::clamp(in["value_variation"], 0, 1)),
       vary_(in.toggle("vary")) {
     blur = ir::named("blur", (component(spread_, 0) + component(spread_, 1)) * 2);
@@ -139,7 +139,7 @@ Value Copies::inStamp(Value place) const {
     const Value rotation = read(rotation_, centre);
     const Value degrees = rotation + read(rotationVariation_, centre) * 2 * draw(place, DrawTurn);
     const Value way = ir::named("way", ir::library("loom_roughCircle", {degrees * (1.0 / 360)}) / sizeOf(place));
-    const Value offset = cell - centre;
+    const Value offset = cell_ - centre;
     const Value sideways = ir::construct({-component(way, 1), component(way, 0)});
     return ir::construct({ir::dot(offset, way), ir::dot(offset, sideways)});
 }
@@ -164,7 +164,9 @@ std::pair<ir::Fold, Value> Copies::visit() const {
     const Value corner = ir::sine(turns + 0.125) * (std::sqrt(0.5) * 1.002);
     const Value stampReach = most(size) * corner;
     const Value reach = stampReach + most(jitter_) * 0.5;
-    const Value block = ir::named("cells", ir::library("loom_cellsAround", {ir::frozen(cell), reach, spread_}));
+    // Few copies come near the end of their reach if they are jittered, so their blur needs less room beyond it.
+    const Value room = spread_ * (1 - most(jitter_) * 0.7);
+    const Value block = ir::named("cells", ir::library("loom_cellsAround", {ir::frozen(cell_), reach, room}));
     const ir::Fold fold{.index = in_->program().variable(1, "copy"),
                         .count = component(block, 3) * count * (1 - ir::step(1, blur)),
                         .most = ir::square(ir::max(ir::floor(reach * 2) + 2, 3)) * count};
@@ -176,18 +178,19 @@ Marks Copies::combine(ir::Fold& fold, Value place) const {
     const Marks all{fold.carry(copy.value->width, "value"), fold.carry(1, "coverage"), fold.carry(1, "random")};
     fold.update(all.coverage, all.coverage + copy.coverage * (1 - all.coverage));
     if (mode == "max") {
-        ir::Values lanes;
-        for (std::size_t lane = 0; lane < copy.value->width; ++lane) {
-            const Value before = component(all.value, lane);
-            lanes.push_back(Greater(before, component(copy.value, lane)).value);
-        }
-        fold.update(all.value, ir::construct(lanes));
-        const Value highest = lanes.size() == 1 ? all.value : fold.carry(1, "highest");
-        const Greater top(highest, meanOfLanes(copy.value));
+        const Value highest = copy.value->width == 1 ? all.value : fold.carry(1, "highest");
+        const Greater top(fold, highest, meanOfLanes(copy.value));
         fold.update(highest, top.value);
-        const Value kept = all.random * top.keepsA;
-        fold.update(all.random,
-                    kept + presenceOf(meanOfLanes(copy.value)) * (top.takesB * (draw(place, DrawRandom) + 0.5)));
+        const Value kept = all.random * top.keeps;
+        fold.update(all.random, kept + top.takes * (draw(place, DrawRandom) + 0.5));
+        if (highest != all.value) {
+            ir::Values lanes;
+            for (std::size_t lane = 0; lane < copy.value->width; ++lane) {
+                const Value before = component(all.value, lane);
+                lanes.push_back(Greater(fold, before, component(copy.value, lane)).value);
+            }
+            fold.update(all.value, ir::construct(lanes));
+        }
         return all;
     }
 

@@ -31,7 +31,6 @@ public:
     Marks combine(ir::Fold& fold, ir::Value place) const;
 
     ir::Value scale;
-    ir::Value cell; ///< The position in cells.
     ir::Value count;
     ir::Value blur;  ///< Reaches 1 when the footprint is too large to visit the copies in it.
     ir::Value stamp; ///< A field: the source times the mask, and then the mask.
@@ -45,7 +44,7 @@ private:
     ir::Value read(ir::Value setting, ir::Value inCells) const;
 
     Lowering* in_;
-    ir::Value key_, period_, spread_;
+    ir::Value key_, period_, cell_, spread_;
     ir::Value jitter_, rotation_, rotationVariation_, sizeVariation_, valueVariation_;
     bool vary_;
 };

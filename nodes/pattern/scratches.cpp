@@ -46,8 +46,7 @@ public:
         const Value lost = 1 - 1 / ir::sqrt(component(widened, 0) * component(widened, 1));
         const Value near = fold.last(total);
         return ir::within(
-            fadingWithCells(near + ir::frozen(average.mean) * lost * (1 - ir::frozen(near)), average, cell_, blur), 0,
-            1);
+            fadingWithCells(near + ir::frozen(average.mean) * lost * (1 - ir::frozen(near)), average, blur), 0, 1);
     }
 
 private:

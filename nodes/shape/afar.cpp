@@ -206,11 +206,11 @@ Value drawnAbout(Lowering& in, Value centre, const std::function<Value(Value)>& 
     return fadingWithTile(in, blended, centre);
 }
 
-Value fadingWithCells(Value value, const ir::Average& average, Value cell, Value blur) {
+Value fadingWithCells(Value value, const ir::Average& average, Value blur) {
     const auto isPosition = [](Value part) { return part.is(ir::ops::position); };
     // An average that differs from place to place is detail that never fades.
     const Value flatness = ir::reachesAny({average.mean}, isPosition) ? blur.program().constant(0) : blur;
-    return ir::tapped(ir::fadingToAverage(value, average, ir::smoothstep(0.3, 1, blur), flatness), cell);
+    return ir::fadingToAverage(value, average, ir::smoothstep(0.3, 1, blur), flatness);
 }
 
 Value turnedInPlane(Value vector, Value turns) {

@@ -24,8 +24,8 @@ ir::Value fadingWithArea(Lowering& in, ir::Value mask, const Extent& extent);
 /// `field`, made to fade to its measured average where things repeat.
 ir::Value fadingWithTile(Lowering& in, ir::Value field, ir::Value centre);
 
-/// A random pattern of `cell`s, made to fade to `average` by the time that `blur` reaches 1.
-ir::Value fadingWithCells(ir::Value value, const ir::Average& average, ir::Value cell, ir::Value blur);
+/// A random pattern, made to fade to `average` by the time that `blur` reaches 1.
+ir::Value fadingWithCells(ir::Value value, const ir::Average& average, ir::Value blur);
 
 /// `draw` of the offset from `centre`. Where things repeat, the jumps between the tiles are filtered too.
 ir::Value drawnAbout(Lowering& in, ir::Value centre, const std::function<ir::Value(ir::Value offset)>& draw);

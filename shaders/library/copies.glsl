@@ -33,20 +33,17 @@ vec4 loom_copyDrawAgain(vec3 place, float key, float period) {
     return loom_drawAgain(loom_sourceWord(loom_cellWord(vec3(vec2(place), 0.0f), key, period), place.z));
 }
 
-// Within a pixel, each of two values is taken to be either zero or one height, whatever the other is. From their means
-// and variances this gives (the mean of the greater, the weights of a and of b in it, its variance). a is not negative.
-vec4 loom_filteredGreater(float a, float varianceOfA, float b, float varianceOfB) {
-    vec2 means = max(vec2(a, b), 0.0f);
-    vec2 heights = means + vec2(varianceOfA, varianceOfB) / max(means, 1e-6f);
-    vec2 chances = means / max(heights, 1e-30f);
-    float lower = min(heights.x, heights.y);
-    float both = chances.x * chances.y * lower;
-    float mean = means.x + means.y - both;
-    // Heights that are alike within the pixel's own variation share the lead.
-    float doubt = 0.3f * min(dot(heights - means, vec2(1.0f)), lower);
-    float leadOfA = loom_linearstep(-doubt, doubt, heights.x - heights.y);
-    vec2 weights = vec2(1.0f - chances.y * (1.0f - leadOfA), b > 0.0f ? 1.0f - chances.x * leadOfA : 0.0f);
-    return vec4(mean, weights, clamp(dot(means, heights) - both * lower - mean * mean, 0.0f, varianceOfA + varianceOfB));
+// Within a pixel, each of two values is taken to be either zero or one height, whatever the other is. a is not negative,
+// and fills a known share of the pixel. This gives (the mean of the greater, how much of a and of b shows in it, the share
+// that b fills).
+vec4 loom_filteredGreater(float a, float filledByA, float b, float varianceOfB) {
+    float mean = max(b, 0.0f);
+    float excess = varianceOfB / max(mean, 1e-6f);
+    float filledByB = mean / max(mean + excess, 1e-30f);
+    vec2 heights = vec2(a / max(filledByA, 1e-6f), mean + excess);
+    float lead = step(heights.y, heights.x);
+    return vec4(a + mean - filledByA * filledByB * min(heights.x, heights.y), 1.0f - filledByB * (1.0f - lead),
+                b > 0.0f ? 1.0f - filledByA * lead : 0.0f, filledByB);
 }
 
 // How much of what is there lies behind a new copy at this level. `levels` holds the sums of the levels and of their

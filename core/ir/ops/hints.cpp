@@ -129,6 +129,10 @@ bool isFading(Value value) {
     return value.is(fadingOp);
 }
 
+bool fadesEvenly(Value value) {
+    return isFading(value) && !value->operands[FarBlur].is(0);
+}
+
 Value fadingGradient(Value fading, std::size_t lane, Value gradient) {
     Program& program = fading.program();
     const Values& x = fading->operands;
