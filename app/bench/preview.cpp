@@ -31,8 +31,10 @@ struct Response {
 /// The preview in a window of its own.
 struct Editor {
     Editor(const Bench& bench, ViewKind kind) {
+        window.resize(1100, 440);
+        panel.setParent(&window);
         panel.resize(1100, 40 + bench.scaled(400));
-        panel.show();
+        window.show();
         emit panel.findChild<PreviewBar*>()->kindWanted(kind);
     }
 
@@ -79,6 +81,7 @@ struct Editor {
     Viewport& viewport() const { return *panel.findChild<Viewport*>(); }
 
     Document document{catalogue()};
+    QWidget window;
     PreviewPanel panel{document};
 };
 
@@ -161,9 +164,9 @@ void measureWiring(Bench& bench) {
 }
 
 void measureHeavyGraph(Bench& bench) {
-    bench.table("Opening a heavy graph, eight octaves of Gabor noise, and then changing one of its numbers.",
+    bench.table("Opening a heavy graph, eight octaves of flat Gabor noise, and then changing one of its numbers.",
                 {"view", "longest stall in milliseconds", "passes", "share of the wait before the first"});
-    const Graph graph = noiseGraph("noise.gabor", {}, 8);
+    const Graph graph = noiseGraph("noise.gabor", {{"dimensions", 2.0}}, 8);
     for (const auto& [name, kind] : views) {
         Editor editor(bench, kind);
         editor.open({});

@@ -40,6 +40,7 @@ Playback::Playback() : button_(makeButton({}, tr("Play or pause"))), field_(new 
     field_->setObjectName("time");
     field_->setToolTip(tr("The time, in seconds"));
     field_->setFixedWidth(60);
+    setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins({});
     row->setSpacing(2);

@@ -17,10 +17,10 @@
 namespace loom {
 namespace {
 
-// Each tile draws the whole mesh again, so tiles are large; the material's pass is cut into strips to be cancellable.
+// Each tile draws the whole mesh again, so tiles are large; the material's pass is cut smaller, to be cancellable.
 constexpr int widestTile = 2046;
 constexpr int tilePixels = 1 << 19;
-constexpr int stripHeight = 128;
+constexpr glm::ivec2 materialBlock{512, 64};
 constexpr int outlineSamples = 8;
 
 /// Points through the texture, each blurred to about the gap between them, which tell what the material is like.
@@ -87,7 +87,7 @@ public:
         glClearColor(0, 0, 0, 0);
         glClear(GL_COLOR_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
         drawSurface(Targets::NearLayer, {}, false);
-        return drawMaterial(stripHeight);
+        return drawMaterial(materialBlock);
     }
 
 private:
@@ -112,14 +112,15 @@ private:
 
     /// The surface is displaced about the mean height, so that an object keeps its size.
     void fitMaterial(bool displaces) {
-        const std::vector<glm::vec4> survey = targets_.evaluate(material_, surveySites(stage_));
+        const auto cancelled = [this] { return isCancelled(); };
+        const std::vector<glm::vec4> survey = targets_.evaluate(material_, surveySites(stage_), cancelled);
         float level = 0;
         for (const glm::vec4& result : survey) {
             level += result.x / static_cast<float>(survey.size());
             seeThrough_ = seeThrough_ || (stage_.lit && isObject(stage_.frame.view.kind) && result.z < 0.995F);
         }
         if (displaces)
-            model_.displace(stage_, targets_.evaluate(material_, model_.sites(stage_)), level);
+            model_.displace(stage_, targets_.evaluate(material_, model_.sites(stage_), cancelled), level);
     }
 
     void castShadows(bool wanted) {
@@ -183,7 +184,7 @@ private:
 
     bool addSample(Targets::Pass layer, const glm::dvec2& shift, int samples, bool onOutline) {
         drawSurface(layer, shift, onOutline);
-        if (!drawMaterial(onOutline ? tile_.height : stripHeight))
+        if (!drawMaterial(onOutline ? glm::ivec2(tile_.width, tile_.height) : materialBlock))
             return false;
         targets_.aim(layer);
         useOnTile(light_, shift).set("sampleWeight", 1.0 / samples);
@@ -210,17 +211,22 @@ private:
         glDisable(GL_STENCIL_TEST);
     }
 
-    bool drawMaterial(int rowsAtOnce) const {
+    bool drawMaterial(const glm::ivec2& block) {
         targets_.aim(Targets::Material);
         glUseProgram(material_);
-        for (int top = 0; top < tile_.height; top += rowsAtOnce) {
-            if (cancel_ && cancel_())
-                return false;
-            glViewport(0, top, tile_.width, std::min(rowsAtOnce, tile_.height - top));
-            drawScreen(true);
-            glFinish();
+        for (int top = 0; top < tile_.height; top += block.y) {
+            for (int left = 0; left < tile_.width && !isCancelled(); left += block.x) {
+                glViewport(left, top, std::min(block.x, tile_.width - left), std::min(block.y, tile_.height - top));
+                drawScreen(true);
+                glFinish();
+            }
         }
-        return true;
+        return !cancelled_;
+    }
+
+    bool isCancelled() {
+        cancelled_ = cancelled_ || (cancel_ && cancel_());
+        return cancelled_;
     }
 
     const Targets& targets_;
@@ -233,6 +239,7 @@ private:
     GLuint outline_;
     GLuint compose_;
     bool seeThrough_ = false;
+    bool cancelled_ = false;
     Tile tile_;
 };
 

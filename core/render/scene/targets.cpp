@@ -34,6 +34,7 @@ constexpr std::array<Texture, 13> layout{{
 constexpr int normalOutput = 4;
 constexpr int firstUnit = 16;
 constexpr int leastSide = 128;
+constexpr int rowsAtOnce = 32;
 
 void activate(std::size_t texture) {
     glActiveTexture(GL_TEXTURE0 + firstUnit + texture);
@@ -117,7 +118,7 @@ void Targets::clearSurface() const {
     glClearBufferfv(GL_DEPTH, 0, &farthest);
 }
 
-std::vector<glm::vec4> Targets::evaluate(unsigned program, Sites sites) const {
+std::vector<glm::vec4> Targets::evaluate(unsigned program, Sites sites, const std::function<bool()>& cancelled) const {
     const std::size_t count = sites.p.size();
     const int rows = static_cast<int>((count + width_ - 1) / width_);
     std::vector<glm::vec4> results(static_cast<std::size_t>(rows) * width_);
@@ -125,8 +126,8 @@ std::vector<glm::vec4> Targets::evaluate(unsigned program, Sites sites) const {
     aim(Material);
     // Every pixel passes the depth test. Switching it off instead would make a software driver compile again.
     glClearBufferfi(GL_DEPTH_STENCIL, 0, 0, 0);
-    for (int row = 0; row < rows; row += height_) {
-        const int height = std::min(height_, rows - row);
+    for (int row = 0; row < rows && !cancelled(); row += rowsAtOnce) {
+        const int height = std::min(rowsAtOnce, rows - row);
         const std::size_t first = static_cast<std::size_t>(row) * width_;
         std::size_t texture = 0;
         for (std::vector<glm::vec4>* list : {&sites.p, &sites.dpdx, &sites.dpdy}) {

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <vector>
 
 namespace loom {
@@ -38,8 +39,9 @@ public:
     /// Aims at the Surface pass, and clears its depth and its normals.
     void clearSurface() const;
 
-    /// Runs `program`, which is the Material pass, on `sites`. Gives each one's height, occlusion and opacity.
-    std::vector<glm::vec4> evaluate(unsigned program, Sites sites) const;
+    /// Runs `program`, which is the Material pass, on `sites`. Gives each one's height, occlusion and opacity,
+    /// or zeros from where it was cancelled.
+    std::vector<glm::vec4> evaluate(unsigned program, Sites sites, const std::function<bool()>& cancelled) const;
 
 private:
     std::array<unsigned, 13> textures_{};
