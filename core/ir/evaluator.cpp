@@ -2,7 +2,7 @@
 
 #include "core/ir/fold.h"
 #include "core/ir/octaves.h"
-#include "core/ir/ops.h"
+#include "core/ir/space.h"
 #include "core/ir/walk.h"
 
 #include <map>
@@ -11,7 +11,12 @@ namespace loom::ir {
 namespace {
 
 class Plan;
-using Library = std::map<std::vector<std::uint32_t>, std::unique_ptr<Plan>>;
+
+/// What the plans of one evaluator share.
+struct Library {
+    std::map<std::vector<std::uint32_t>, std::unique_ptr<Plan>> plans;
+    Data normal{0, 0, 1};
+};
 
 /// (done, stop), as far as the region has them.
 Values testsOf(const Region& region) {
@@ -32,7 +37,7 @@ void operandsAndRegion(Value parent, const std::function<void(Value)>& visit) {
 /// The steps that compute some roots at one point, with a slot for each value. No plan ever runs inside itself.
 class Plan {
 public:
-    Plan(const Values& roots, const Values& parameters, Library& library) {
+    Plan(const Values& roots, const Values& parameters, Library& library) : normal_(library.normal) {
         Values wanted = roots;
         wanted.insert(wanted.end(), parameters.begin(), parameters.end());
         const Values order = reach(wanted, operandsAndRegion);
@@ -69,7 +74,7 @@ public:
         std::vector<std::uint32_t> key;
         for (const Values& values : {roots, parameters})
             std::transform(values.begin(), values.end(), std::back_inserter(key), std::mem_fn(&Value::id));
-        std::unique_ptr<Plan>& plan = library[key];
+        std::unique_ptr<Plan>& plan = library.plans[key];
         if (!plan)
             plan = std::make_unique<Plan>(roots, parameters, library);
         return *plan;
@@ -116,8 +121,12 @@ private:
         step.instruction = &*value;
         localOperands(value, [&](Value operand) { step.operands.push_back(slotOf_[operand]); });
         step.inputs.resize(step.operands.size());
-        if (value.is(ops::at) || value.is(ops::sum))
+        if (movesSource(value) || value.is(ops::sum))
             step.inner = &of({value->operands[0]}, {}, library);
+        if (value.is(ops::blur)) {
+            const Region& function = value.program().region(value->index);
+            step.inner = &of({function.results[0]}, function.variables, library);
+        }
         if (value.is(ops::scatter))
             step.inner = &of({value->operands[ScatterTerm]}, {value->operands[ScatterIndex]}, library);
         if (value.is(ops::fold)) {
@@ -157,8 +166,16 @@ private:
             return point.position;
         if (op == &ops::time || op == &ops::octave || op == &ops::period)
             return splat(op == &ops::time ? point.time : (op == &ops::octave ? point.octave : point.period));
+        if (op == &ops::normal)
+            return normal_;
         if (op == &ops::at)
             return step.inner->run({x[0], point.time, x.size() > 1 ? x[1][0] : point.octave, point.period}, {})[0];
+        if (op == &ops::varied)
+            return step.inner->run({point.position, point.time, x[0][0], point.period}, {})[0];
+        if (op == &ops::split || op == &ops::averaged)
+            return step.inner->run(point, {})[0];
+        if (op == &ops::blur)
+            return blurred(*step.inner, x[0], point);
         if (op == &ops::guard)
             return x[0][0] != 0 ? x[1] : Data{};
         if (op == &ops::result)
@@ -187,6 +204,12 @@ private:
             fold.outputs.back() = splat(static_cast<float>(index));
             std::ranges::copy(fold.inner->run(point, fold.outputs), fold.outputs.begin());
         }
+    }
+
+    Data blurred(Plan& function, const Data& deviation, const Point& point) const {
+        const std::array arguments{point.position,    Data{deviation[0]},  Data{0, deviation[1]}, splat(deviation[2]),
+                                   splat(point.time), splat(point.octave), splat(point.period),   normal_};
+        return function.run(point, arguments)[0];
     }
 
     static Data addTerms(const Step& scatter, const Point& point) {
@@ -221,6 +244,7 @@ private:
         }
     }
 
+    const Data& normal_;
     ValueMap<std::size_t> slotOf_;
     std::vector<Data> slots_;
     std::vector<Step> steps_;
@@ -249,6 +273,10 @@ Evaluator::Evaluator(const Values& roots, const Values& parameters) : plans_(std
 Evaluator::Evaluator(Evaluator&&) noexcept = default;
 Evaluator& Evaluator::operator=(Evaluator&&) noexcept = default;
 Evaluator::~Evaluator() = default;
+
+void Evaluator::setNormal(const Data& normal) {
+    plans_->library.normal = normal;
+}
 
 std::span<const Data> Evaluator::operator()(const Point& point, std::span<const Data> arguments) {
     return plans_->main->run(point, arguments);

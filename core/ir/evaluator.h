@@ -30,6 +30,9 @@ public:
     /// The value of each root. It is overwritten by the next run.
     std::span<const Data> operator()(const Point& point, std::span<const Data> arguments = {});
 
+    /// What surfaceNormal() gives from now on, in the place of +z.
+    void setNormal(const Data& normal);
+
 private:
     struct Plans;
     std::unique_ptr<Plans> plans_;

@@ -1,7 +1,7 @@
 #include "core/ir/walk.h"
 
 #include "core/ir/fold.h"
-#include "core/ir/ops.h"
+#include "core/ir/space.h"
 
 #include <unordered_set>
 
@@ -28,7 +28,8 @@ void allOperands(Value parent, const std::function<void(Value)>& visit) {
 }
 
 bool hasSource(Value value) {
-    return value.is(ops::at) || value.is(ops::sum) || value.is(ops::scatter) || value.is(ops::fold);
+    return movesSource(value) || value.is(ops::sum) || value.is(ops::scatter) || value.is(ops::blur) ||
+           value.is(ops::fold);
 }
 
 void localOperands(Value parent, const std::function<void(Value)>& visit) {

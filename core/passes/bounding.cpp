@@ -1,6 +1,7 @@
 #include "core/passes/bounding.h"
 
 #include "core/ir/ops.h"
+#include "core/ir/space.h"
 #include "core/ir/walk.h"
 #include "core/passes/sensitivity.h"
 #include "core/passes/trial.h"
@@ -24,7 +25,7 @@ std::string percent(double share) {
 /// Whether a value can be flat: whether it derives from a saturating operation by sums and products alone.
 bool canSaturate(Value mask) {
     const auto throughArithmetic = [](Value parent, const std::function<void(Value)>& visit) {
-        if (parent->op->shape == Shape::Linear || parent->op->shape == Shape::Product || parent.is(ops::at))
+        if (parent->op->shape == Shape::Linear || parent->op->shape == Shape::Product || movesSource(parent))
             allOperands(parent, visit);
     };
     const Values parts = reach({mask}, throughArithmetic);
@@ -135,7 +136,7 @@ private:
             owned.push_back(value);
         for (std::size_t next = 0; next < owned.size() && next < mostSteps; ++next) {
             const Value each = owned[next];
-            if (!each.steady() && (each->op->noise != nullptr || (hasSource(each) && costs_({each}).work > noiseWork)))
+            if (!each.steady() && (each->op->noise != nullptr || (hasSource(each) && costs_({each}).size > noiseWork)))
                 return true;
             localOperands(each, [&](Value operand) {
                 if (++usesSeen[operand] == useCount_[operand])

@@ -4,6 +4,7 @@
 #include "core/ir/hints.h"
 #include "core/ir/ops.h"
 #include "core/ir/parameters.h"
+#include "core/ir/space.h"
 #include "core/ir/walk.h"
 #include "core/passes/filter.h"
 
@@ -24,7 +25,7 @@ struct Traits {
 };
 
 Traits traitsOf(Value value, const ValueMap<Traits>& known) {
-    Traits traits{.homogeneous = !value.is(ops::position), .timed = value.is(ops::time)};
+    Traits traits{.homogeneous = !value.is(ops::position), .timed = value.is(ops::time) || value.is(ops::normal)};
     if (value.steady())
         return traits;
     int varying = 0;

@@ -2,6 +2,7 @@
 
 #include "core/ir/hints.h"
 #include "core/ir/ops.h"
+#include "core/ir/space.h"
 #include "core/ir/walk.h"
 
 namespace loom::ir {
@@ -42,7 +43,7 @@ public:
         const auto isMask = [&](Value operand) { return masks_[operand]; };
         const bool joinsMasks = value.is(ops::multiply) || value.is(ops::min) || value.is(ops::max);
         masks_[value] = value->op->mask || (joinsMasks && std::ranges::all_of(value->operands, isMask)) ||
-                        (value.is(ops::at) && isMask(value->operands[0]));
+                        (movesSource(value) && isMask(value->operands[0]));
         // What has no variance needs no chain.
         const auto staysSharp = [&](Value operand) { return operand.steady() || sharp_[operand]; };
         sharp_[value] =

@@ -3,6 +3,7 @@
 #include "core/error.h"
 #include "core/ir/fold.h"
 #include "core/ir/ops.h"
+#include "core/ir/space.h"
 #include "core/ir/walk.h"
 #include "core/limits.h"
 
@@ -23,7 +24,11 @@ constexpr double turnsBesideSources = 32;
 /// The taps of two blurred readings of an image, which its slope takes.
 constexpr double textureTurns = 34;
 
-/// The count of a sum's octaves, of a scatter's terms, of a fold's turns or of the sources in a noise's cell.
+/// Into which a split cuts a footprint: see loom_cellsTouched().
+constexpr double mostPieces = 3;
+
+/// The count of a sum's octaves, of a split's pieces, of a scatter's terms, of a fold's turns or
+/// of the sources in a noise's cell.
 /// Otherwise 1.
 double roundsOf(Value value, Ranges& ranges) {
     const auto most = [&](Value count) { return std::ceil(ranges(count)[0].high); };
@@ -31,6 +36,8 @@ double roundsOf(Value value, Ranges& ranges) {
         return most(value->operands[FoldMost]);
     if (value.is(ops::sum) || value.is(ops::scatter))
         return most(value.is(ops::sum) ? value->operands[SumOctaves] : value->operands[ScatterCount]);
+    if (value.is(ops::split))
+        return mostPieces;
     const Noise* noise = value->op->noise;
     return noise != nullptr && noise->description.closedForm() ? most(value->operands.back()) : 1;
 }

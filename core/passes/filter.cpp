@@ -6,12 +6,15 @@
 #include "core/ir/hints.h"
 #include "core/ir/noise.h"
 #include "core/ir/noise_filter.h"
-#include "core/ir/ops.h"
 #include "core/ir/parameters.h"
+#include "core/ir/space.h"
 #include "core/ir/walk.h"
+#include "core/passes/blur.h"
+#include "core/passes/cost.h"
 #include "core/passes/fold_loop.h"
 #include "core/passes/octave_loop.h"
 #include "core/passes/scatter_loop.h"
+#include "core/passes/walls.h"
 
 namespace loom::ir {
 namespace {
@@ -122,6 +125,11 @@ Site roundSite(Program& program, double deviation) {
     return {position, program.constant(0), program.constant(0), program.constant(1)};
 }
 
+/// What the compiler measures of a field holds only while these stay as they were.
+bool isChangeable(Value value) {
+    return value.is(ops::time) || value.is(ops::normal);
+}
+
 } // namespace
 
 std::vector<Moments> Filter::operator()(const Values& fields, const Site& site, ValueMap<Moments> known) {
@@ -167,6 +175,16 @@ Moments Filter::apply(Value value, std::span<const Moments> operands, const Site
     if (value.is(ops::at))
         return source(value->operands[0],
                       {operands[0], site.time, operands.size() > 1 ? operands[1].mean : site.octave, site.period});
+    if (value.is(ops::normal))
+        return {normal(value.program())};
+    if (value.is(ops::varied))
+        return source(value->operands[0], {site.position, site.time, operands[0].mean, site.period});
+    if (value.is(ops::split))
+        return addPieces(value, site, [&](const Site& piece) { return source(value->operands[0], piece); });
+    if (value.is(ops::averaged))
+        return averaged(value, operands[0].mean, site);
+    if (value.is(ops::blur))
+        return filterBlur(value, operands[0].mean, site, normal(value.program()));
     if (value.is(ops::sum))
         return sum(value, operands, site);
     if (value.is(ops::scatter))
@@ -198,6 +216,26 @@ Moments Filter::sum(Value value, std::span<const Moments> settings, const Site& 
     return total;
 }
 
+Moments Filter::averaged(Value value, Value rowsDiffer, const Site& site) {
+    const Value field = value->operands[0];
+    Moments near = source(field, site);
+    if (site.position.sharp())
+        return near;
+    const Value blur = blurOfCells(value, rowsDiffer, site.position);
+    const Value kept = named("kept", library("loom_keptOfCopy", {blur}));
+    Moments far = averageOfCell(field, Costs(ranges_)({field}).work);
+    if (reachesAny({field}, isChangeable)) {
+        // The average follows the filter's rough answer for one copy, from where that stood when it was measured.
+        Site whole = roundSite(value.program(), vast);
+        whole.time = site.time;
+        const Value rough = filterGuard({1 - kept}, {source(field, whole).mean}).mean;
+        far.mean = far.mean + (rough - value.program().number(measure(field, vast).mean, value->width));
+    }
+    Moments result = mixture(filterGuard({kept}, near), far, kept);
+    result.blur = blur;
+    return result;
+}
+
 Moments Filter::source(Value field, const Site& site) {
     return isSmall(field) ? (*this)({field}, site)[0] : callSource(field, site);
 }
@@ -211,8 +249,10 @@ Moments Filter::callSource(Value field, const Site& site) {
         functions_.emplace(key, function);
     }
     const Function& function = functions_.at(key);
-    const Values results = call(field.program(), function.region,
-                                {p.mean, p.weight(0), p.weight(1), jitter, site.time, site.octave, site.period});
+    Program& program = field.program();
+    const Values results =
+        call(program, function.region,
+             {p.mean, p.weight(0), p.weight(1), jitter, site.time, site.octave, site.period, normal(program)});
     Moments moments{results[0], {}, function.blurs ? results[4] : Value()};
     moments.addTerm(0, results[1]);
     moments.addTerm(1, results[2]);
@@ -224,15 +264,17 @@ Filter::Function Filter::defineSource(Value field, bool footprint, bool jitter) 
     Program& program = field.program();
     const std::size_t caller = program.origin();
     program.setOrigin(field->origin);
-    const Values parameters{program.variable(3, "p"),      program.variable(3, "dx"),   program.variable(3, "dy"),
-                            program.variable(3, "jitter"), program.variable(1, "time"), program.variable(1, "octave"),
-                            program.variable(1, "period")};
+    const Values parameters{program.variable(3, "p"),      program.variable(3, "dx"),    program.variable(3, "dy"),
+                            program.variable(3, "jitter"), program.variable(1, "time"),  program.variable(1, "octave"),
+                            program.variable(1, "period"), program.variable(3, "normal")};
     Moments position{parameters[0]};
     if (footprint)
         position.terms = {{0, parameters[1]}, {1, parameters[2]}};
     if (jitter)
         addJitter(position, parameters[3]);
+    const Value outside = setNormal(parameters[7]);
     const Moments result = (*this)({field}, {position, parameters[4], parameters[5], parameters[6]})[0];
+    setNormal(outside);
     const Values results{result.mean, result.weight(0), result.weight(1), result.unresolvedVariance(),
                          result.blur ? result.blur : program.constant(0)};
     const std::size_t region = program.addRegion({.variables = parameters,
@@ -247,7 +289,7 @@ std::optional<Moments> Filter::faded(Value field) {
     if (const auto found = faded_.find(field); found != faded_.end())
         return found->second;
     Program& program = field.program();
-    if (std::ranges::any_of(reach({field}, operandsFromAfar), [](Value part) { return part.is(ops::time); }))
+    if (std::ranges::any_of(reach({field}, operandsFromAfar), isChangeable))
         return faded_[field] = std::nullopt;
     const Value plain = withPlainNoises(field);
     if (plain->exposed) // The shader works it out. Most of it folds, since the site is a constant.
@@ -258,10 +300,16 @@ std::optional<Moments> Filter::faded(Value field) {
     return faded_[field] = result;
 }
 
+Value Filter::normal(Program& program) const {
+    return normal_ ? normal_ : unitVector(program, 2);
+}
+
 Filter::Measured Filter::measure(Value field, double deviation) {
     Program& program = field.program();
     const Value zero = program.constant(0);
+    const Value outside = setNormal({});
     const Moments moments = source(field, roundSite(program, deviation));
+    setNormal(outside);
     Evaluator evaluate({moments.mean, moments.variance(), moments.blur ? moments.blur : zero});
     const std::span<const Data> numbers = evaluate({});
     return {numbers[0], numbers[1], numbers[2][0]};

@@ -4,6 +4,7 @@
 #include "core/passes/site.h"
 
 #include <map>
+#include <utility>
 
 namespace loom::ir {
 
@@ -18,6 +19,9 @@ public:
 
     /// `known` holds the moments of any variables that the fields depend on.
     std::vector<Moments> operator()(const Values& fields, const Site& site, ValueMap<Moments> known = {});
+
+    /// Sets what surfaceNormal() is in the code that is made from now on, and returns what it was. None means +z.
+    Value setNormal(Value normal) { return std::exchange(normal_, normal); }
 
     /// The moments of a field under a round footprint with this deviation, found on the CPU.
     struct Measured {
@@ -40,14 +44,17 @@ private:
 
     Moments apply(Value value, std::span<const Moments> operands, const Site& site);
     Moments sum(Value value, std::span<const Moments> settings, const Site& site);
+    Moments averaged(Value value, Value rowsDiffer, const Site& site);
     Moments source(Value field, const Site& site);
     Moments callSource(Value field, const Site& site);
     Function defineSource(Value field, bool footprint, bool jitter);
     std::optional<Moments> faded(Value field);
+    Value normal(Program& program) const;
 
     Ranges& ranges_;
     ValueMap<Chain> chains_;
     bool draft_;
+    Value normal_;
     std::map<std::tuple<std::uint32_t, bool, bool>, Function> functions_;
     ValueMap<std::optional<Moments>> faded_;
 };

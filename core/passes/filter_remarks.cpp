@@ -5,6 +5,7 @@
 #include "core/ir/hints.h"
 #include "core/ir/noise.h"
 #include "core/ir/ops.h"
+#include "core/ir/space.h"
 #include "core/ir/walk.h"
 #include "core/material.h"
 #include "core/passes/shading.h"
@@ -42,6 +43,10 @@ std::pair<int, std::string> describe(Value value) {
         return {8,
                 "The walls of its nearest cells are blurred over the pixel, so thin lines grow faint and stay whole. "
                 "It fades to its average once a cell fits within a pixel."};
+    if (value.is(ops::split) || value.is(ops::averaged))
+        return {5, "A pixel that lies across a fold is cut there, and each piece is filtered on its own side."};
+    if (value.is(ops::blur))
+        return {5, "Its source is filtered once, with the blur added to the pixel's footprint."};
     if (value.is(ops::at))
         return {3, "The pixel's footprint is carried through it, so its source is blurred as it is stretched."};
     if (value->op->shape == Shape::Periodic || (value->op->shape == Shape::Pattern && value->op->mask))

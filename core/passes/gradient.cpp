@@ -3,8 +3,10 @@
 #include "core/ir/fold.h"
 #include "core/ir/hints.h"
 #include "core/ir/noise.h"
-#include "core/ir/ops.h"
+#include "core/ir/space.h"
 #include "core/ir/walk.h"
+#include "core/passes/blur.h"
+#include "core/passes/cost.h"
 
 namespace loom::ir {
 namespace {
@@ -78,6 +80,13 @@ private:
             return differentiateFold(x[0], value->index, lane);
         if (isFading(value))
             return along(fadingGradient(value, lane, slopeOf(x[0], lane).whole(program_)));
+        if (movesSource(value)) {
+            Values operands = x;
+            operands[0] = slopeOf(x[0], lane).whole(program_);
+            return along(program_.make(*value->op, std::move(operands), 3, value->index));
+        }
+        if (value.is(ops::blur))
+            return along(gradientOfBlur(value, lane));
         if (value.is(ops::sum))
             return differentiateSum(value, lane);
         if (value.is(ops::scatter))
@@ -208,7 +217,13 @@ private:
 } // namespace
 
 Value gradient(Value field) {
-    return Differentiator(field.program()).gradientOf(field);
+    Program& program = field.program();
+    Ranges ranges;
+    Costs{ranges}({field}); // Gradients of gradients grow fast.
+    const std::size_t origin = program.origin();
+    const Value result = Differentiator(program).gradientOf(field);
+    program.setOrigin(origin);
+    return result;
 }
 
 } // namespace loom::ir

@@ -1,7 +1,7 @@
 #include "core/passes/ranges.h"
 
 #include "core/ir/octaves.h"
-#include "core/ir/ops.h"
+#include "core/ir/space.h"
 #include "core/ir/walk.h"
 
 namespace loom::ir {
@@ -63,6 +63,10 @@ Range BoxRange::over(Value field, const Site& site) {
             ranges.push_back(splat(Interval::point(op == &ops::octave ? site.octave : site.period)));
         else if (op == &ops::at)
             ranges.push_back(over(instruction->operands[0], {operands[0], site.time, site.octave, site.period}));
+        else if (op == &ops::split || op == &ops::averaged)
+            ranges.push_back(over(instruction->operands[0], site));
+        else if (op == &ops::varied || op == &ops::blur)
+            ranges.push_back(everywhere_(instruction->operands[0]));
         else if (op == &ops::sum)
             ranges.push_back(overSum(*instruction, operands, site));
         else

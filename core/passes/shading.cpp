@@ -73,9 +73,11 @@ std::pair<Value, Value> chooseTaps(Filter& filter, const Tapping& tapping, const
 Values sampleByTaps(const Values& fields, Filter& filter, const Tapping& tapping, const Moments& position, Value time) {
     Program& program = time.program();
     Region sample{.variables = {program.variable(3, "p"), program.variable(3, "dx"), program.variable(3, "dy"),
-                                program.variable(1, "time")}};
+                                program.variable(1, "time"), program.variable(3, "normal")}};
     const Values& v = sample.variables;
+    const Value normal = filter.setNormal(v[4]);
     sample.results = sampleFields(fields, filter, {v[0], {{0, v[1]}, {1, v[2]}}}, v[3]);
+    filter.setNormal(normal);
     for (const MaterialMember& member : materialMembers)
         sample.resultRoles.push_back(member.name);
     sample.resultRoles.emplace_back("slopeVariance");
@@ -97,8 +99,8 @@ Values sampleByTaps(const Values& fields, Filter& filter, const Tapping& tapping
     const Value sideways = named("slice", library("loom_gaussianSlice", {column, tapping.across}));
     const Value weight = component(lengthwise, 2) * component(sideways, 2);
     const Value centre = position.mean + along * component(lengthwise, 0) + across * component(sideways, 0);
-    Values tap =
-        call(program, function, {centre, along * component(lengthwise, 1), across * component(sideways, 1), time});
+    Values tap = call(program, function,
+                      {centre, along * component(lengthwise, 1), across * component(sideways, 1), time, normal});
     tap[slopeVariance] = tap[slopeVariance] + square(tap[HeightGradient]);
 
     Values totals;
@@ -126,6 +128,7 @@ std::size_t shadeMaterial(const Values& fields, Filter& filter, std::optional<Qu
     Region material{.variables = {program.variable(3, "p"), program.variable(3, "dpdx"), program.variable(3, "dpdy"),
                                   program.variable(1, "time")}};
     const Values& v = material.variables;
+    filter.setNormal(named("normal", library("loom_surfaceNormal", {v[1], v[2]})));
     Moments position{v[0]};
     if (quality)
         position.terms = {{0, named("dx", v[1] * pixelDeviation)}, {1, named("dy", v[2] * pixelDeviation)}};

@@ -1,7 +1,17 @@
+#include "core/ir/functions.h"
 #include "nodes/ports.h"
 
 namespace loom {
 namespace {
+
+/// Undoes the turns about x and then y.
+ir::Value tilted(Lowering& in, ir::Value place) {
+    if (in.tiles())
+        in.remarkOnTiling("A source that is turned about x or y does not tile.");
+    for (const auto& [axis, input] : {std::pair{1, "rotation_y"}, {0, "rotation_x"}})
+        place = ir::rotated(place, ir::unitVector(in.program(), axis), in[input] * (-1.0 / 360));
+    return place;
+}
 
 ir::Value turnsOf(Lowering& in) {
     const ir::Value turns = in["rotation"] * (1.0 / 360);
@@ -15,7 +25,8 @@ ir::Value turnsOf(Lowering& in) {
 
 void lowerTransform(Lowering& in) {
     const ir::Value moved = in.position() - in["offset"];
-    const ir::Value turned = ir::turnedAboutZ(moved, turnsOf(in));
+    const ir::Value flat = ir::turnedAboutZ(moved, turnsOf(in));
+    const ir::Value turned = in.integer("dimensions") == 3 ? tilted(in, flat) : flat;
     const ir::Value scale = in["scale"];
     const ir::Value where =
         ir::construct({ir::component(turned, 0) * in.repeats(ir::component(scale, 0), "The scale in x", 1, 0),
@@ -33,7 +44,10 @@ const Declaration transform([] {
         .inputs = {port::any("source", 0, {0, 1}, "What is transformed."),
                    port::vector("scale", {1, 1, 1}, {0, 8}, "How many times finer it becomes along each axis."),
                    port::scalar("rotation", 0, {-180, 180}, "In degrees, anticlockwise."),
-                   port::vector("offset", {0, 0, 0}, {-1, 1}, "Where its origin goes.")},
+                   port::vector("offset", {0, 0, 0}, {-1, 1}, "Where its origin goes."),
+                   port::dimensions(2, {2, 3}, "3 also turns it about x and then y, before it is turned about z."),
+                   port::scalar("rotation_x", 0, {-180, 180}, "In 3 dimensions: degrees about the x axis."),
+                   port::scalar("rotation_y", 0, {-180, 180}, "In 3 dimensions: degrees about the y axis.")},
         .outputs = {{"value", PortType::Any, "The transformed source."}},
         .lower = lowerTransform,
     };

@@ -11,20 +11,20 @@ namespace {
 constexpr double perRadian = 0.5 / std::numbers::pi;
 
 /// A blur flattens a curve that rises from -`top` to `top` much as a stretch of its input does (MacKay 1992).
-Moments filterSigmoid(Value self, const Moments& x, double top, double stretch) {
+Moments filterSigmoid(Value self, const Moments& x, double top, double stretch, Value (*slopeAt)(Value)) {
     const Value gain = 1 / sqrt(x.variance() * stretch + 1);
     const Value mean = self.program().remake(self, {x.mean * gain});
-    const Value slope = self->op->partial(mean, 0) * gain;
+    const Value slope = slopeAt(x.mean * gain) * gain;
     return respond(x, mean, slope,
                    max((top * top - square(mean)) * square(1 - gain) - square(slope) * x.variance(), 0));
 }
 
 /// The spans of the input of such a curve, given the function that undoes it.
 Sensitivity sigmoidSensitivity(const Sensitivity& result, double top, Value (*undo)(Value)) {
-    const double near = top * 0.999;
+    const double nearTop = top * 0.999;
     return eachSpan(result, [&](const Span& span) {
-        return Span{undo(clamp(span.low, -near, near)) - step(span.low, -near) * farAway,
-                    undo(clamp(span.high, -near, near)) + step(near, span.high) * farAway};
+        return Span{undo(clamp(span.low, -nearTop, nearTop)) - step(span.low, -nearTop) * farAway,
+                    undo(clamp(span.high, -nearTop, nearTop)) + step(nearTop, span.high) * farAway};
     });
 }
 
@@ -53,6 +53,14 @@ Moments filterAngle(Value self, std::span<const Moments> x) {
     return result;
 }
 
+Value arctangentSlope(Value x) {
+    return inverse(square(x) + 1) * perRadian;
+}
+
+Value tanhSlope(Value x) {
+    return 1 - square(tanh(x));
+}
+
 const Op arcsineOp{
     .name = "loom_arcsine",
     .shape = Shape::Saturating,
@@ -71,8 +79,9 @@ const Op arctangentOp{
     .name = "loom_arctangent",
     .evaluate = evaluateLibraryCall,
     .range = risingRange,
-    .partial = [](Value self, std::size_t) { return inverse(square(self->operands[0]) + 1) * perRadian; },
-    .filter = [](Value self, std::span<const Moments> x) { return filterSigmoid(self, x[0], 0.25, 1.1); },
+    .partial = [](Value self, std::size_t) { return arctangentSlope(self->operands[0]); },
+    .filter = [](Value self,
+                 std::span<const Moments> x) { return filterSigmoid(self, x[0], 0.25, 1.1, arctangentSlope); },
     .sensitivity = [](std::size_t, const Sensitivity& result,
                       std::span<const Span>) { return sigmoidSensitivity(result, 0.25, tangent); },
 };
@@ -81,8 +90,8 @@ const Op tanhOp{
     .name = "loom_tanh",
     .evaluate = evaluateLibraryCall,
     .range = risingRange,
-    .partial = [](Value self, std::size_t) { return 1 - square(self); },
-    .filter = [](Value self, std::span<const Moments> x) { return filterSigmoid(self, x[0], 1, 1.57); },
+    .partial = [](Value self, std::size_t) { return tanhSlope(self->operands[0]); },
+    .filter = [](Value self, std::span<const Moments> x) { return filterSigmoid(self, x[0], 1, 1.57, tanhSlope); },
     .sensitivity =
         [](std::size_t, const Sensitivity& result, std::span<const Span>) {
             return sigmoidSensitivity(result, 1, [](Value y) { return log((1 + y) / (1 - y)) * 0.5; });

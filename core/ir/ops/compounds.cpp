@@ -17,6 +17,25 @@ bool isWhole(Value value, int depth = 4) {
 
 } // namespace
 
+// Two edges, where one edge of abs() would leave the filter a folded distribution.
+Value isNear(Value a, Value b, Value tolerance) {
+    const Value reach = max(tolerance, 0);
+    const Value difference = a - b;
+    const Value entered = step(-reach, difference);
+    return within(entered + step(difference, reach) - 1, 0, 1);
+}
+
+Value mixEach(Value a, Value b, Value share) {
+    if (share->width == 1)
+        return mix(a, b, share);
+    Values lanes;
+    for (std::size_t lane = 0; lane < share->width; ++lane) {
+        const Values x{component(a, lane), component(b, lane), component(share, lane)};
+        lanes.push_back(mix(x[0], x[1], x[2]));
+    }
+    return construct(lanes);
+}
+
 Value sign(Value a) {
     const Value notNegative = step(0, a);
     return notNegative - step(a, 0);

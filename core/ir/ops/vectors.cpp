@@ -78,7 +78,7 @@ Moments filterLength(Value /*self*/, std::span<const Moments> x) {
     const Value spread = sumOfComponents(x[0].variance());
     const Value meanSquare = dot(x[0].mean, x[0].mean) + spread;
     const Value inverse = 1 / sqrt(meanSquare);
-    const Value nearness = spread * square(inverse);
+    const Value nearness = spread * inverse * inverse;
     Moments result = combine(meanSquare, x, [&](const Values& w) { return dot(x[0].mean, w[0]) * inverse; });
     result.addUnresolved(square(nearness) * spread * rayleighVariance);
     result.mean = sqrt(meanSquare - result.variance());

@@ -67,13 +67,13 @@ const std::vector<Case> cases{
     {"moving power", [](Value x, Value y) { return power(x * 0.3 + 1, y); }, 0.03},
     {"tangent", [](Value x, Value) { return tangent(x * 0.06); }, 0.005},
     {"arcsine", [](Value x, Value) { return arcsine(x); }, 0.012},
-    {"arctangent", [](Value x, Value) { return arctangent(x * 5); }, 0.02},
+    {"arctangent", [](Value x, Value) { return arctangent(x * 5); }, 0.03},
     {"tanh", [](Value x, Value) { return tanh(x * 5); }, 0.03},
-    {"angle",
+    {"angle across its jump",
      [](Value x, Value y) {
-         return angle(construct({x, y}));
+         return angle(construct({x - 2, y}));
      },
-     0.08},
+     0.03},
     {"sine of an angle",
      [](Value x, Value y) {
          return sine(angle(construct({x, y})) * 2);

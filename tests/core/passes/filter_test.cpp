@@ -130,7 +130,11 @@ private slots:
             for (int i = 0; i < 50; ++i) {
                 const ir::Data p = ir::scatteredPoint(i).position;
                 const float expected = shader.defined(p)[BaseColor][0];
-                wrong += std::abs(shader(p)[BaseColor][0] - expected) <= 1e-3 * (1 + std::abs(expected)) ? 0 : 1;
+                // A graph may magnify the rounding of the position without bound.
+                const float doubt =
+                    std::abs(shader.defined({p[0] + 1e-6F, p[1] + 1e-6F, p[2]})[BaseColor][0] - expected);
+                wrong +=
+                    std::abs(shader(p)[BaseColor][0] - expected) <= 1e-3 * (1 + std::abs(expected)) + 3 * doubt ? 0 : 1;
             }
             // Rounding may put a point on the other side of an edge.
             QVERIFY2(wrong <= 1, qPrintable(QString("seed %1: %2").arg(seed).arg(wrong)));
