@@ -12,6 +12,7 @@ namespace loom {
 int runEditor(int argc, char** argv, const std::optional<std::filesystem::path>& file) {
     const QApplication application(argc, argv);
     QApplication::setApplicationName("Noiseloom");
+    QApplication::setOrganizationName("Noiseloom");
     theme::install();
 
     MainWindow window(catalogue());

@@ -2,14 +2,18 @@
 
 #include "app/canvas/gesture.h"
 #include "app/canvas/graph_scene.h"
+#include "app/canvas/thumbnails.h"
 
 #include <QGraphicsView>
+#include <QTimer>
+
+class QMenu;
 
 namespace loom {
 
 class Notice;
 
-/// The node editor: a view of a document that turns the mouse into gestures.
+/// The node editor: a view of a document that turns the mouse into gestures. Its keys are in commands.cpp.
 class Canvas : public QGraphicsView {
     Q_OBJECT
 
@@ -21,28 +25,41 @@ public:
 
     Document& document() { return document_; }
     GraphScene& graphScene() { return scene_; }
+    const Thumbnails& thumbnails() const { return thumbnails_; }
     Notice& notice() { return *notice_; }
+    /// What a right click on a node offers.
+    QMenu& contextMenu() { return *contextMenu_; }
 
     QPointF center() const { return center_; }
     double zoom() const { return zoom_; }
     void lookAt(QPointF center, double zoom);
     void frameAll();
+    /// Fills the view with the selection, or with the whole graph if there is none.
+    void frameSelection();
     /// Selects a node, and brings it into sight if it is not.
     void reveal(const NodeId& id);
-    /// How near to a socket counts as on it, in the scene's units.
+    void showThumbnails(bool shown);
+
+    /// How near to a socket, or to a wire or an edge, counts as on it, in the scene's units.
     double socketReach() const;
+    double wireReach() const { return 6 / zoom_; }
+    /// Where new things go: under the pointer, or in the middle if the pointer is elsewhere.
+    QPointF spot() const;
 
-    /// Opens the node search under the pointer, or in the middle if the pointer is elsewhere.
-    void search();
-    /// Opens it at a point of the scene. With `loose`, it offers the nodes that fit that socket, and wires the choice.
-    void searchAt(QPointF point, const std::optional<Socket>& loose = {});
+    /// Asks for an output to be previewed, or for the material again if it already is.
+    void togglePreview(const Socket& output);
+    /// Marks the output that the preview shows.
+    void showPreviewed(const std::optional<Wire>& wire);
 
-    void deleteSelection();
-    void duplicateSelection();
-    void selectAll();
+signals:
+    /// Nothing stands for the whole material.
+    void previewWanted(const std::optional<Wire>& wire);
+    /// A node was double-clicked below its header.
+    void nodeOpened(const NodeId& id);
+    /// The view is about to pan or zoom.
+    void viewMoving();
 
 protected:
-    bool event(QEvent* event) override;
     bool viewportEvent(QEvent* event) override;
     void drawBackground(QPainter* painter, const QRectF& area) override;
     void drawForeground(QPainter* painter, const QRectF& area) override;
@@ -55,14 +72,24 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
+    void refit();
+    void frame(const QRectF& area);
     QPointF toScene(QPointF position) const;
+
+    // In canvas_input.cpp.
     std::unique_ptr<Gesture> gestureFor(const QMouseEvent& event);
+    std::function<void()> buttonAt(const NodeItem& node, QPointF point);
+    Qt::Edges edgesAt(QPointF point) const;
+    void showMenuAt(QPointF point);
+    void hover(QPointF point);
+    void followPointer();
     QString helpAt(QPointF point) const;
-    void place(const NodeType& type, QPointF point, const std::optional<Socket>& loose);
 
     Document& document_;
     GraphScene scene_;
+    Thumbnails thumbnails_;
     Notice* notice_;
+    QMenu* contextMenu_;
     QPointF center_;
     double zoom_ = 1;
     bool framed_ = true; ///< The view shows the whole graph, and keeps doing so as the window is resized.
@@ -71,6 +98,7 @@ private:
     std::unique_ptr<Gesture> gesture_;
     Qt::MouseButton button_ = Qt::NoButton;
     std::optional<QPointF> restingAt_; ///< Where the button went down, until the pointer leaves that place.
+    QTimer following_;
 };
 
 } // namespace loom

@@ -20,33 +20,80 @@ public:
 
     /// Null if there is no such node.
     const NodeItem* node(const NodeId& id) const;
+    /// The topmost whose grip holds the point.
     const NodeItem* nodeAt(QPointF point) const;
+    /// The topmost note or frame that has an edge within `reach`.
+    const NodeItem* edgeNear(QPointF point, double reach) const;
+    /// A frame counts only if it lies wholly inside.
     NodeSet nodesTouching(const QRectF& area) const;
+    QRectF boundsOf(const NodeSet& ids) const;
     /// The nearest socket within `reach` that no other node covers.
     std::optional<Socket> socketNear(QPointF point, double reach) const;
     std::optional<Socket> wireNear(QPointF point, double reach) const;
-    /// The output that feeds a wired input.
-    Socket sourceOf(const Socket& input) const;
+    /// Of the wires that pass through `area`, the nearest to `point`.
+    std::optional<Socket> wireWithin(const QRectF& area, QPointF point) const;
+    /// The wires that a line crosses, and where.
+    std::map<Socket, QPointF> wiresAcross(const QLineF& stroke) const;
+    bool isWired(const NodeId& id) const { return !entries_.at(id).links.empty(); }
 
     void setNotes(std::map<NodeId, Note> notes);
+    void setThumbnail(const NodeId& id, std::optional<Thumbnail> thumbnail);
+    bool showsThumbnails() const { return thumbnails_; }
+    void showThumbnails(bool shown);
+    /// Shows every input of a node, or folds the spare ones away.
+    void unfold(const NodeId& id, bool unfolded);
+    void markPreviewed(const std::optional<Socket>& output);
+    void markHovered(const std::optional<Socket>& output);
+    const std::optional<Socket>& previewed() const { return previewed_; }
 
     const std::optional<Socket>& selectedWire() const { return selectedWire_; }
     void selectWire(std::optional<Socket> input);
     /// Hides one wire while the artist holds its end.
     void liftWire(std::optional<Socket> input);
+    /// Shows which wires a gesture is about to change.
+    void lightWires(std::set<Socket> inputs, const QColor& color = {});
+
+    /// These two show a drag without the cost of an edit, until the next sync().
+    void stageMove(const NodeSet& ids, QPointF offset);
+    void stageNode(const NodeId& id, Node node);
+    /// Brings every item in line with the document.
+    void sync();
 
 private:
-    using WireKey = std::pair<NodeId, std::string>;
+    struct Link {
+        WireItem item;
+        Socket input;
+        Socket output;
+        const NodeItem* source = nullptr;
+        const NodeItem* target = nullptr;
+    };
 
-    void syncNodes();
+    struct Entry {
+        std::unique_ptr<NodeItem> item;
+        int age = 0; ///< Of items at one depth, the newer is drawn on top.
+        std::vector<Link*> links;
+    };
+
+    const NodeItem* topmost(const std::function<bool(const NodeItem&)>& holds) const;
     void syncWires();
+    void refreshMarks(const NodeId& id);
+    void refresh(Link& link) const;
+    void refreshWire(const std::optional<Socket>& input);
 
     Document& document_;
-    std::map<NodeId, std::unique_ptr<NodeItem>> nodes_;
-    std::map<WireKey, std::unique_ptr<WireItem>> wires_;
+    std::map<NodeId, Entry> entries_;
+    std::map<Socket, Link> links_;
+    int itemsMade_ = 0;
+
     std::map<NodeId, Note> notes_;
+    bool thumbnails_ = true;
+    NodeSet selection_;
+    std::optional<Socket> previewed_;
+    std::optional<Socket> hovered_;
     std::optional<Socket> selectedWire_;
     std::optional<Socket> liftedWire_;
+    std::set<Socket> litWires_;
+    QColor light_;
 };
 
 } // namespace loom

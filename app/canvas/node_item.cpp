@@ -1,194 +1,126 @@
 #include "app/canvas/node_item.h"
 
-#include "app/widgets/swatch.h"
-#include "app/widgets/text.h"
-#include "app/widgets/theme.h"
-#include "core/graph/node_shape.h"
+#include "app/canvas/node_painter.h"
 
 #include <QPainter>
-#include <QStyleOptionGraphicsItem>
 
 namespace loom {
-namespace {
 
-constexpr double cornerRadius = 7;
-constexpr double padding = 12;
-constexpr int noteFontSize = 11;
-constexpr int noteFlags = Qt::TextWordWrap;
-
-/// Draws one line, cut short if need be, and returns its width.
-double paintText(QPainter& painter, const QRectF& room, Qt::Alignment side, const QString& text, const QColor& color) {
-    const QFontMetricsF metrics(painter.font());
-    const QString shown = metrics.elidedText(text, Qt::ElideRight, room.width());
-    painter.setPen(color);
-    painter.drawText(room, static_cast<int>(side | Qt::AlignVCenter) | Qt::TextSingleLine, shown);
-    return metrics.horizontalAdvance(shown);
-}
-
-QString shortText(const Literal& value) {
-    if (const auto* vector = std::get_if<Vector>(&value))
-        return shortNumber((*vector)[0], 2) + ", " + shortNumber((*vector)[1], 2) + ", " + shortNumber((*vector)[2], 2);
-    return shortNumber(std::get<double>(value), 4);
-}
-
-} // namespace
-
-NodeItem::NodeItem(NodeId id, const NodeType& type)
-    : id_(std::move(id)), type_(type), frame_(0, 0, nodeWidth, nodeHeaderHeight + nodeMargin) {
-    for (const OutputPort& port : type.outputs)
-        sockets_.push_back({id_, port.name, true});
-    for (const InputPort& port : type.inputs)
-        if (takesWire(port.type))
-            sockets_.push_back({id_, port.name, false});
-    frame_.setBottom(frame_.bottom() + static_cast<double>(sockets_.size()) * nodeRowHeight);
-}
+NodeItem::NodeItem(NodeId id) : id_(std::move(id)) {}
 
 void NodeItem::setLook(Look look) {
+    const Point position = look.node.position.value_or(Point{});
+    setPos(position.x, position.y);
+    look.node.position.reset(); // A move alone needs no new picture.
     if (look == look_)
         return;
     prepareGeometryChange();
     look_ = std::move(look);
-    const Point position = look_.node.position.value_or(Point{});
-    setPos(position.x, position.y);
-    setZValue(look_.selected ? 3 : look_.note.text.isEmpty() ? 1 : 2);
+    isFrame_ = look_.node.type == frameNodeType;
+    shape_ = shapeOf(look_.node, nodeType(), look_.options);
+    sockets_.clear();
+    for (const bool isOutput : {true, false})
+        for (const PortPlace& place : isOutput ? shape_.outputs : shape_.inputs)
+            if (place.shown)
+                sockets_.push_back({id_, place.name, isOutput});
+    remark_ = {};
+    if (!look_.note.text.isEmpty())
+        remark_ = {0, shape_.size.y + 6, nodeWidth, remarkHeight(look_.note.text)};
+    // Panning then copies pixels and lays out no text. A frame is too large to keep, and quick to draw.
+    setCacheMode(isFrame_ ? NoCache : DeviceCoordinateCache);
+    restack();
+}
 
-    noteFrame_ = {};
-    if (!look_.note.text.isEmpty()) {
-        const QRectF room(0, 0, frame_.width() - 16, 0);
-        const QRectF text = QFontMetricsF(theme::font(noteFontSize)).boundingRect(room, noteFlags, look_.note.text);
-        noteFrame_ = {0, frame_.bottom() + 6, frame_.width(), text.height() + 12};
-    }
+void NodeItem::setMarks(Marks marks) {
+    if (marks == marks_)
+        return;
+    marks_ = std::move(marks);
+    restack();
+}
+
+void NodeItem::setThumbnail(std::optional<Thumbnail> thumbnail) {
+    thumbnail_ = std::move(thumbnail);
     update();
 }
 
 PortType NodeItem::typeOf(const Socket& socket) const {
-    const PortType declared = socket.isOutput ? type_.output(socket.port)->type : type_.input(socket.port)->type;
+    const NodeType& type = nodeType();
+    const PortType declared = socket.isOutput ? type.output(socket.port)->type : type.input(socket.port)->type;
     return declared == PortType::Any ? look_.anyType : declared;
 }
 
-QRectF NodeItem::body() const {
-    return frame_.translated(pos());
+QPointF NodeItem::centerOf(const Socket& socket) const {
+    const std::vector<PortPlace>& side = socket.isOutput ? shape_.outputs : shape_.inputs;
+    return pos() +
+           QPointF(socket.isOutput ? shape_.size.x : 0, std::ranges::find(side, socket.port, &PortPlace::name)->y);
 }
 
-QPointF NodeItem::centerOf(const Socket& socket) const {
-    const QRectF row = rowRect(std::ranges::find(sockets_, socket) - sockets_.begin());
-    return pos() + QPointF(socket.isOutput ? row.right() : row.left(), row.center().y());
+QRectF NodeItem::header() const {
+    return {x(), y(), shape_.size.x, std::min(shape_.size.y, nodeHeaderHeight)};
+}
+
+QRectF NodeItem::thumbnailRect() const {
+    if (!shape_.hasThumbnail)
+        return {};
+    return {x() + nodeMargin + 2, y() + nodeHeaderHeight + nodeMargin, thumbnailSide, thumbnailSide};
+}
+
+QRectF NodeItem::collapseButton() const {
+    return isAnnotation() || isReroute() ? QRectF() : QRectF(x() + 4, y(), 18, nodeHeaderHeight);
+}
+
+QRectF NodeItem::foldButton() const {
+    if (!shape_.foldRow)
+        return {};
+    return {x(), y() + *shape_.foldRow - nodeRowHeight / 2, nodeWidth, nodeRowHeight};
+}
+
+QRectF NodeItem::previewButton(const Socket& output) const {
+    return hasRows() && output.isOutput ? QRectF(rowOf(output).topLeft(), QSizeF(22, nodeRowHeight)) : QRectF();
+}
+
+QRectF NodeItem::rowOf(const Socket& socket) const {
+    const double indent = socket.isOutput ? thumbnailSide + nodeMargin + 2 : 0;
+    return {x() + indent, centerOf(socket).y() - nodeRowHeight / 2, nodeWidth - indent, nodeRowHeight};
 }
 
 std::optional<Socket> NodeItem::rowAt(QPointF point) const {
-    for (std::size_t row = 0; row < sockets_.size(); ++row)
-        if (rowRect(row).contains(point - pos()))
-            return sockets_[row];
+    for (const Socket& socket : sockets_)
+        if (hasRows() && rowOf(socket).contains(point))
+            return socket;
     return std::nullopt;
 }
 
+Qt::Edges NodeItem::edgesNear(QPointF point, double reach) const {
+    const QRectF area = body();
+    Qt::Edges edges;
+    if (!area.adjusted(-reach, -reach, reach, reach).contains(point) || !isAnnotation())
+        return edges;
+    const bool onCorner = (area.bottomRight() - point).manhattanLength() < 20;
+    edges.setFlag(Qt::RightEdge, onCorner || point.x() > area.right() - reach);
+    edges.setFlag(Qt::BottomEdge, onCorner || point.y() > area.bottom() - reach);
+    edges.setFlag(Qt::LeftEdge, !edges.testFlag(Qt::RightEdge) && point.x() < area.left() + reach);
+    // The header is for moving, so this edge is only caught from outside.
+    edges.setFlag(Qt::TopEdge, point.y() < area.top() + 1);
+    return edges;
+}
+
 QRectF NodeItem::boundingRect() const {
-    return frame_.united(noteFrame_).adjusted(-10, -8, 10, 12);
+    return QRectF(0, 0, shape_.size.x, shape_.size.y).united(remark_).adjusted(-8, -6, 8, 10);
 }
 
 void NodeItem::paint(QPainter* painter, const QStyleOptionGraphicsItem* /*option*/, QWidget* /*widget*/) {
-    const bool legible = QStyleOptionGraphicsItem::levelOfDetailFromTransform(painter->worldTransform()) > 0.35;
-    painter->setPen(Qt::NoPen);
-    painter->setBrush(QColor(0, 0, 0, 26));
-    for (double spread = 1; legible && spread < 7; spread += 2)
-        painter->drawRoundedRect(frame_.adjusted(-spread, 2 - spread, spread, 3 + spread), cornerRadius + spread,
-                                 cornerRadius + spread);
+    painter->translate(-pos());
+    paintNode(*painter, *this);
+}
 
-    // The header and the body are one fill, so that no seam shows between them.
-    QLinearGradient fill(frame_.topLeft(), frame_.bottomLeft());
-    const QColor header = theme::tint(theme::node, theme::ofCategory(type_.category()), 0.34F);
-    const double split = (nodeHeaderHeight - 3) / frame_.height();
-    fill.setStops({{0, header}, {split, header}, {split + 1e-3, theme::node}});
-    painter->setBrush(fill);
-    if (look_.note.isFault || look_.selected)
-        painter->setPen(QPen(look_.note.isFault ? theme::error : theme::accent, look_.selected ? 2 : 1.2));
+void NodeItem::restack() {
+    // Wires lie at 0. A small frame lies over a large one.
+    if (isAnnotation())
+        setZValue(isFrame_ ? -2 - shape_.size.x * shape_.size.y : -1);
     else
-        painter->setPen(QPen(QColor(255, 255, 255, 20), 1));
-    painter->drawRoundedRect(frame_, cornerRadius, cornerRadius);
-    if (!legible)
-        return;
-
-    paintHeader(*painter);
-    painter->setFont(theme::font(12));
-    for (std::size_t index = 0; index < sockets_.size(); ++index) {
-        const Socket& socket = sockets_[index];
-        const QRectF row = rowRect(index).adjusted(padding, 0, -padding, 0);
-        if (socket.isOutput) {
-            const double taken = paintText(*painter, row, Qt::AlignRight, labelOf(socket.port), theme::text);
-            if (index == 0)
-                paintSettings(*painter, row.adjusted(0, 0, -taken - 8, 0));
-        } else {
-            paintInput(*painter, row, *type_.input(socket.port));
-        }
-        paintSocket(*painter, socket);
-    }
-    if (!noteFrame_.isEmpty())
-        paintNote(*painter);
-}
-
-QRectF NodeItem::rowRect(std::size_t row) const {
-    return {0, nodeHeaderHeight + static_cast<double>(row) * nodeRowHeight, frame_.width(), nodeRowHeight};
-}
-
-void NodeItem::paintHeader(QPainter& painter) const {
-    const QRectF room(padding, 0, frame_.width() - 2 * padding, nodeHeaderHeight - 3);
-    painter.setFont(theme::font(12, QFont::DemiBold));
-    const double taken = paintText(painter, room, Qt::AlignLeft, toQt(type_.title), Qt::white);
-    painter.setFont(theme::font(10));
-    paintText(painter, room.adjusted(taken + 6, 1, 0, 0), Qt::AlignRight, toQt(id_), QColor(255, 255, 255, 160));
-}
-
-void NodeItem::paintInput(QPainter& painter, QRectF row, const InputPort& port) const {
-    const bool wired = look_.node.wires.contains(port.name);
-    row.adjust(paintText(painter, row, Qt::AlignLeft, labelOf(port.name), wired ? theme::text : theme::dim) + 8, 0, 0,
-               0);
-    if (wired)
-        return;
-    const Literal& value = valueOf(look_.node, port);
-    if (const auto* color = std::get_if<Color>(&value))
-        paintSwatch(painter, {row.right() - 34, row.top() + 4, 34, row.height() - 8}, *color);
-    else
-        paintText(painter, row, Qt::AlignRight, shortText(value), theme::text);
-}
-
-void NodeItem::paintSettings(QPainter& painter, const QRectF& room) const {
-    QStringList words;
-    for (const InputPort& port : type_.inputs) {
-        const Literal& value = valueOf(look_.node, port);
-        if (const auto* stops = std::get_if<Stops>(&value)) {
-            const Gradient gradient{*stops, isStepped(look_.node, type_)};
-            paintGradient(painter, room.adjusted(0, 3, 0, -3), gradient, gradient.span());
-            return;
-        }
-        if (const auto* choice = std::get_if<std::string>(&value))
-            words << toQt(*choice).replace('_', ' ');
-        else if (port.type == PortType::Integer && !port.structural)
-            words << toQt(port.name).replace('_', ' ') + ' ' + shortText(value);
-    }
-    painter.save();
-    painter.setFont(theme::font(10));
-    while (words.size() > 1 && painter.fontMetrics().horizontalAdvance(words.join(" · ")) > room.width())
-        words.removeLast();
-    paintText(painter, room, Qt::AlignLeft, words.join(" · "), theme::dim);
-    painter.restore();
-}
-
-void NodeItem::paintSocket(QPainter& painter, const Socket& socket) const {
-    const QPointF center = centerOf(socket) - pos();
-    const QColor color = theme::ofPort(typeOf(socket));
-    painter.setPen(QPen(color, 1.6));
-    painter.setBrush(socket.isOutput || look_.node.wires.contains(socket.port) ? color : theme::canvas);
-    painter.drawEllipse(center, 4, 4);
-}
-
-void NodeItem::paintNote(QPainter& painter) const {
-    const QColor color = look_.note.isFault ? theme::error : theme::warning;
-    painter.setPen(Qt::NoPen);
-    painter.setBrush(theme::tint(theme::canvas, color, 0.18F));
-    painter.drawRoundedRect(noteFrame_, 5, 5);
-    painter.setFont(theme::font(noteFontSize));
-    painter.setPen(theme::tint(theme::text, color, 0.55F));
-    painter.drawText(noteFrame_.adjusted(8, 6, -8, 0), noteFlags, look_.note.text);
+        setZValue(1 + (remark_.isEmpty() ? 0 : 1) + (marks_.selected ? 2 : 0) + (look_.options.unfolded ? 4 : 0));
+    update();
 }
 
 } // namespace loom

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/graph/node_type.h"
+#include "app/canvas/thumbnail.h"
+#include "core/graph/node_shape.h"
 
 #include <QGraphicsItem>
 
@@ -12,7 +13,7 @@ struct Socket {
     std::string port;
     bool isOutput = false;
 
-    bool operator==(const Socket&) const = default;
+    auto operator<=>(const Socket&) const = default;
 };
 
 /// Something to tell the artist about a node, shown under it.
@@ -23,52 +24,84 @@ struct Note {
     bool operator==(const Note&) const = default;
 };
 
-/// The picture of one node. It handles no input.
+/// The picture of one node, note or frame, and where its parts lie. It handles no input.
+/// Points and rectangles are in the scene's coordinates.
 class NodeItem : public QGraphicsItem {
 public:
-    /// All that the picture depends on, other than the position.
+    /// What the picture takes from the document and the compiler.
     struct Look {
         Node node;
+        const NodeType* type = nullptr;
         PortType anyType = PortType::Scalar;
-        bool selected = false;
+        ShapeOptions options;
         Note note;
 
         bool operator==(const Look&) const = default;
     };
 
-    NodeItem(NodeId id, const NodeType& type);
+    /// What it takes from the state of the editor. The two names are those of outputs.
+    struct Marks {
+        bool selected = false;
+        std::string previewed;
+        std::string hovered;
+
+        bool operator==(const Marks&) const = default;
+    };
+
+    explicit NodeItem(NodeId id);
 
     const NodeId& id() const { return id_; }
-    const NodeType& nodeType() const { return type_; }
+    const NodeType& nodeType() const { return *look_.type; }
+    const NodeShape& nodeShape() const { return shape_; }
+    bool isFrame() const { return isFrame_; }
+    bool isReroute() const { return look_.node.type == rerouteNodeType; }
+    bool isAnnotation() const { return loom::isAnnotation(look_.node); }
+
     const Look& look() const { return look_; }
     void setLook(Look look);
+    const Marks& marks() const { return marks_; }
+    void setMarks(Marks marks);
+    /// Nothing until one has been made.
+    const std::optional<Thumbnail>& thumbnail() const { return thumbnail_; }
+    void setThumbnail(std::optional<Thumbnail> thumbnail);
 
-    /// From the top: the outputs, then the inputs.
+    /// Those that are in sight, from the top: the outputs, then the inputs.
     const std::vector<Socket>& sockets() const { return sockets_; }
     PortType typeOf(const Socket& socket) const;
-
-    /// These three are in the scene's coordinates.
-    QRectF body() const;
+    /// A socket that is folded away lies where its wire is drawn to.
     QPointF centerOf(const Socket& socket) const;
+
+    QRectF body() const { return {x(), y(), shape_.size.x, shape_.size.y}; }
+    QRectF header() const;
+    /// Where it can be picked up: a frame only by its header, so that a drag inside it selects.
+    QRectF grip() const { return isFrame_ ? header() : body(); }
+    /// These four are empty if it has no such part.
+    QRectF thumbnailRect() const;
+    QRectF collapseButton() const;
+    QRectF foldButton() const;
+    QRectF previewButton(const Socket& output) const;
+    QRectF rowOf(const Socket& socket) const;
     std::optional<Socket> rowAt(QPointF point) const;
+    /// The edges of a note or a frame that lie within `reach`.
+    Qt::Edges edgesNear(QPointF point, double reach) const;
+    /// Where Look::note is shown.
+    QRectF remarkRect() const { return remark_.translated(pos()); }
 
     QRectF boundingRect() const override;
     void paint(QPainter* painter, const QStyleOptionGraphicsItem* option, QWidget* widget) override;
 
 private:
-    QRectF rowRect(std::size_t row) const;
-    void paintHeader(QPainter& painter) const;
-    void paintInput(QPainter& painter, QRectF row, const InputPort& port) const;
-    void paintSettings(QPainter& painter, const QRectF& room) const;
-    void paintSocket(QPainter& painter, const Socket& socket) const;
-    void paintNote(QPainter& painter) const;
+    bool hasRows() const { return shape_.size.y > nodeHeaderHeight && !isAnnotation(); }
+    void restack();
 
     NodeId id_;
-    const NodeType& type_;
-    QRectF frame_;
-    QRectF noteFrame_;
-    std::vector<Socket> sockets_;
     Look look_;
+    Marks marks_;
+    std::optional<Thumbnail> thumbnail_;
+    NodeShape shape_;
+    std::vector<Socket> sockets_;
+    QRectF remark_;
+    bool isFrame_ = false;
 };
 
 } // namespace loom

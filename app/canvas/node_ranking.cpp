@@ -1,6 +1,7 @@
 #include "app/canvas/node_ranking.h"
 
 #include "app/widgets/text.h"
+#include "core/graph/wording.h"
 
 #include <QStringList>
 
@@ -9,49 +10,87 @@
 namespace loom {
 namespace {
 
+/// What most graphs are made of, the commonest first.
+constexpr std::array everyday{"noise.perlin", "fractal.sum",   "lut.ramp", "color.mix",       "noise.worley",
+                              "space.warp",   "math.multiply", "math.add", "math.smoothstep", "space.transform"};
+
+/// In lower case, with one spelling and with spaces between words.
+QString plain(const QString& text) {
+    QString result = text.toLower().replace('.', ' ').replace('_', ' ').replace("colour", "color");
+    return result.replace("gray", "grey").replace("ize", "ise").simplified();
+}
+
 /// 0 for no match, and more for a closer one.
-int closeness(const QString& word, std::string_view name) {
-    const QString text = toQt(name).toLower().replace('.', ' ').replace('_', ' ');
+int closeness(const QString& word, const QString& text) {
     if (text == word)
         return 10;
     if (text.startsWith(word))
         return 8;
     if (text.contains(' ' + word))
         return 7;
-    if (text.contains(word))
-        return 4;
+    return word.size() > 2 && text.contains(word) ? 3 : 0;
+}
+
+/// The same for a word that was typed badly.
+int looseCloseness(const QString& word, const QString& text) {
+    if (const int points = closeness(word, text))
+        return points;
+    std::vector<std::string> parts;
+    for (const QString& part : text.split(' '))
+        parts.push_back(part.toStdString());
+    if (word.size() > 3 && closestName(word.toStdString(), parts))
+        return 2;
     qsizetype next = (' ' + text).indexOf(' ' + word.left(1));
     for (qsizetype letter = 1; letter < word.size() && next >= 0; ++letter)
         next = text.indexOf(word[letter], next + 1);
     return next >= 0 ? 1 : 0;
 }
 
-int score(const NodeType& type, const QStringList& words) {
-    int total = 0;
-    for (const QString& word : words) {
-        int best = std::max(3 * closeness(word, type.title), 2 * closeness(word, type.name));
-        for (const std::string& keyword : type.keywords)
-            best = std::max(best, 2 * closeness(word, keyword));
-        if (best == 0)
+int score(const NodeType& type, const QString& query, int (*measure)(const QString&, const QString&)) {
+    std::vector<std::pair<QString, int>> weighted{{plain(toQt(type.title)), 3}, {plain(toQt(type.name)), 2}};
+    for (const std::string& keyword : type.keywords)
+        weighted.emplace_back(plain(toQt(keyword)), 2);
+    const auto best = [&](const QString& word, auto by) {
+        int most = 0;
+        for (const auto& [text, weight] : weighted)
+            most = std::max(most, weight * by(word, text));
+        return most;
+    };
+    int total = 1;
+    for (const QString& word : query.split(' ', Qt::SkipEmptyParts)) {
+        const int points = best(word, measure);
+        if (points == 0)
             return 0;
-        total += best;
+        total += points;
     }
-    return total + 1;
+    // Words that stand together in one name count for more than the same words found apart.
+    return query.contains(' ') ? total + 2 * best(query, closeness) : total;
 }
 
 } // namespace
 
 std::vector<const NodeType*> rankNodeTypes(const std::vector<const NodeType*>& types, const QString& query) {
-    const QStringList words = query.toLower().replace('.', ' ').replace('_', ' ').split(' ', Qt::SkipEmptyParts);
-    std::multimap<int, const NodeType*, std::greater<>> byScore;
-    for (const NodeType* type : types)
-        if (const int points = score(*type, words); points > 0)
-            byScore.emplace(points, type);
-
+    const QString wanted = plain(query);
+    std::multimap<std::pair<int, std::ptrdiff_t>, const NodeType*> byRank;
+    for (const auto measure : {closeness, looseCloseness}) {
+        if (!byRank.empty())
+            break;
+        for (const NodeType* type : types)
+            if (const int points = score(*type, wanted, measure); points > 0)
+                byRank.emplace(std::pair(-points, std::ranges::find(everyday, type->name) - everyday.begin()), type);
+    }
     std::vector<const NodeType*> ranked;
-    for (const auto& [points, type] : byScore)
+    for (const auto& [rank, type] : byRank)
         ranked.push_back(type);
     return ranked;
+}
+
+QString synonymFor(const NodeType& type, const QString& query) {
+    const QString wanted = plain(query);
+    const auto points = [&](const std::string& text) { return closeness(wanted, plain(toQt(text))); };
+    const auto best = std::ranges::max_element(type.keywords, {}, points);
+    return points(type.title) > 0 || best == type.keywords.end() || points(*best) == 0 ? QString()
+                                                                                       : toQt(*best).simplified();
 }
 
 } // namespace loom

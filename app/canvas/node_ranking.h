@@ -6,8 +6,12 @@ class QString;
 
 namespace loom {
 
-/// The types that match every word of `query`, best first. A word may match a title, a keyword or a type's name,
-/// whole, in part, or with letters left out. An empty query keeps them all, in their order.
+/// The types that match every word of `query`, best first. A word may match a title, a keyword or a type's name, whole
+/// or in part; if none does so, then with letters left out or mistyped. Among equals, the everyday types come first and
+/// the rest keep their order. An empty query keeps them all.
 std::vector<const NodeType*> rankNodeTypes(const std::vector<const NodeType*>& types, const QString& query);
+
+/// The keyword that explains why a type matches `query`. Empty if its title does so, or no keyword does.
+QString synonymFor(const NodeType& type, const QString& query);
 
 } // namespace loom

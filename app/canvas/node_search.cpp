@@ -17,8 +17,9 @@ namespace loom {
 namespace {
 
 constexpr int categoryRole = Qt::UserRole;
+constexpr int synonymRole = Qt::UserRole + 1;
 
-/// Adds the category, in its colour, to the right of each title.
+/// Adds the synonym that matched, and the category in its colour, to the right of each title.
 class CategoryDelegate : public QStyledItemDelegate {
 public:
     using QStyledItemDelegate::QStyledItemDelegate;
@@ -30,22 +31,30 @@ public:
         painter->setFont(theme::font(11));
         painter->setPen(theme::ofCategory(category.toStdString()));
         painter->drawText(option.rect.adjusted(0, 0, -8, 0), Qt::AlignRight | Qt::AlignVCenter, category);
+        const QRect room =
+            option.rect.adjusted(option.fontMetrics.horizontalAdvance(index.data().toString()) + 18, 0, -64, 0);
+        painter->setPen(theme::dim);
+        painter->drawText(
+            room, Qt::AlignVCenter,
+            painter->fontMetrics().elidedText(index.data(synonymRole).toString(), Qt::ElideRight, room.width()));
         painter->restore();
     }
 };
 
 } // namespace
 
-NodeSearch::NodeSearch(QWidget* parent, std::vector<const NodeType*> types)
+NodeSearch::NodeSearch(QWidget* parent, std::vector<const NodeType*> types, const QString& prompt)
     : QFrame(parent, Qt::Popup), types_(std::move(types)), list_(new QListWidget), help_(makeParagraph({})) {
     setAttribute(Qt::WA_DeleteOnClose);
     setAttribute(Qt::WA_NoMouseReplay);
     setProperty("role", "popup");
-    setFixedSize(300, 350);
+    setFixedSize(320, 380);
 
     auto* query = new QLineEdit;
-    query->setPlaceholderText(tr("Search for a node"));
+    query->setPlaceholderText(prompt);
     query->installEventFilter(this);
+    list_->setUniformItemSizes(true);
+    list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     list_->setFocusPolicy(Qt::NoFocus);
     list_->setItemDelegate(new CategoryDelegate(list_));
     help_->setAlignment(Qt::AlignTop);
@@ -81,8 +90,11 @@ bool NodeSearch::eventFilter(QObject* watched, QEvent* event) {
 void NodeSearch::search(const QString& query) {
     list_->clear();
     matches_ = rankNodeTypes(types_, query);
-    for (const NodeType* type : matches_)
-        (new QListWidgetItem(toQt(type->title), list_))->setData(categoryRole, toQt(type->category()));
+    for (const NodeType* type : matches_) {
+        auto* item = new QListWidgetItem(toQt(type->title), list_);
+        item->setData(categoryRole, toQt(type->category()));
+        item->setData(synonymRole, synonymFor(*type, query));
+    }
     list_->setCurrentRow(0);
     if (matches_.empty())
         help_->setText(tr("No node matches."));

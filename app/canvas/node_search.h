@@ -14,7 +14,7 @@ class NodeSearch : public QFrame {
     Q_OBJECT
 
 public:
-    NodeSearch(QWidget* parent, std::vector<const NodeType*> types);
+    NodeSearch(QWidget* parent, std::vector<const NodeType*> types, const QString& prompt);
 
     /// What the list shows, from the top.
     const std::vector<const NodeType*>& matches() const { return matches_; }

@@ -1,17 +1,13 @@
 #include "app/commands/edits.h"
 
 #include "core/error.h"
+#include "core/graph/copying.h"
+#include "core/graph/node_shape.h"
+
+#include <algorithm>
 
 namespace loom {
 namespace {
-
-NodeId freeId(const Graph& graph, const NodeId& wanted) {
-    NodeId id = wanted;
-    const std::string stem = wanted.substr(0, wanted.find_last_not_of("0123456789") + 1);
-    for (int number = 2; graph.nodes.contains(id); ++number)
-        id = stem + std::to_string(number);
-    return id;
-}
 
 void redirectWires(Node& node, const std::map<NodeId, NodeId>& newSources) {
     for (auto& [input, wire] : node.wires)
@@ -21,11 +17,18 @@ void redirectWires(Node& node, const std::map<NodeId, NodeId>& newSources) {
 
 } // namespace
 
+NodeSet everyNode(const Graph& graph) {
+    NodeSet ids;
+    for (const auto& [id, node] : graph.nodes)
+        ids.insert(id);
+    return ids;
+}
+
 NodeId addNode(Graph& graph, const NodeType& type, Point position) {
     Node node{.type = type.name, .position = position};
     for (const InputPort& port : type.inputs)
         node.values[port.name] = port.fallback;
-    NodeId id = freeId(graph, type.name.substr(type.name.find('.') + 1));
+    NodeId id = freeId(graph.nodes, type.name.substr(type.name.find('.') + 1));
     graph.nodes[id] = std::move(node);
     return id;
 }
@@ -44,7 +47,7 @@ NodeSet duplicateNodes(Graph& graph, const NodeSet& ids, Point offset) {
         Node node = graph.nodes.at(id);
         const Point position = node.position.value_or(Point{});
         node.position = Point{position.x + offset.x, position.y + offset.y};
-        const NodeId copy = freeId(graph, id);
+        const NodeId copy = freeId(graph.nodes, id);
         graph.nodes[copy] = std::move(node);
         copyOf[id] = copy;
         copies.insert(copy);
@@ -52,6 +55,16 @@ NodeSet duplicateNodes(Graph& graph, const NodeSet& ids, Point offset) {
     for (const NodeId& copy : copies)
         redirectWires(graph.nodes.at(copy), copyOf);
     return copies;
+}
+
+void toggleFlag(Graph& graph, const NodeSet& ids, bool Node::*flag) {
+    std::vector<Node*> nodes;
+    for (const NodeId& id : ids)
+        if (Node& node = graph.nodes.at(id); !isAnnotation(node) && node.type != rerouteNodeType)
+            nodes.push_back(&node);
+    const bool allSet = std::ranges::all_of(nodes, flag);
+    for (Node* node : nodes)
+        node->*flag = !allSet;
 }
 
 void renameNode(Graph& graph, const NodeId& from, const NodeId& to) {

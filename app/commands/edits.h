@@ -8,6 +8,8 @@ namespace loom {
 
 using NodeSet = std::set<NodeId>;
 
+NodeSet everyNode(const Graph& graph);
+
 /// Adds a node with every input at its default, under a new id made from its type.
 NodeId addNode(Graph& graph, const NodeType& type, Point position);
 
@@ -16,6 +18,9 @@ void removeNodes(Graph& graph, const NodeSet& ids);
 
 /// Copies the nodes, `offset` away, and returns the copies. Wires among the originals run among the copies.
 NodeSet duplicateNodes(Graph& graph, const NodeSet& ids, Point offset);
+
+/// Sets a flag on all these nodes, or clears it if they all have it. Notes, frames and reroutes have no flags.
+void toggleFlag(Graph& graph, const NodeSet& ids, bool Node::*flag);
 
 /// Gives a node another id and keeps its wires. Throws an Error if the id is empty or taken.
 void renameNode(Graph& graph, const NodeId& from, const NodeId& to);

@@ -7,6 +7,7 @@
 #include "app/widgets/chooser.h"
 #include "app/widgets/text.h"
 #include "core/error.h"
+#include "core/graph/node_shape.h"
 #include "core/inputs_in_use.h"
 
 #include <QBoxLayout>
@@ -40,6 +41,12 @@ Inspector::Inspector(Document& document) : document_(document), watcher_(documen
     setFocusPolicy(Qt::ClickFocus); // So that a click anywhere ends the typing in a field.
     connect(&document, &Document::materialChanged, this, &Inspector::refresh);
     connect(&document, &Document::selectionChanged, this, &Inspector::refresh);
+    connect(&document, &Document::changed, this, [this] {
+        // Notes and frames are no part of the material.
+        if (const std::optional<NodeId> id = document_.selectedNode();
+            id && isAnnotation(document_.graph().nodes.at(*id)))
+            refresh();
+    });
     connect(&watcher_, &SpreadWatcher::measured, this, &Inspector::refresh);
     refresh();
 }

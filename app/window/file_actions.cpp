@@ -38,16 +38,20 @@ int ask(QWidget& window, const QString& text, const QString& detail, QMessageBox
 FileActions::FileActions(Document& document, QWidget& window) : document_(document), window_(window) {}
 
 void FileActions::fill(QMenu& menu) {
-    menu.addAction(tr("&New"), QKeySequence::New, this, [this] {
-        if (mayDiscard())
-            startAfresh();
-    });
-    menu.addAction(tr("&Open…"), QKeySequence::Open, this, [this] {
-        const QString name = QFileDialog::getOpenFileName(&window_, tr("Open a graph"), folder(),
-                                                          tr("Noiseloom graphs (*.loom.json);;All files (*)"));
-        if (!name.isEmpty() && mayDiscard())
-            open(toPath(name));
-    });
+    menu.addAction(tr("&New"), QKeySequence::New, this,
+                   [this] {
+                       if (mayDiscard())
+                           startAfresh();
+                   })
+        ->setObjectName("file.new");
+    menu.addAction(tr("&Open…"), QKeySequence::Open, this,
+                   [this] {
+                       const QString name = QFileDialog::getOpenFileName(
+                           &window_, tr("Open a graph"), folder(), tr("Noiseloom graphs (*.loom.json);;All files (*)"));
+                       if (!name.isEmpty() && mayDiscard())
+                           open(toPath(name));
+                   })
+        ->setObjectName("file.open");
     QMenu* examples = menu.addMenu(tr("E&xamples"));
     for (const QString& file : QDir(":/examples").entryList({'*' + graphSuffix})) {
         const QString name = withoutSuffix(file);
@@ -57,11 +61,13 @@ void FileActions::fill(QMenu& menu) {
         });
     }
     menu.addSeparator();
-    menu.addAction(tr("&Save"), QKeySequence::Save, this, &FileActions::save);
-    menu.addAction(tr("Save &as…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, this, &FileActions::saveAs);
-    menu.addAction(tr("&Export shader…"), Qt::CTRL | Qt::Key_E, this, &FileActions::exportShader);
+    menu.addAction(tr("&Save"), QKeySequence::Save, this, &FileActions::save)->setObjectName("file.save");
+    menu.addAction(tr("Save &as…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, this, &FileActions::saveAs)
+        ->setObjectName("file.save_as");
+    menu.addAction(tr("&Export shader…"), Qt::CTRL | Qt::Key_E, this, &FileActions::exportShader)
+        ->setObjectName("file.export");
     menu.addSeparator();
-    menu.addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, &window_, &QWidget::close);
+    menu.addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, &window_, &QWidget::close)->setObjectName("file.quit");
 }
 
 void FileActions::open(const std::filesystem::path& path) {

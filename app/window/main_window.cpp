@@ -1,6 +1,8 @@
 #include "app/window/main_window.h"
 
 #include "app/canvas/canvas.h"
+#include "app/canvas/commands.h"
+#include "app/commands/shortcuts_dialog.h"
 #include "app/panels/inspector.h"
 #include "app/panels/shader_panel.h"
 #include "app/panels/spectrum_panel.h"
@@ -54,9 +56,10 @@ MainWindow::MainWindow(const Registry& registry)
     setCentralWidget(split(Qt::Horizontal, {{work, 1100, true}, {shader, 400, false}, {side, 330, false}}));
 
     files_.fill(*menuBar()->addMenu(tr("&File")));
-    addEditMenu();
+    QMenu* edit = addEditMenu();
+    QMenu* node = menuBar()->addMenu(tr("&Node"));
     QMenu* view = menuBar()->addMenu(tr("&View"));
-    view->addAction(tr("Show &all nodes"), canvas_, &Canvas::frameAll)->setShortcuts({Qt::Key_F, Qt::Key_Home});
+    addCanvasCommands(*canvas_, *edit, *node, *view);
     view->addSeparator();
 
     auto* corner = new QWidget;
@@ -74,7 +77,11 @@ MainWindow::MainWindow(const Registry& registry)
     connect(shader, &ShaderPanel::nodeWanted, canvas_, &Canvas::reveal);
     connect(&files_, &FileActions::done, this,
             [this](const QString& message) { canvas_->notice().flash(message, Notice::Tone::Plain); });
+    connect(preview_, &PreviewPanel::pinChanged, canvas_, &Canvas::showPreviewed);
+    connect(canvas_, &Canvas::previewWanted, preview_,
+            [this](const std::optional<Wire>& wire) { wire ? preview_->pin(*wire) : preview_->unpin(); });
     showCompilerNotes();
+    ShortcutsDialog::install(*this, *edit);
 
     resize(QSize(1440, 860).boundedTo(screen()->availableSize() - QSize(8, 40)));
     canvas_->setFocus();
@@ -90,34 +97,27 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     event->setAccepted(files_.mayDiscard());
 }
 
-void MainWindow::keyPressEvent(QKeyEvent* event) {
-    // Not a shortcut, which would take the key away from a button that has the focus.
-    if (event->key() == Qt::Key_Space)
-        canvas_->search();
-    else
-        QMainWindow::keyPressEvent(event);
-}
-
-void MainWindow::addEditMenu() {
+QMenu* MainWindow::addEditMenu() {
     QMenu* menu = menuBar()->addMenu(tr("&Edit"));
     QAction* undo = document_.history().createUndoAction(this);
     QAction* redo = document_.history().createRedoAction(this);
-    undo->setShortcut(QKeySequence::Undo);
+    // Their texts follow the history.
+    undo->setIconText(tr("Undo"));
+    redo->setIconText(tr("Redo"));
+    undo->setObjectName("edit.undo");
+    redo->setObjectName("edit.redo");
+    undo->setShortcut(Qt::CTRL | Qt::Key_Z);
     redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
     menu->addActions({undo, redo});
     menu->addSeparator();
-    menu->addAction(tr("&Add a node…"), Qt::SHIFT | Qt::Key_A, canvas_, &Canvas::search);
-    menu->addAction(tr("D&uplicate"), canvas_, &Canvas::duplicateSelection)
-        ->setShortcuts({Qt::CTRL | Qt::Key_D, Qt::SHIFT | Qt::Key_D});
-    menu->addAction(tr("&Delete"), canvas_, &Canvas::deleteSelection)
-        ->setShortcuts({Qt::Key_Delete, Qt::Key_Backspace});
-    menu->addAction(tr("&Select all"), QKeySequence::SelectAll, canvas_, &Canvas::selectAll);
+    return menu;
 }
 
 void MainWindow::addPanelSwitch(QMenu& menu, QHBoxLayout& bar, QWidget* panel, const QString& name,
                                 const QKeySequence& keys) {
     panel->hide();
     QAction* action = menu.addAction(name, keys);
+    action->setObjectName("view." + name.toLower());
     action->setCheckable(true);
     connect(action, &QAction::toggled, panel, &QWidget::setVisible);
     QToolButton* button = makeButton({}, {});

@@ -26,10 +26,9 @@ public:
 
 protected:
     void closeEvent(QCloseEvent* event) override;
-    void keyPressEvent(QKeyEvent* event) override;
 
 private:
-    void addEditMenu();
+    QMenu* addEditMenu();
     void addPanelSwitch(QMenu& menu, QHBoxLayout& bar, QWidget* panel, const QString& name, const QKeySequence& keys);
     void showCompilerNotes();
     void showTitle();

@@ -37,7 +37,7 @@ const Declaration frame([] {
         .name = std::string(frameNodeType),
         .title = "Frame",
         .help = "A titled box that carries the nodes on it when it is moved. It never affects the picture.",
-        .keywords = {"backdrop", "box", "section", "comment"},
+        .keywords = {"backdrop", "box", "section", "network box"},
         .inputs = {port::text("title", "Frame", "Its heading."), side("width", 480), side("height", 320), tint("grey")},
         .lower = touchSettings,
     };

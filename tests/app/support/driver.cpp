@@ -5,13 +5,14 @@
 #include "app/widgets/chooser.h"
 #include "app/widgets/number_field.h"
 #include "app/widgets/theme.h"
-#include "core/graph/node_shape.h"
 
 #include <QAbstractItemView>
 #include <QApplication>
 #include <QComboBox>
 #include <QPushButton>
 #include <QScreen>
+#include <QSettings>
+#include <QTemporaryDir>
 #include <QTest>
 #include <QToolButton>
 
@@ -20,6 +21,11 @@ namespace {
 
 const Registry& themed(const Registry& registry) {
     QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
+    // The settings of whoever runs the tests are neither read nor written.
+    static const QTemporaryDir settings;
+    QCoreApplication::setOrganizationName("Noiseloom");
+    QSettings::setDefaultFormat(QSettings::IniFormat);
+    QSettings::setPath(QSettings::IniFormat, QSettings::UserScope, settings.path());
     if (qApp->styleSheet().isEmpty())
         theme::install();
     return registry;
@@ -67,10 +73,15 @@ void Driver::click(QWidget& widget, std::optional<QPointF> point, Qt::MouseButto
     QTest::mouseClick(windowOf(widget), button, modifiers, place);
 }
 
+void Driver::doubleClick(QWidget& widget, QPointF point) {
+    QTest::mouseMove(windowOf(widget), inWindow(widget, point));
+    QTest::mouseDClick(windowOf(widget), Qt::LeftButton, {}, inWindow(widget, point));
+}
+
 void Driver::drag(QWidget& widget, QPointF from, QPointF to, Qt::MouseButton button,
-                  const std::function<void()>& midway) {
+                  const std::function<void()>& midway, Qt::KeyboardModifiers modifiers) {
     QTest::mouseMove(windowOf(widget), inWindow(widget, from));
-    QTest::mousePress(windowOf(widget), button, {}, inWindow(widget, from));
+    QTest::mousePress(windowOf(widget), button, modifiers, inWindow(widget, from));
     constexpr int moves = 8;
     for (int move = 1; move <= moves; ++move)
         QTest::mouseMove(windowOf(widget), inWindow(widget, from + (to - from) * move / moves));
@@ -122,7 +133,7 @@ void Driver::choose(const QString& name, const QString& option) {
 }
 
 QPointF Driver::headerOf(const NodeId& id) {
-    return canvas().mapFromScene(canvas().graphScene().node(id)->pos() + QPointF(nodeWidth, nodeHeaderHeight) / 2);
+    return canvas().mapFromScene(canvas().graphScene().node(id)->header().center());
 }
 
 QPointF Driver::inputOf(const NodeId& id, const std::string& port) {
@@ -150,6 +161,9 @@ NodeId Driver::addNode(const QString& query, QPointF point) {
 }
 
 void Driver::wire(const NodeId& from, const NodeId& to, const std::string& port) {
+    const NodeItem& target = *canvas().graphScene().node(to);
+    if (std::ranges::count(target.sockets(), Socket{to, port, false}) == 0)
+        click(canvas(), canvas().mapFromScene(target.foldButton().center()));
     drag(canvas(), outputOf(from), inputOf(to, port));
 }
 

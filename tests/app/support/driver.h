@@ -40,9 +40,10 @@ public:
     /// Points are in the coordinates of the widget.
     void click(QWidget& widget, std::optional<QPointF> point = {}, Qt::MouseButton button = Qt::LeftButton,
                Qt::KeyboardModifiers modifiers = {});
+    void doubleClick(QWidget& widget, QPointF point);
     /// In many small moves. `midway` runs before the button comes up.
     void drag(QWidget& widget, QPointF from, QPointF to, Qt::MouseButton button = Qt::LeftButton,
-              const std::function<void()>& midway = {});
+              const std::function<void()>& midway = {}, Qt::KeyboardModifiers modifiers = {});
     void wheel(QWidget& widget, QPointF point, int notches);
     void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {});
     void type(const QString& text);

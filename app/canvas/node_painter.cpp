@@ -1,0 +1,304 @@
+#include "app/canvas/node_painter.h"
+
+#include "app/canvas/node_item.h"
+#include "app/widgets/swatch.h"
+#include "app/widgets/text.h"
+#include "app/widgets/theme.h"
+
+#include <QCoreApplication>
+#include <QPainter>
+#include <QStyleOptionGraphicsItem>
+
+namespace loom {
+namespace {
+
+constexpr double cornerRadius = 7;
+constexpr double padding = 12;
+constexpr int remarkFontSize = 11;
+constexpr double leastLegibleZoom = 0.35;
+
+QString shortText(const Literal& value) {
+    if (const auto* vector = std::get_if<Vector>(&value))
+        return shortNumber((*vector)[0], 2) + ", " + shortNumber((*vector)[1], 2) + ", " + shortNumber((*vector)[2], 2);
+    const auto* number = std::get_if<double>(&value);
+    return number == nullptr ? QString() : shortNumber(*number, 4);
+}
+
+QColor tintNamed(const QString& name) {
+    static const std::map<QString, QColor> tints{{"red", {0xee, 0x6c, 0x6c}},    {"orange", {0xee, 0x98, 0x50}},
+                                                 {"yellow", {0xe8, 0xcc, 0x58}}, {"green", {0x78, 0xc8, 0x64}},
+                                                 {"teal", {0x4c, 0xc2, 0xb8}},   {"blue", {0x5e, 0x9c, 0xf0}},
+                                                 {"violet", {0xb4, 0x84, 0xf0}}};
+    const auto found = tints.find(name);
+    return found == tints.end() ? theme::dim : found->second;
+}
+
+QColor withAlpha(QColor color, int alpha) {
+    color.setAlpha(alpha);
+    return color;
+}
+
+class NodePainter {
+public:
+    NodePainter(QPainter& painter, const NodeItem& item)
+        : painter_(painter), item_(item), node_(item.look().node), type_(item.nodeType()), body_(item.body()),
+          zoom_(QStyleOptionGraphicsItem::levelOfDetailFromTransform(painter.worldTransform())) {}
+
+    void paint() {
+        if (item_.isAnnotation()) {
+            annotation();
+            return;
+        }
+        box();
+        thumbnail();
+        if (zoom_ < leastLegibleZoom)
+            return;
+        if (!item_.isReroute())
+            header();
+        if (!item_.isReroute() && !node_.collapsed)
+            rows();
+        painter_.setOpacity(1);
+        for (const Socket& each : item_.sockets())
+            socket(each);
+        if (!item_.remarkRect().isEmpty())
+            remark();
+    }
+
+private:
+    /// Draws one line, cut short if need be, and returns its width.
+    double line(const QRectF& room, Qt::Alignment side, const QString& text, const QColor& color) {
+        const QFontMetricsF metrics(painter_.font());
+        const QString shown = metrics.elidedText(text, Qt::ElideRight, room.width());
+        painter_.setPen(color);
+        painter_.drawText(room, static_cast<int>(side | Qt::AlignVCenter) | Qt::TextSingleLine, shown);
+        return metrics.horizontalAdvance(shown);
+    }
+
+    QString setting(const char* name) const { return toQt(std::get<std::string>(valueOf(node_, *type_.input(name)))); }
+
+    QPen outline(const QColor& usual) const {
+        const bool selected = item_.marks().selected;
+        if (!item_.look().note.isFault && !selected)
+            return {usual, 1};
+        return {item_.look().note.isFault ? theme::error : theme::accent, selected ? std::max(2.0, 1 / zoom_) : 1.2};
+    }
+
+    /// The header and the body are one fill, so that no seam shows between them.
+    QBrush twoTone(const QColor& header, const QColor& rest) const {
+        if (body_.height() <= nodeHeaderHeight)
+            return header;
+        QLinearGradient fill(0, body_.top() + nodeHeaderHeight - 0.1, 0, body_.top() + nodeHeaderHeight + 0.1);
+        fill.setStops({{0, header}, {1, rest}});
+        return fill;
+    }
+
+    void annotation() {
+        const QColor tint = tintNamed(setting("color"));
+        painter_.setPen(outline(withAlpha(tint, 70)));
+        painter_.setBrush(item_.isFrame() ? withAlpha(tint, 20) : theme::tint(theme::canvas, tint, 0.2F));
+        painter_.drawRoundedRect(body_, 5, 5);
+        painter_.setPen(QPen(withAlpha(tint, 130), 1));
+        for (const double length : {8.0, 12.0})
+            painter_.drawLine(body_.bottomRight() - QPointF(length, 4), body_.bottomRight() - QPointF(4, length));
+
+        const QColor ink = theme::tint(theme::text, tint, 0.3F);
+        if (item_.isFrame()) {
+            painter_.fillRect(item_.header().adjusted(1, 1, -1, 0), withAlpha(tint, 36));
+            // A title is how one finds the way round a large graph, so it grows as the view draws back.
+            painter_.setFont(theme::font(static_cast<int>(std::clamp(10 / zoom_, 14.0, 24.0)), QFont::DemiBold));
+            line(item_.header().adjusted(notePadding, 0, -notePadding, 0), Qt::AlignLeft, setting("title"), ink);
+        } else if (zoom_ >= leastLegibleZoom) {
+            const QString text = setting("text");
+            painter_.setFont(theme::font(noteFontSize));
+            painter_.setPen(text.isEmpty() ? theme::dim : ink);
+            painter_.drawText(body_.adjusted(notePadding, notePadding, -notePadding, -2), Qt::TextWordWrap,
+                              text.isEmpty() ? QCoreApplication::translate("Canvas", "Double-click to write") : text);
+        }
+    }
+
+    void box() {
+        const double radius = item_.isReroute() ? body_.height() / 2 : cornerRadius;
+        painter_.setPen(Qt::NoPen);
+        painter_.setBrush(QColor(0, 0, 0, 26));
+        for (double spread = 1; zoom_ >= leastLegibleZoom && spread < 7; spread += 2)
+            painter_.drawRoundedRect(body_.adjusted(-spread, 2 - spread, spread, 3 + spread), radius + spread,
+                                     radius + spread);
+        const QColor hue = item_.isReroute() ? theme::ofPort(item_.typeOf(item_.sockets().front()))
+                                             : theme::ofCategory(type_.category());
+        painter_.setBrush(node_.muted ? twoTone(theme::field, theme::panel)
+                                      : twoTone(theme::tint(theme::node, hue, 0.34F), theme::node));
+        painter_.setPen(outline(QColor(255, 255, 255, 20)));
+        painter_.drawRoundedRect(body_, radius, radius);
+        painter_.setOpacity(node_.muted ? 0.5 : 1);
+    }
+
+    void thumbnail() {
+        const QRectF area = item_.thumbnailRect();
+        if (area.isEmpty())
+            return;
+        const std::optional<Thumbnail>& made = item_.thumbnail();
+        if (!made || made->image.isNull()) {
+            painter_.fillRect(area, theme::canvas);
+            return;
+        }
+        // A painter that shrinks an image skips pixels; scaled() averages them.
+        const int pixels = qCeil(area.width() * zoom_ * painter_.device()->devicePixelRatioF());
+        painter_.setRenderHint(QPainter::SmoothPixmapTransform);
+        painter_.drawImage(area,
+                           made->image.scaledToWidth(std::min(pixels, made->image.width()), Qt::SmoothTransformation));
+        if (made->range.isEmpty() || zoom_ < 2 * leastLegibleZoom)
+            return;
+        const QRectF strip = area.adjusted(0, area.height() - 12, 0, 0);
+        painter_.fillRect(strip, QColor(0, 0, 0, 140));
+        painter_.setFont(theme::font(9));
+        line(strip, Qt::AlignHCenter, made->range, theme::text);
+    }
+
+    /// A small arrow that points down, or is turned by `degrees`.
+    void chevron(QPointF center, double degrees, const QColor& color) {
+        painter_.setPen(QPen(color, 1.4, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+        const QPolygonF arrow{{-3, -1.5}, {0, 1.5}, {3, -1.5}};
+        painter_.drawPolyline(QTransform().rotate(degrees).map(arrow).translated(center));
+    }
+
+    void header() {
+        chevron(item_.collapseButton().center() + QPointF(1, 0), node_.collapsed ? -90 : 0, QColor(255, 255, 255, 150));
+        const QRectF room = item_.header().adjusted(23, 0, -padding + 2, 0);
+        QFont font = theme::font(12, QFont::DemiBold);
+        font.setStrikeOut(node_.muted);
+        painter_.setFont(font);
+        const double taken = line(room, Qt::AlignLeft, toQt(type_.title), Qt::white);
+        painter_.setFont(theme::font(10));
+        line(room.adjusted(taken + 6, 1, 0, 0), Qt::AlignRight, toQt(item_.id()), QColor(255, 255, 255, 160));
+    }
+
+    void rows() {
+        painter_.setFont(theme::font(12));
+        for (const Socket& socket : item_.sockets()) {
+            if (socket.isOutput)
+                output(socket);
+            else
+                input(item_.rowOf(socket).adjusted(padding, 0, -padding, 0), *type_.input(socket.port));
+        }
+        painter_.setFont(theme::font(10));
+        if (const QRectF fold = item_.foldButton(); !fold.isEmpty()) {
+            const auto hidden = std::ranges::count(item_.nodeShape().inputs, false, &PortPlace::shown);
+            chevron({fold.left() + padding + 3, fold.center().y()}, hidden > 0 ? 0 : 180, theme::dim);
+            line(fold.adjusted(2 * padding, 0, 0, 0), Qt::AlignLeft,
+                 hidden > 0 ? QCoreApplication::translate("Canvas", "%1 more").arg(hidden)
+                            : QCoreApplication::translate("Canvas", "Fewer"),
+                 theme::dim);
+        }
+        if (type_.outputs.empty())
+            return;
+        // The settings take the room that the outputs leave: under them, under the thumbnail, or in its place.
+        const QRectF last = item_.rowOf({item_.id(), type_.outputs.back().name, true});
+        const QRectF picture = item_.thumbnailRect();
+        const double top = picture.isEmpty() ? item_.header().bottom() + nodeMargin : picture.bottom();
+        if (last.bottom() < top)
+            settings({last.bottomLeft() + QPointF(8, 0), QPointF(last.right() - padding, top)}, Qt::AlignRight);
+        else
+            settings({QPointF(body_.left() + padding, top + 3), last.bottomLeft()}, Qt::AlignLeft);
+    }
+
+    void output(const Socket& socket) {
+        const bool previewed = item_.marks().previewed == socket.port;
+        QRectF row = item_.rowOf(socket).adjusted(4, 0, -padding + 2, 0);
+        if (previewed || item_.marks().hovered == socket.port) {
+            const QRectF button = item_.previewButton(socket);
+            const QPointF center = button.center() + QPointF(2, 0);
+            const QColor color = previewed ? theme::accent : theme::dim;
+            painter_.setPen(QPen(color, 1.2));
+            painter_.setBrush(Qt::NoBrush);
+            painter_.drawEllipse(center, 6.5, 4);
+            painter_.setBrush(color);
+            painter_.drawEllipse(center, 1.5, 1.5);
+            row.setLeft(button.right());
+        }
+        line(row, Qt::AlignRight, labelOf(socket.port), previewed ? theme::accent : theme::text);
+    }
+
+    void input(QRectF row, const InputPort& port) {
+        const bool wired = node_.wires.contains(port.name);
+        row.adjust(line(row, Qt::AlignLeft, labelOf(port.name), wired ? theme::text : theme::dim) + 8, 0, 0, 0);
+        if (wired || port.type == PortType::Material)
+            return;
+        const Literal& value = valueOf(node_, port);
+        if (const auto* color = std::get_if<Color>(&value))
+            paintSwatch(painter_, {row.right() - 34, row.top() + 4, 34, row.height() - 8}, *color);
+        else
+            line(row, Qt::AlignRight, shortText(value), theme::text);
+    }
+
+    /// As many as fit: a gradient, then the choices and texts, then the whole numbers that were changed.
+    void settings(const QRectF& room, Qt::Alignment side) {
+        constexpr double pitch = 14;
+        QRectF next(room.topLeft(), QSizeF(room.width(), pitch));
+        QStringList words;
+        QStringList numbers;
+        for (const InputPort& port : type_.inputs) {
+            const Literal& value = valueOf(node_, port);
+            const auto* text = std::get_if<std::string>(&value);
+            if (const auto* stops = std::get_if<Stops>(&value); stops != nullptr && next.bottom() <= room.bottom()) {
+                const Gradient gradient{*stops, isStepped(node_, type_)};
+                paintGradient(painter_, next.adjusted(0, 2, 0, 0), gradient, gradient.span());
+                next.translate(0, pitch + 2);
+            } else if (text != nullptr && port.type == PortType::Choice) {
+                words << labelOf(*text);
+            } else if (text != nullptr && !text->empty()) {
+                words << (port.type == PortType::File ? toQt(*text).section('/', -1) : toQt(*text).simplified());
+            } else if (port.type == PortType::Integer && value != port.fallback) {
+                numbers << (port.name == "dimensions" ? shortText(value) + 'D'
+                                                      : labelOf(port.name) + ' ' + shortText(value));
+            }
+        }
+        for (const QString& word : words + numbers) {
+            if (next.bottom() <= room.bottom())
+                line(next, side, word, theme::dim);
+            next.translate(0, pitch);
+        }
+    }
+
+    void socket(const Socket& socket) {
+        const QPointF center = item_.centerOf(socket);
+        const PortType type = item_.typeOf(socket);
+        const QColor color = theme::ofPort(type);
+        painter_.setPen(QPen(color, 1.6));
+        painter_.setBrush(socket.isOutput || node_.wires.contains(socket.port) ? color : theme::canvas);
+        if (type == PortType::Material)
+            painter_.drawPolygon(QPolygonF{{-5, 0}, {0, -5}, {5, 0}, {0, 5}}.translated(center));
+        else
+            painter_.drawEllipse(center, 4, 4);
+    }
+
+    void remark() {
+        const Note& note = item_.look().note;
+        const QColor color = note.isFault ? theme::error : theme::warning;
+        painter_.setPen(Qt::NoPen);
+        painter_.setBrush(theme::tint(theme::canvas, color, 0.18F));
+        painter_.drawRoundedRect(item_.remarkRect(), 5, 5);
+        painter_.setFont(theme::font(remarkFontSize));
+        painter_.setPen(theme::tint(theme::text, color, 0.55F));
+        painter_.drawText(item_.remarkRect().adjusted(8, 6, -8, 0), Qt::TextWordWrap, note.text);
+    }
+
+    QPainter& painter_;
+    const NodeItem& item_;
+    const Node& node_;
+    const NodeType& type_;
+    QRectF body_;
+    double zoom_;
+};
+
+} // namespace
+
+void paintNode(QPainter& painter, const NodeItem& item) {
+    NodePainter(painter, item).paint();
+}
+
+double remarkHeight(const QString& text) {
+    const QRectF room(0, 0, nodeWidth - 16, 0);
+    return QFontMetricsF(theme::font(remarkFontSize)).boundingRect(room, Qt::TextWordWrap, text).height() + 12;
+}
+
+} // namespace loom

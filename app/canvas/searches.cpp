@@ -1,0 +1,152 @@
+#include "app/canvas/searches.h"
+
+#include "app/canvas/canvas.h"
+#include "app/canvas/node_search.h"
+#include "app/canvas/wiring.h"
+#include "app/commands/arranging.h"
+#include "app/document/document.h"
+#include "app/widgets/popup.h"
+#include "app/widgets/text.h"
+#include "core/error.h"
+#include "core/graph/copying.h"
+#include "core/graph/groups.h"
+#include "core/io/group_library.h"
+
+#include <cmath>
+
+namespace loom {
+namespace {
+
+/// Something that the search can add, as a function that adds it at the origin.
+using Offer = std::function<NodeId(Graph&)>;
+
+std::vector<Offer> offersFor(const Document& document) {
+    std::vector<Offer> offers;
+    for (const auto& [name, type] : document.registry().types()) {
+        const bool isPort = isGroupPort({.type = name});
+        if (name != instanceNodeType && (document.scope().empty() ? !isPort : name != materialNodeType))
+            offers.emplace_back([&type = type](Graph& graph) { return addNode(graph, type, {}); });
+    }
+    for (const auto& [name, group] : document.graph().groups)
+        offers.emplace_back([name = name](Graph& graph) {
+            NodeId id = freeId(graph.nodes, name);
+            graph.nodes[id] = instanceOf(name);
+            return id;
+        });
+    for (const std::string& name : library::names())
+        offers.emplace_back([name, &registry = document.registry()](Graph& graph) {
+            NodeId id = library::add(graph, registry, name);
+            graph.nodes.at(id).position = Point{};
+            return id;
+        });
+    return offers;
+}
+
+/// The offers that may be taken, by their types, which are listed in order too.
+struct Stock {
+    std::vector<const NodeType*> types;
+    std::map<const NodeType*, Offer> offers;
+};
+
+Stock stockFor(const Document& document, const std::optional<Socket>& loose) {
+    const Registry& registry = document.registry();
+    Graph trial = document.graph();
+    std::vector<std::pair<NodeId, Offer>> tried;
+    NodeSet fitting;
+    for (const Offer& offer : offersFor(document)) {
+        try {
+            const NodeId id = offer(trial);
+            // No group may come to hold itself.
+            if (std::ranges::count(groupsUsedBy({{id, trial.nodes.at(id)}}, trial), document.openGroup()) == 0)
+                fitting.insert(id);
+            tried.emplace_back(id, offer);
+        } catch (const Error&) {
+            // A damaged file in the library must not cost the search. The library's menu says what is wrong with it.
+        }
+    }
+    if (loose)
+        fitting = nodesThatFit(trial, registry, *loose, fitting);
+    Stock stock;
+    for (const auto& [id, offer] : tried) {
+        const Node& node = trial.nodes.at(id);
+        const NodeType* type = isInstance(node) ? registry.find(trial, node) : registry.find(node.type);
+        if (fitting.contains(id) && stock.offers.emplace(type, offer).second)
+            stock.types.push_back(type);
+    }
+    return stock;
+}
+
+/// Adds a node with its corner at `point`, or with the socket that takes `loose` there.
+NodeId place(Canvas& canvas, Graph& graph, const Offer& offer, QPointF point, const std::optional<Socket>& loose) {
+    const Registry& registry = canvas.document().registry();
+    NodeId id = offer(graph);
+    const auto moveBy = [&](QPointF offset) {
+        moveNodes(graph, {id}, {std::round(offset.x()), std::round(offset.y())});
+    };
+    const auto moveSocketHere = [&](const Socket& socket) {
+        const Node& node = graph.nodes.at(id);
+        const NodeShape shape = shapeOf(node, *registry.find(graph, node), {canvas.graphScene().showsThumbnails()});
+        const auto& side = socket.isOutput ? shape.outputs : shape.inputs;
+        moveBy(point -
+               QPointF(socket.isOutput ? shape.size.x : 0, std::ranges::find(side, socket.port, &PortPlace::name)->y));
+    };
+    const std::optional<Socket> wire = loose ? std::nullopt : canvas.graphScene().wireNear(point, canvas.wireReach());
+    if (const auto partner = loose ? partnerFor(graph, registry, *loose, id) : std::nullopt) {
+        join(graph, registry, *loose, *partner);
+        moveSocketHere(*partner);
+    } else if (wire && insertNode(graph, registry, id, *wire)) {
+        const auto [input, entering] = *graph.nodes.at(id).wires.begin();
+        moveSocketHere(sourceOf(graph, registry, *wire));
+        makeRoom(graph, registry, entering.from, id, wire->node);
+    } else {
+        moveBy(point);
+    }
+    return id;
+}
+
+} // namespace
+
+void offerNodes(Canvas& canvas, QPointF point, const std::optional<Socket>& loose) {
+    Document& document = canvas.document();
+    const Stock stock = stockFor(document, loose);
+    auto* popup =
+        new NodeSearch(&canvas, stock.types, loose ? Canvas::tr("Add a node that fits") : Canvas::tr("Add a node"));
+    QObject::connect(&document, &Document::changed, popup, &QWidget::close);
+    QObject::connect(popup, &NodeSearch::chosen, &canvas, [=, &canvas, &document](const NodeType& type) {
+        NodeId id;
+        const auto add = [&](Graph& graph) { id = place(canvas, graph, stock.offers.at(&type), point, loose); };
+        if (document.edit(Canvas::tr("Add %1").arg(toQt(type.title)), add))
+            document.select({id});
+        canvas.setFocus();
+    });
+    showPopup(*popup, canvas.viewport()->mapToGlobal(canvas.mapFromScene(point)));
+}
+
+void findNode(Canvas& canvas) {
+    // Each node is dressed as a type, with its id for a title, so that the search ranks and lists it.
+    const auto entries = std::make_shared<std::vector<NodeType>>();
+    for (const auto& [id, node] : canvas.document().graph().nodes) {
+        const NodeType& type = canvas.document().typeOf(id);
+        NodeType entry{.name = type.name, .title = id, .help = type.title, .keywords = {type.title}};
+        for (const InputPort& port : type.inputs) {
+            if (port.type == PortType::Text || port.type == PortType::Formula || port.type == PortType::File) {
+                entry.keywords.push_back(std::get<std::string>(valueOf(node, port)));
+                entry.help += '\n' + entry.keywords.back();
+            }
+        }
+        entries->push_back(std::move(entry));
+    }
+    std::vector<const NodeType*> listed;
+    for (const NodeType& entry : *entries)
+        listed.push_back(&entry);
+
+    auto* popup = new NodeSearch(&canvas, listed, Canvas::tr("Find a node by name, type or text"));
+    QObject::connect(popup, &NodeSearch::chosen, popup, [&canvas, entries](const NodeType& entry) {
+        canvas.document().select({entry.title});
+        canvas.frameSelection();
+        canvas.setFocus();
+    });
+    showPopup(*popup, canvas.mapToGlobal(QPoint((canvas.width() - popup->width()) / 2, 12)));
+}
+
+} // namespace loom

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "app/canvas/node_item.h"
+
+namespace loom {
+
+class Canvas;
+
+/// Opens the node search at a point of the scene, and adds the choice there, in the wire at that point if there is one.
+/// With `loose`, it offers only the nodes that fit that socket, and wires the choice to it.
+void offerNodes(Canvas& canvas, QPointF point, const std::optional<Socket>& loose = {});
+
+/// Opens a search among the nodes of the graph, by id, type and text, and goes to the choice.
+void findNode(Canvas& canvas);
+
+} // namespace loom

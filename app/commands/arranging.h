@@ -1,0 +1,28 @@
+#pragma once
+
+#include "app/commands/edits.h"
+#include "core/graph/node_shape.h"
+#include "core/graph/registry.h"
+
+// The edits that only change where things lie.
+namespace loom {
+
+void moveNodes(Graph& graph, const NodeSet& ids, Point offset);
+
+/// Moves and resizes a note or a frame.
+void setArea(Node& node, const Area& area);
+
+/// These nodes, and all that the frames among them carry.
+NodeSet withCarried(const Graph& graph, const Registry& registry, const NodeSet& ids);
+
+/// The smallest area that holds these nodes, of which there must be one.
+Area areaOf(const Graph& graph, const Registry& registry, const NodeSet& ids);
+
+/// Adds a frame round these nodes.
+NodeId frameNodes(Graph& graph, const Registry& registry, const NodeSet& ids);
+
+/// Parts `source` and `target` to fit `inserted` between them: all from `target` on moves right, and frames stretch.
+void makeRoom(Graph& graph, const Registry& registry, const NodeId& source, const NodeId& inserted,
+              const NodeId& target);
+
+} // namespace loom

@@ -1,0 +1,37 @@
+#include "app/commands/clipboard.h"
+
+#include "app/commands/arranging.h"
+#include "core/error.h"
+#include "core/graph/copying.h"
+#include "core/graph/layout.h"
+#include "core/io/graph_file.h"
+
+namespace loom {
+
+std::string copiedText(const Graph& graph, const Registry& registry, const NodeSet& ids) {
+    Graph piece;
+    copyNodes(graph, ids, piece, registry);
+    return graphText(piece, registry);
+}
+
+NodeSet pasteText(Graph& graph, const Registry& registry, std::string_view text, Point corner) {
+    Graph piece;
+    try {
+        piece = parseGraph(text, registry);
+    } catch (const Error& error) {
+        const bool isJson = text.find("\"nodes\"") != std::string_view::npos;
+        throw Error(isJson ? std::string("the nodes cannot be pasted: ") + error.what()
+                           : "the clipboard holds no nodes");
+    }
+    layOut(piece, registry);
+    NodeSet pasted;
+    for (const auto& [original, copy] : copyNodes(piece, everyNode(piece), graph, registry))
+        pasted.insert(copy);
+    if (!pasted.empty()) {
+        const Area area = areaOf(graph, registry, pasted);
+        moveNodes(graph, pasted, {corner.x - area.left, corner.y - area.top});
+    }
+    return pasted;
+}
+
+} // namespace loom
