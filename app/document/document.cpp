@@ -7,6 +7,7 @@
 #include "core/graph/mending.h"
 #include "core/graph/validate.h"
 #include "core/io/graph_file.h"
+#include "core/io/linked_files.h"
 
 #include <utility>
 
@@ -119,14 +120,21 @@ void Document::open(const std::filesystem::path& path) {
 
 void Document::save(const std::filesystem::path& path) {
     saveGraph(whole_, registry_, path);
+    rebaseFiles(whole_, registry_, std::filesystem::absolute(path).parent_path());
+    buildView(scope_);
     path_ = path;
     history_.setClean();
+    emit changed();
     emit pathChanged();
 }
 
 void Document::applyPatch(const Patch& patch, bool altersMaterial, const std::vector<NodeId>& scope) {
     const std::vector<NodeId> before = scope_;
+    // A step from before the document was saved elsewhere spells its paths from the old folder.
+    const std::string folder = whole_.folder;
+    rebaseFiles(whole_, registry_, patch.settings.folder);
     patch.applyTo(whole_);
+    rebaseFiles(whole_, registry_, folder);
     buildView(scope);
     if (scope_ != before) {
         announceReplacement();

@@ -1,8 +1,7 @@
 #include "core/graph/copying.h"
 
 #include "core/graph/groups.h"
-
-#include <filesystem>
+#include "core/io/linked_files.h"
 
 namespace loom {
 namespace {
@@ -27,12 +26,6 @@ Nodes essenceOf(Nodes nodes, const Graph& graph, const Registry& registry) {
     return nodes;
 }
 
-std::string movedPath(const std::string& file, const std::filesystem::path& from, const std::filesystem::path& to) {
-    const std::filesystem::path whole = (from / file).lexically_normal();
-    const std::filesystem::path relative = whole.lexically_relative(to.lexically_normal());
-    return (to.empty() || relative.empty() ? whole : relative).generic_string();
-}
-
 } // namespace
 
 std::string freeName(const std::string& wanted, const std::function<bool(const std::string&)>& taken) {
@@ -55,7 +48,7 @@ std::map<NodeId, NodeId> copyNodes(const Graph& from, const std::set<NodeId>& id
     const std::vector<std::string> needed = groupsUsedBy(part.nodes, from);
     for (const std::string& name : needed)
         part.groups[name] = from.groups.at(name);
-    moveToFolder(part, registry, into.folder);
+    rebaseFiles(part, registry, into.folder);
 
     Renames names;
     for (const std::string& name : needed) {
@@ -80,21 +73,6 @@ std::map<NodeId, NodeId> copyNodes(const Graph& from, const std::set<NodeId>& id
         into.nodes[copies.at(id)] = std::move(node);
     }
     return copies;
-}
-
-void moveToFolder(Graph& graph, const Registry& registry, const std::string& folder) {
-    if (graph.folder == folder)
-        return;
-    forEachLevel(graph, [&](const std::string&, Nodes& nodes) {
-        for (auto& [id, node] : nodes) {
-            for (const InputPort& port : registry.find(graph, node)->inputs) {
-                const std::string file = port.type == PortType::File ? settingOf(node, port.name, std::string()) : "";
-                if (!file.empty())
-                    node.values[port.name] = movedPath(file, graph.folder, folder);
-            }
-        }
-    });
-    graph.folder = folder;
 }
 
 } // namespace loom

@@ -16,7 +16,4 @@ NodeId freeId(const Nodes& nodes, const NodeId& wanted);
 std::map<NodeId, NodeId> copyNodes(const Graph& from, const std::set<NodeId>& ids, Graph& into,
                                    const Registry& registry);
 
-/// Makes `folder` the one that the paths of the graph's files start from, and rewrites them to suit.
-void moveToFolder(Graph& graph, const Registry& registry, const std::string& folder);
-
 } // namespace loom

@@ -1,11 +1,11 @@
 #include "core/graph/color.h"
-#include "core/graph/copying.h"
 #include "core/graph/validate.h"
 #include "core/graph/wording.h"
 #include "core/io/files.h"
 #include "core/io/graph_file.h"
 #include "core/io/graph_format.h"
 #include "core/io/json_document.h"
+#include "core/io/linked_files.h"
 
 namespace loom {
 namespace {
@@ -152,7 +152,7 @@ std::string graphText(const Graph& graph, const Registry& registry) {
 void saveGraph(const Graph& graph, const Registry& registry, const std::filesystem::path& path) {
     validate(graph, registry);
     Graph moved = graph;
-    moveToFolder(moved, registry, std::filesystem::absolute(path).parent_path().string());
+    rebaseFiles(moved, registry, std::filesystem::absolute(path).parent_path());
     const std::string text = graphText(moved, registry);
     checkFileSize(text.size(), limits::fileBytes);
     writeFile(path, text);

@@ -13,7 +13,7 @@ template <typename AnyGraph, typename Visit>
 void forEachPath(AnyGraph& graph, const Registry& registry, const Visit& visit) {
     const auto visitNodes = [&](auto& nodes) {
         for (auto& [id, node] : nodes) {
-            const NodeType* type = registry.find(node.type);
+            const NodeType* type = registry.find(graph, node);
             for (auto& [input, value] : node.values) {
                 const InputPort* port = type != nullptr ? type->input(input) : nullptr;
                 auto* path = std::get_if<std::string>(&value);

@@ -4,6 +4,7 @@
 #include "core/ir/fold.h"
 #include "core/ir/ops.h"
 #include "core/ir/space.h"
+#include "core/ir/texture_ops.h"
 #include "core/ir/walk.h"
 #include "core/limits.h"
 
@@ -20,9 +21,6 @@ void enforce(double amount, long limit, std::string_view what, Value where) {
 
 /// The turns that a noise in closed form takes beside those over its sources: over cells, and over directions.
 constexpr double turnsBesideSources = 32;
-
-/// The taps of two blurred readings of an image, which its slope takes.
-constexpr double textureTurns = 34;
 
 /// Into which a split cuts a footprint: see loom_cellsTouched().
 constexpr double mostPieces = 3;
@@ -80,7 +78,7 @@ Cost Costs::of(const Values& fields) {
         total.size += std::min(own, 4 * noiseWork) + source.size;
         total.work += own + source.work * rounds;
         total.turns += (source.turns + (hasSource(value) && !value.is(ops::at) ? 1 : 0)) * rounds;
-        total.turns += value->op->textured ? textureTurns : 0;
+        total.turns += turnsOfReading(value);
         if (noise != nullptr)
             total.turns +=
                 noise->description.turns * rounds + (noise->description.closedForm() ? turnsBesideSources : 0);

@@ -172,12 +172,33 @@ Outline outlineOf(const Table& table, std::span<const std::pair<std::size_t, std
     return outline;
 }
 
+/// The outer segments run on beyond the input's range, into the Gaussian's tails. One that is far steeper than the
+/// whole, as that of a root is at zero, would take the average far past any real value, so the function goes on level
+/// there.
+void levelSteepEnds(Table& table, Interval domain) {
+    constexpr double steep = 4;
+    const double length = table.back().at - table.front().at;
+    const auto sizeOf = [](const Data& data) {
+        return std::abs(std::ranges::max(data, {}, [](float x) { return x * x; }));
+    };
+    float spread = 0;
+    for (const Entry& entry : table)
+        spread = std::max(spread, sizeOf(entry.value - table[0].value));
+    const double limit = steep * spread / (domain.finite() ? domain.length() : length);
+    if (sizeOf(slopeBetween(table.end()[-2], table.back())) > limit)
+        table.push_back({table.back().at + length / 32, table.back().value});
+    if (sizeOf(slopeBetween(table[0], table[1])) > limit)
+        table.insert(table.begin(), {table[0].at - length / 32, table[0].value});
+}
+
 } // namespace
 
 KnotFit fitKnots(Value function, Interval domain, bool periodic, std::size_t mostKnots) {
     Table table = tabulate(function, periodic ? Interval{0, 1} : domain, !periodic);
     if (table.empty())
         return {};
+    if (!periodic)
+        levelSteepEnds(table, domain);
     Simplifier simplifier(table);
     while (simplifier.groups().size() < mostKnots && simplifier.refine(closeEnough) > closeEnough) {
     }

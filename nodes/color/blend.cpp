@@ -36,7 +36,7 @@ Value softLight(Value base, Value light) {
 
 /// The purest colour of the same hue. A grey gives white.
 Value purest(Value color) {
-    return ir::linearstep(ir::smallestComponent(color), ir::largestComponent(color), color);
+    return shareBetween(ir::smallestComponent(color), ir::largestComponent(color), color);
 }
 
 Value withHue(Value base, Value layer) {

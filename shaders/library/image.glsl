@@ -22,79 +22,70 @@ vec2 loom_imageWrap(vec2 texel, vec2 size, float wrap) {
     return clamp(wrap == 1.0f ? texel : min(folded, 2.0f * size - 1.0f - folded), vec2(0.0f), size - 1.0f);
 }
 
-// One copy within the texture.
-struct LoomImageCopy {
-    vec2 corner;
-    vec2 size;
-    vec4 format;
-    float wrap;
-    bool deviation;
-};
-
-vec3 loom_imageQuad(sampler2D image, LoomImageCopy copy, vec2 first, vec2 t) {
-    vec2 a = copy.corner + loom_imageWrap(first, copy.size, copy.wrap);
-    vec2 b = copy.corner + loom_imageWrap(first + 1.0f, copy.size, copy.wrap);
-    vec3 low = mix(loom_imageTexel(image, a, copy.format, copy.deviation),
-                   loom_imageTexel(image, vec2(b.x, a.y), copy.format, copy.deviation), t.x);
-    vec3 high = mix(loom_imageTexel(image, vec2(a.x, b.y), copy.format, copy.deviation),
-                    loom_imageTexel(image, b, copy.format, copy.deviation), t.x);
-    return mix(low, high, t.y);
-}
-
-// A cubic B-spline, as four blends of four texels (Sigg and Hadwiger 2005).
-vec3 loom_imageSpline(sampler2D image, LoomImageCopy copy, vec2 first, vec2 t) {
-    vec2 s = 1.0f - t;
-    vec2 upper = (1.0f + t * (3.0f + t * (3.0f - 2.0f * t))) / 6.0f;
-    vec2 a = 1.0f - s * s * s / (6.0f - 6.0f * upper);
-    vec2 b = t * t * t / (6.0f * upper);
-    vec3 low = mix(loom_imageQuad(image, copy, first - 1.0f, a),
-                   loom_imageQuad(image, copy, first + vec2(1.0f, -1.0f), vec2(b.x, a.y)), upper.x);
-    vec3 high = mix(loom_imageQuad(image, copy, first + vec2(-1.0f, 1.0f), vec2(a.x, b.y)),
-                    loom_imageQuad(image, copy, first + 1.0f, b), upper.x);
-    return mix(low, high, upper.y);
-}
-
-// The copy that has been halved `level` times. Nearest texels fade into each other over `edge`.
-vec3 loom_imageLevel(sampler2D image, vec2 uv, int level, float edge, bool deviation, vec4 format, vec4 mode) {
+// A blend of four texels of the copy that has been halved `level` times. Nearest texels fade into each other over
+// `edge`. A cubic B-spline is the sum of four such blends (Sigg and Hadwiger 2005), which `part` picks from 0 to 3.
+vec3 loom_imageQuad(sampler2D image, vec2 uv, int level, int part, float edge, bool deviation, vec4 format, vec4 mode) {
     ivec2 whole = ivec2(format);
     vec2 size = vec2(max(whole >> level, 1));
     int column = whole.x + (deviation ? max(whole.x >> 1, 1) : 0);
     vec2 corner = level == 0 ? vec2(0.0f) : vec2(column, whole.y - (2 * whole.y >> level) + level - 1);
-    LoomImageCopy copy = LoomImageCopy(corner, size, format, mode.x, deviation);
     vec2 place = clamp(uv, -1e9f, 1e9f) * size - 0.5f;
     vec2 first = floor(place);
     vec2 t = place - first;
+    vec2 weight = vec2(deviation && level == 0 ? 0.0f : 1.0f);
     if (mode.y == 1.0f)
         t = clamp((t - 0.5f) / max(edge, 1e-6f) + 0.5f, 0.0f, 1.0f);
-    vec3 value = mode.y == 2.0f ? loom_imageSpline(image, copy, first, t) : loom_imageQuad(image, copy, first, t);
-    return deviation && level == 0 ? vec3(0.0f) : value;
+    if (mode.y == 2.0f && level == 0) {
+        vec2 side = vec2(part & 1, part >> 1);
+        vec2 near = mix(1.0f - t, t, side);
+        vec2 pair = 1.0f + near * (3.0f + near * (3.0f - 2.0f * near));
+        vec2 outer = near * near * near / pair;
+        first += 2.0f * side - 1.0f;
+        t = mix(1.0f - outer, outer, side);
+        weight *= pair / 6.0f;
+    }
+    vec2 a = corner + loom_imageWrap(first, size, mode.x);
+    vec2 b = corner + loom_imageWrap(first + 1.0f, size, mode.x);
+    vec3 low = mix(loom_imageTexel(image, a, format, deviation),
+                   loom_imageTexel(image, vec2(b.x, a.y), format, deviation), t.x);
+    vec3 high = mix(loom_imageTexel(image, vec2(a.x, b.y), format, deviation),
+                    loom_imageTexel(image, b, format, deviation), t.x);
+    return mix(low, high, t.y) * (weight.x * weight.y);
+}
+
+// Under a round blur with this variance, in texels squared: a blend of the two copies that are blurred about as much.
+// One whose texels are s wide has a variance of 5 (s^2 - 1) / 12 more than the image. As a loop, it is short to compile.
+vec3 loom_imageTap(sampler2D image, vec2 uv, float variance, bool deviation, vec4 format, vec4 mode) {
+    float edge = min(sqrt(12.0f * variance), 1.0f);
+    float area = 1.0f + 2.4f * max(variance - (mode.y == 1.0f ? 1.0f / 12.0f : 0.0f), 0.0f);
+    int last = int(log2(max(format.x, format.y) + 0.5f));
+    int level = int(clamp(0.5f * log2(area), 0.0f, float(last)));
+    float share = level < last ? clamp((area / float(1 << 2 * level) - 1.0f) / 3.0f, 0.0f, 1.0f) : 0.0f;
+    int parts = mode.y == 2.0f && level == 0 ? 4 : 1;
+    int turns = share > 0.0f ? parts + 1 : parts;
+    vec3 total = vec3(0.0f);
+    for (int part = 0;; ++part) {
+        vec3 quad = loom_imageQuad(image, uv, part < parts ? level : level + 1, part, edge, deviation, format, mode);
+        total += (part < parts ? 1.0f - share : share) * quad;
+        if (part + 1 >= turns)
+            break;
+    }
+    return total;
 }
 
 vec3 loom_image(sampler2D image, float u, float v, vec4 format, vec4 mode) {
-    return loom_imageLevel(image, vec2(u, v), 0, 0.0f, false, format, mode);
+    return loom_imageTap(image, vec2(u, v), 0.0f, false, format, mode);
+}
+
+// Half the change from `offset` behind to `offset` ahead, under a round blur.
+vec3 loom_imageRise(sampler2D image, vec2 uv, vec2 offset, float variance, vec4 format, vec4 mode) {
+    vec3 ahead = loom_imageTap(image, uv + offset, variance, false, format, mode);
+    return 0.5f * (ahead - loom_imageTap(image, uv - offset, variance, false, format, mode));
 }
 
 // Across `nudge` to each side, which is half a texel along u or v.
 vec3 loom_imageSlope(sampler2D image, float u, float v, vec4 format, vec4 mode, vec2 nudge) {
-    vec3 ahead = loom_image(image, u + nudge.x, v + nudge.y, format, mode);
-    return (ahead - loom_image(image, u - nudge.x, v - nudge.y, format, mode)) / (2.0f * (nudge.x + nudge.y));
-}
-
-// The variance that interpolation alone blurs a copy by, in its own texels squared.
-float loom_imageSoftness(vec4 mode) {
-    return mode.y == 2.0f ? 1.0f / 3.0f : 1.0f / 6.0f;
-}
-
-// Under a round blur with this variance, in texels squared: a blend of the two copies that are blurred about as much.
-// A copy whose texels are s wide was made with a blur of variance (s^2 - 1) / 4.
-vec3 loom_imageTap(sampler2D image, vec2 uv, float variance, bool deviation, vec4 format, vec4 mode) {
-    float edge = min(sqrt(12.0f * variance), 1.0f);
-    float area = 1.0f + max(variance - (mode.y == 1.0f ? 1.0f / 12.0f : 0.0f), 0.0f) / (0.25f + loom_imageSoftness(mode));
-    int last = int(log2(max(format.x, format.y) + 0.5f));
-    int level = int(clamp(0.5f * log2(area), 0.0f, float(last)));
-    float share = clamp((area / float(1 << 2 * level) - 1.0f) / 3.0f, 0.0f, 1.0f);
-    return mix(loom_imageLevel(image, uv, level, edge, deviation, format, mode),
-               loom_imageLevel(image, uv, min(level + 1, last), edge, deviation, format, mode), share);
+    return loom_imageRise(image, vec2(u, v), nudge, 0.0f, format, mode) / (nudge.x + nudge.y);
 }
 
 // A footprint's (direction, variance along it, variance across it), from its (variance in u, in v, covariance).
@@ -109,7 +100,7 @@ vec4 loom_footprintAxes(vec3 spread) {
 
 // Under a footprint in texels: up to 17 round taps along its length, weighed by a bell that ends at zero.
 vec3 loom_blurredImage(sampler2D image, vec2 uv, vec4 axes, vec4 format, vec4 mode) {
-    float softness = loom_imageSoftness(mode);
+    float softness = 1.0f / 6.0f; // The variance that interpolation adds.
     float across = max(axes.w, axes.z / 46.0f - softness);
     float slack = min(axes.z - across, 0.15f * (across + softness));
     float rest = sqrt(max(axes.z - across - slack, 1e-12f));
@@ -120,22 +111,15 @@ vec3 loom_blurredImage(sampler2D image, vec2 uv, vec4 axes, vec4 format, vec4 mo
     vec4 total = vec4(0.0f);
     for (float tap = -last;; tap += 1.0f) {
         float bell = 1.0f - tap * tap / (reach * reach);
-        total += bell * bell * vec4(loom_imageTap(image, uv + tap * onward, across + 0.5f * slack, false, format, mode), 1.0f);
+        vec3 value = loom_imageTap(image, uv + tap * onward, across + 0.5f * slack, false, format, mode);
+        total += bell * bell * vec4(value, 1.0f);
         if (tap >= last)
             break;
     }
     return vec3(total) / total.w;
 }
 
-// How much the image changes over one deviation of a pixel's axis.
-vec3 loom_imageSwing(sampler2D image, vec2 uv, vec2 axis, vec4 format, vec4 mode) {
-    vec2 texels = clamp(axis * vec2(format), -1e6f, 1e6f);
-    float variance = 0.67f * dot(texels, texels);
-    vec3 ahead = loom_imageTap(image, uv + axis, variance, false, format, mode);
-    return 0.5f * (ahead - loom_imageTap(image, uv - axis, variance, false, format, mode));
-}
-
-// The variance of the image within the texels that a footprint reads.
-vec3 loom_imageVariance(sampler2D image, vec2 uv, vec4 axes, vec4 format, vec4 mode) {
-    return loom_imageTap(image, uv, 0.5f * (axes.z + axes.w), true, format, mode);
+// The variance of the image within the texels that a round blur reads.
+vec3 loom_imageVariance(sampler2D image, vec2 uv, float variance, vec4 format, vec4 mode) {
+    return loom_imageTap(image, uv, variance, true, format, mode);
 }

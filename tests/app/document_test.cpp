@@ -2,6 +2,7 @@
 #include "app/document/document.h"
 #include "app/document/worker.h"
 #include "app/preview/preview_engine.h"
+#include "app/ramp_presets.h"
 #include "app/widgets/swatch.h"
 #include "core/io/graph_file.h"
 #include "nodes/catalogue.h"
@@ -10,6 +11,7 @@
 #include <QGuiApplication>
 #include <QSemaphore>
 #include <QSignalSpy>
+#include <QTemporaryDir>
 #include <QTest>
 
 #include <random>
@@ -86,6 +88,41 @@ class DocumentTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void pathsFollowASaveThroughTheHistory() {
+        const QTemporaryDir scratch;
+        const std::filesystem::path folder = scratch.path().toStdString();
+        std::filesystem::create_directory(folder / "graphs");
+        Document document(catalogue());
+        const auto file = [&](const NodeId& id) {
+            return std::get<std::string>(document.graph().nodes.at(id).values.at("file"));
+        };
+        const auto link = [&](const NodeId& id, const std::string& path) {
+            document.edit("Link", [&](Graph& graph) {
+                graph.nodes[id] = {"input.image", {{"file", path}}, {}, Point{}};
+            });
+        };
+        link("kept", (folder / "kept.png").string());
+        link("changed", (folder / "old.png").string());
+        document.save(folder / "a.loom.json");
+        link("changed", "new.png");
+        document.save(folder / "graphs" / "a.loom.json");
+        QCOMPARE(file("changed"), "../new.png");
+        document.history().undo();
+        QCOMPARE(file("changed"), "../old.png");
+        document.history().undo();
+        QCOMPARE(file("kept"), "../kept.png");
+        document.history().setIndex(document.history().count());
+        QCOMPARE(file("changed"), "../new.png");
+        QVERIFY(!document.isModified());
+    }
+
+    void rampPresetsSpanTheUnitRange() {
+        QCOMPARE_GE(rampPresets().size(), 20U);
+        for (const auto& [name, ramp] : rampPresets())
+            QVERIFY2(ramp.stops.front().at == 0 && ramp.stops.back().at > 0.7 && ramp.stops.back().at <= 1,
+                     name.c_str());
+    }
+
     void randomEditsUndoAndRedo() {
         Document document(catalogue());
         document.open(test::exampleFile("rust"));

@@ -8,12 +8,6 @@
 namespace loom::ir {
 namespace {
 
-/// Calls a function of the library with the texture that `self` reads.
-Value withTextureOf(Value self, std::string_view function, Values operands) {
-    const LibraryFunction& callee = libraryFunction(function);
-    return self.program().make(callee.op, std::move(operands), callee.result, self->index);
-}
-
 Value centralDifference(Value self, std::size_t operand, double nudge) {
     const auto movedBy = [&](double offset) {
         Values operands = self->operands;
@@ -30,44 +24,52 @@ enum ImageOperand : std::uint8_t { ImageU, ImageV, ImageFormat, ImageMode, Image
 class ImageFootprint {
 public:
     ImageFootprint(Value self, std::span<const Moments> x)
-        : uv(named("uv", construct({x[ImageU].mean, x[ImageV].mean}))),
-          spread(construct({x[ImageU].variance(), x[ImageV].variance(), covariance(x[ImageU], x[ImageV])})),
-          self_(self) {
+        : self_(self), uv_(named("uv", construct({x[ImageU].mean, x[ImageV].mean}))),
+          spread_(construct({x[ImageU].variance(), x[ImageV].variance(), covariance(x[ImageU], x[ImageV])})) {
         const Data& size = self->operands[ImageFormat]->data;
         const Value inTexels = self.program().constant({size[0] * size[0], size[1] * size[1], size[0] * size[1]}, 3);
-        axes = named("axes", library("loom_footprintAxes", {spread * inTexels}));
+        axes_ = named("axes", library("loom_footprintAxes", {spread_ * inTexels}));
     }
 
-    Value read(std::string_view function, Value at, Value extent) const {
-        return withTextureOf(self_, function, {at, extent, self_->operands[ImageFormat], self_->operands[ImageMode]});
-    }
-    Value meanAt(Value at) const { return read("loom_blurredImage", at, axes); }
-    Value variance() const { return read("loom_imageVariance", uv, axes); }
+    Value mean() const { return read("loom_blurredImage", {uv_, axes_}); }
+    Value variance() const { return read("loom_imageVariance", {uv_, roundVariance()}); }
+    Value rise(Value offset, Value blur) const { return read("loom_imageRise", {uv_, offset, blur}); }
+
+    /// That of a round footprint which is as large, in texels².
+    Value roundVariance() const { return (component(axes_, 2) + component(axes_, 3)) * 0.5; }
 
     /// Moments::blur. A clamped image differs from side to side however far off it is.
     Value blur() const {
         constexpr double flatVariance = 0.45;
         const bool clamped = static_cast<Wrap>(self_->operands[ImageMode]->data[0]) == Wrap::Clamp;
-        return clamped ? Value() : component(library("loom_footprintAxes", {spread}), 3) * (1 / flatVariance);
+        return clamped ? Value() : component(library("loom_footprintAxes", {spread_}), 3) * (1 / flatVariance);
     }
 
-    Value uv;
-    Value spread; ///< (variance of u, of v, covariance).
-    Value axes;   ///< In texels.
-
 private:
+    Value read(std::string_view function, Values operands) const {
+        const LibraryFunction& callee = libraryFunction(function);
+        operands.insert(operands.end(), {self_->operands[ImageFormat], self_->operands[ImageMode]});
+        return self_.program().make(callee.op, std::move(operands), callee.result, self_->index);
+    }
+
     Value self_;
+    Value uv_;
+    Value spread_; ///< (variance of u, of v, covariance).
+    Value axes_;   ///< In texels.
 };
 
 Moments filterImage(Value self, std::span<const Moments> x) {
     // The share of the variance across a pixel that the texels' own variance holds already.
     constexpr double countedTwice = 0.6;
     const ImageFootprint footprint(self, x);
-    Moments result{footprint.meanAt(footprint.uv), {}, footprint.blur()};
+    Moments result{footprint.mean(), {}, footprint.blur()};
     for (std::size_t source = 0; source < pixelAxes; ++source) {
         const Value axis = construct({x[ImageU].weight(source), x[ImageV].weight(source)});
+        // The difference itself blurs by a third of the variance along the axis.
+        const Value texels = axis * resize(self->operands[ImageFormat], 2);
+        const Value blur = min(dot(texels, texels) * (2.0 / 3), 1e12);
         if (!axis.is(0))
-            result.addTerm(source, named("swing", footprint.read("loom_imageSwing", footprint.uv, axis)));
+            result.addTerm(source, named("rise", footprint.rise(axis, blur)));
     }
     result.addUnresolved(max(footprint.variance() - result.variance() * countedTwice, 0));
     return result;
@@ -79,11 +81,10 @@ Moments filterImageSlope(Value self, std::span<const Moments> x) {
     const Data& half = self->operands[ImageNudge]->data;
     const Data& mode = self->operands[ImageMode]->data;
     const double texel = 2 * (half[0] + half[1]);
-    const Value variance = min(component(footprint.spread, half[0] > 0 ? 0 : 1) * (1 / (texel * texel)), 1e12);
+    const Value variance = footprint.roundVariance();
     const Value widening = sqrt(1 + variance * 2);
-    const Value nudge = self->operands[ImageNudge] * widening;
-    const Value change = footprint.meanAt(footprint.uv + nudge) - footprint.meanAt(footprint.uv - nudge);
-    Moments result{change / (widening * texel), {}, footprint.blur()};
+    const Value rise = footprint.rise(self->operands[ImageNudge] * widening, variance);
+    Moments result{rise / (widening * (texel / 2)), {}, footprint.blur()};
     const Value hidden = (1 - 1 / (1 + variance * mode[3])) * mode[2];
     result.addUnresolved(min(footprint.variance() * 2, hidden) * (1 / (texel * texel)));
     return result;
@@ -192,6 +193,15 @@ Value image(const Pyramid& pyramid, Value u, Value v, Wrap wrap, Smoothing smoot
     const Value mode = constantOf(program, wrap, smoothing, pyramid.slopeVariance, pyramid.slopeFalloff);
     const Value color = program.make(imageOp, {u, v, format, mode}, 3, program.addTexture(pyramid.texture));
     return pyramid.grey ? component(color, 0) : color;
+}
+
+double turnsOfReading(Value value) {
+    constexpr double mostTaps = 17;
+    constexpr double roundTaps = 5;
+    if (!value.is(imageOp) && !value.is(imageSlopeOp))
+        return 0;
+    const double perTap = static_cast<Smoothing>(value->operands[ImageMode]->data[1]) == Smoothing::Cubic ? 5 : 2;
+    return roundTaps * perTap + (value.is(imageOp) ? mostTaps * (perTap + 1) : 0);
 }
 
 Value table(const TableTexture& lattice, Value place) {

@@ -3,6 +3,7 @@
 #include "core/io/graph_file.h"
 #include "core/ir/wavelet_tile.h"
 #include "core/limits.h"
+#include "core/texels.h"
 #include "tests/support/examples.h"
 #include "tests/support/noise_graph.h"
 #include "tests/support/verify.h"
@@ -118,6 +119,27 @@ private slots:
         QCOMPARE(objections(both, "oak_material(p, p, p, 0.0).baseColor + ash_2_material(p, p, p, 0.0).emission"), "");
     }
 
+    void anImageIsExportedAndBecomesARamp() {
+        QImage picture(2, 1, QImage::Format_ARGB32);
+        picture.setPixel(0, 0, 0xFFFFFFFF);
+        picture.setPixel(1, 0, 0x80000000);
+        QVERIFY(picture.save(folder_.filePath("pair.png")));
+        Graph graph = test::noiseGraph("input.image", {{"file", std::string("pair.png")}});
+        graph.nodes["out"].wires["opacity"] = {"noise", "alpha"};
+        graph.folder = folder_.path().toStdString();
+        saveGraph(graph, catalogue(), folder_.filePath("pair.json").toStdString());
+        QVERIFY(QDir(folder_.path()).mkdir("pair"));
+        QCOMPARE(run({"export", "pair.json", "--name", "elm", "-o", "pair/out.glsl"}).status, 0);
+        QCOMPARE(objections(read("pair/out.glsl"), "elm_material(p, p, p, 0.0).emission"), "");
+        QCOMPARE(QDir(folder_.filePath("pair")).entryList({"elm_image*.png"}).size(), 2);
+
+        QCOMPARE(run({"ramp", "pair.png"}).json()["stops"][1]["color"].toString(), "#00000080");
+        QCOMPARE(run({"ramp", "pair.png", "--line", "1,0,0,0"}).json()["stops"][1]["color"].toString(), "#ffffff");
+        QCOMPARE(run({"ramp", "pair.png", "--luminance"}).json()["stops"][0]["color"].toString(), "#000000");
+        QCOMPARE(run({"ramp", "pair.png", "--line", "1,0"}).status, 2);
+        QCOMPARE(run({"ramp", "pair.json"}).status, 1);
+    }
+
     void texturesAreExportedBesideTheirShader() {
         writeKernelGraph();
         QVERIFY(QDir(folder_.path()).mkdir("oak"));
@@ -128,11 +150,10 @@ private slots:
                  QStringList({"oak_flatWaveletTile.png", "oak_solidWaveletTile.png", "out.glsl"}));
 
         const QImage file(folder_.filePath("oak/oak_solidWaveletTile.png"));
-        const Image& tile = *ir::solidWaveletTile();
+        const Texels& tile = *ir::solidWaveletTile();
         QVERIFY(!file.colorSpace().isValid());
-        const std::vector<std::uint8_t> levels = toBytes(tile, Encoding::Linear);
-        QCOMPARE(file.convertToFormat(QImage::Format_RGBA8888),
-                 QImage(levels.data(), tile.width, tile.height, QImage::Format_RGBA8888));
+        QCOMPARE(file.convertToFormat(QImage::Format_RGB888).mirrored(),
+                 QImage(tile.bytes.data(), tile.width, tile.height, QImage::Format_RGB888));
         VERIFY_CONTAINS(run({"export", "kernels.json", "-o", "-"}).errors, "textures");
     }
 

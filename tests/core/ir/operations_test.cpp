@@ -1,3 +1,4 @@
+#include "core/ir/color_ops.h"
 #include "core/ir/evaluator.h"
 #include "core/ir/functions.h"
 #include "core/ir/hints.h"
@@ -93,6 +94,15 @@ const std::vector<Case> cases{
          return filteredAs(x * x, square(frozen(x)) + spreadOf(x), square(spreadOf(x)) * 2, {{x, frozen(x) * 2}});
      },
      1e-3},
+    {"to sRGB", [](Value x, Value) { return toSrgb(x * 0.3 + 0.6); }, 0.003},
+    {"from sRGB", [](Value x, Value) { return fromSrgb(x + 2); }, 0.003},
+    {"cube root", [](Value x, Value) { return cubeRoot(x - 3); }, 0.003},
+    {"hue",
+     [](Value x, Value y) {
+         return hue(construct({x * 0.2, x * 0.1 + 2, y * 0.3 + 1}));
+     },
+     0.003},
+    {"colour of a hue", [](Value x, Value) { return component(colorOfHue(x), 1); }, 0.015},
     // These are chains: step by step, each would be off by 0.1 or more.
     {"step of abs", [](Value x, Value) { return step(0.05, abs(x)); }, 0.02},
     {"step of a sine", [](Value x, Value) { return step(0.9, sine(x)); }, 0.02},
