@@ -1,5 +1,6 @@
 #include "app/panels/input_row.h"
 
+#include "app/commands/exposing.h"
 #include "app/commands/input_edits.h"
 #include "app/document/document.h"
 #include "app/panels/value_editor.h"
@@ -164,6 +165,15 @@ void InputRow::fillMenu(QMenu& menu) {
         menu.addAction(tr("Pick another &seed"), this, &InputRow::reroll);
     if (fit_ != nullptr)
         menu.addAction(tr("&Fit range"), this, &InputRow::fit)->setEnabled(range_.has_value());
+    const auto addExposing = [&](const QString& text, const QString& step, auto expose) {
+        menu.addAction(text, this, [this, step, expose] {
+            edit(step, [&](Graph& graph) { expose(graph, document_.registry(), id_, port_->name); });
+        });
+    };
+    if (editor_ != nullptr && canExpose(*port_))
+        addExposing(tr("&Expose as a parameter"), tr("Expose parameter"), exposeAsParameter);
+    if (!wired_ && takesWire(port_->type) && !document_.scope().empty())
+        addExposing(tr("Make an input of the &group"), tr("Add group input"), exposeAsGroupInput);
     if (editor_ == nullptr)
         menu.addAction(tr("&Disconnect"), this, &InputRow::cutWire)->setEnabled(wired_);
 }

@@ -21,7 +21,7 @@ namespace {
 /// The inputs of the graph's material that have wires.
 std::set<std::string> wiredInputs(const Graph& graph) {
     std::set<std::string> inputs;
-    for (const auto& [id, node] : graph.nodes)
+    for (const auto& [id, node] : graph.scope ? graph.scope->top : graph.nodes)
         if (node.type == materialNodeType)
             for (const auto& [input, wire] : node.wires)
                 inputs.insert(input);
@@ -55,9 +55,14 @@ PreviewPanel::PreviewPanel(Document& document)
     connect(&document, &Document::selectionChanged, this, &PreviewPanel::refresh);
     connect(&document, &Document::materialChanged, this, &PreviewPanel::followGraph);
     const auto startAfresh = [this] {
+        // Entering or leaving a group keeps the material, and so the view of it.
+        const bool sameMaterial =
+            graph_ && (graph_->scope || document_.graph().scope) && graph_->groups == document_.graph().groups;
         // Nothing is drawn until the new graph arrives.
         graph_.reset();
         unpin();
+        if (sameMaterial)
+            return;
         viewport_->resetCameras();
         viewport_->setPicture({});
         if (!viewIsChosen_)

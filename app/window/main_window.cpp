@@ -2,13 +2,16 @@
 
 #include "app/canvas/canvas.h"
 #include "app/canvas/commands.h"
+#include "app/canvas/group_commands.h"
 #include "app/commands/shortcuts_dialog.h"
 #include "app/panels/inspector.h"
+#include "app/panels/parameters_panel.h"
 #include "app/panels/shader_panel.h"
 #include "app/panels/spectrum_panel.h"
 #include "app/preview/preview_panel.h"
 #include "app/widgets/notice.h"
 #include "app/widgets/text.h"
+#include "core/graph/expansion.h"
 
 #include <QCloseEvent>
 #include <QHBoxLayout>
@@ -51,15 +54,19 @@ MainWindow::MainWindow(const Registry& registry)
     preview_ = new PreviewPanel(document_);
     auto* shader = new ShaderPanel(document_);
     auto* spectrum = new SpectrumPanel(document_);
+    auto* parameters = new ParametersPanel(document_);
     QWidget* work = split(Qt::Vertical, {{preview_, 430, true}, {canvas_, 400, true}});
-    QWidget* side = split(Qt::Vertical, {{new Inspector(document_), 500, true}, {spectrum, 330, false}});
+    QWidget* side =
+        split(Qt::Vertical, {{new Inspector(document_), 500, true}, {parameters, 240, false}, {spectrum, 330, false}});
     setCentralWidget(split(Qt::Horizontal, {{work, 1100, true}, {shader, 400, false}, {side, 330, false}}));
 
     files_.fill(*menuBar()->addMenu(tr("&File")));
     QMenu* edit = addEditMenu();
     QMenu* node = menuBar()->addMenu(tr("&Node"));
+    QMenu* group = menuBar()->addMenu(tr("&Group"));
     QMenu* view = menuBar()->addMenu(tr("&View"));
     addCanvasCommands(*canvas_, *edit, *node, *view);
+    addGroupCommands(*canvas_, *group);
     view->addSeparator();
 
     auto* corner = new QWidget;
@@ -67,6 +74,7 @@ MainWindow::MainWindow(const Registry& registry)
     bar->setContentsMargins(0, 1, 2, 0);
     addPanelSwitch(*view, *bar, spectrum, tr("Spectrum"), Qt::CTRL | Qt::Key_1);
     addPanelSwitch(*view, *bar, shader, tr("Shader"), Qt::CTRL | Qt::Key_2);
+    addPanelSwitch(*view, *bar, parameters, tr("Parameters"), Qt::CTRL | Qt::Key_3);
     QToolButton* exportButton = makeButton(tr("Export shader…"), tr("Write the material as GLSL (Ctrl+E)"), "primary");
     bar->addSpacing(8);
     bar->addWidget(exportButton);
@@ -131,7 +139,7 @@ void MainWindow::showCompilerNotes() {
         for (const Remark& remark : remarks) {
             if (remark.topic != Remark::Topic::Tiling)
                 continue;
-            QString& text = notes[remark.node].text;
+            QString& text = notes[holderOf(document_.graph(), remark.node)].text;
             text += (text.isEmpty() ? "" : "\n") + sentence(toQt(remark.text));
         }
         canvas_->graphScene().setNotes(notes);
@@ -139,7 +147,7 @@ void MainWindow::showCompilerNotes() {
     connect(&preview_->engine(), &PreviewEngine::failed, canvas_, [this](const Error& error) {
         const std::string& input = error.place().input;
         const QString text = (input.empty() ? "" : labelOf(input) + ": ") + toQt(error.cause());
-        canvas_->graphScene().setNotes({{error.place().node, {sentence(text), true}}});
+        canvas_->graphScene().setNotes({{holderOf(document_.graph(), error.place().node), {sentence(text), true}}});
     });
 }
 

@@ -1,0 +1,92 @@
+#include "app/commands/exposing.h"
+
+#include "core/graph/copying.h"
+#include "core/graph/groups.h"
+#include "core/graph/node_shape.h"
+#include "core/graph/parameters.h"
+
+#include <algorithm>
+
+namespace loom {
+namespace {
+
+/// Adds `source` to the left of `target`, or as far below there as is free, and wires it to `input`.
+NodeId addSource(Graph& graph, const Registry& registry, Node source, const NodeId& wanted, const NodeId& target,
+                 const std::string& input) {
+    constexpr double gap = 16;
+    const Point beside = graph.nodes.at(target).position.value_or(Point{});
+    source.position = Point{beside.x - nodeWidth - 3 * gap, beside.y};
+    for (bool moved = true; std::exchange(moved, false);) {
+        for (const auto& [id, node] : graph.nodes) {
+            const Area own = areaOf(source, *registry.find(graph, source));
+            const Area other = areaOf(node, *registry.find(graph, node));
+            if (node.type != frameNodeType && own.left < other.right && other.left < own.right &&
+                own.top < other.bottom && other.top < own.bottom) {
+                source.position->y = other.bottom + gap;
+                moved = true;
+            }
+        }
+    }
+    NodeId id = freeId(graph.nodes, wanted);
+    graph.nodes[id] = std::move(source);
+    graph.nodes.at(target).wires[input] = {id};
+    return id;
+}
+
+std::string freeParameterName(Graph& graph, const NodeId& id, const std::string& wanted) {
+    std::set<std::string> names;
+    forEachLevel(graph, [&](const std::string&, const Nodes& nodes) {
+        for (const auto& [other, node] : nodes) {
+            if (isParameter(node))
+                names.insert(parameterOf(node).name);
+        }
+    });
+    const auto taken = [&](const std::string& name) { return names.contains(name); };
+    return taken(wanted) ? freeName(id + '_' + wanted, taken) : wanted;
+}
+
+void addParameter(Graph& graph, const Registry& registry, Parameter parameter, const NodeId& id,
+                  const std::string& input) {
+    parameter.name = freeParameterName(graph, id, parameter.name);
+    const Vector parts = parameter.components();
+    parameter.range = {std::min(parameter.range.low, std::ranges::min(parts)),
+                       std::max(parameter.range.high, std::ranges::max(parts))};
+    Node node;
+    assign(node, parameter);
+    addSource(graph, registry, std::move(node), parameter.name, id, input);
+}
+
+} // namespace
+
+bool canExpose(const InputPort& port) {
+    return takesWire(port.type) && port.type != PortType::Material;
+}
+
+void exposeAsParameter(Graph& graph, const Registry& registry, const NodeId& id, const std::string& input) {
+    const InputPort& port = *registry.find(graph, graph.nodes.at(id))->input(input);
+    const Literal value = valueOf(graph.nodes.at(id), port);
+    if (const auto* vector = std::get_if<Vector>(&value)) {
+        const NodeId whole = addSource(graph, registry, {.type = "vector.combine"}, input, id, input);
+        for (std::size_t i = 0; i < vector->size(); ++i) {
+            const std::string axis(1, "xyz"[i]);
+            const std::string suffix = '_' + axis;
+            addParameter(graph, registry, {input + suffix, vector->at(i), port.slider, port.help}, whole, axis);
+        }
+    } else {
+        const Bounds range = std::holds_alternative<Color>(value) ? Parameter().range : port.slider;
+        addParameter(graph, registry, {input, value, range, port.help}, id, input);
+    }
+}
+
+void exposeAsGroupInput(Graph& graph, const Registry& registry, const NodeId& id, const std::string& input) {
+    InputPort port = *registry.find(graph, graph.nodes.at(id))->input(input);
+    port.fallback = valueOf(graph.nodes.at(id), port);
+    if (port.type == PortType::Any) {
+        const bool isVector = std::holds_alternative<Vector>(port.fallback);
+        const bool isColor = std::holds_alternative<Color>(port.fallback);
+        port.type = isColor ? PortType::Color : (isVector ? PortType::Vector : PortType::Scalar);
+    }
+    addSource(graph, registry, declaring(groupInputNodeType, port, 0), "in_" + input, id, input);
+}
+
+} // namespace loom
