@@ -24,7 +24,7 @@ void lowerGradient(Lowering& in) {
     const auto draw = [&](Value offset) {
         if (layout == "angular")
             return ir::fract(ir::seamlessAngle(offset) - turns);
-        const Value perSize = ir::inverse(in["size"]);
+        const Value perSize = 1 / ir::max(in["size"], 1e-6);
         const Value t = progress(layout, (layout == "radial" ? offset : turnedInPlane(offset, turns)) * perSize);
         const std::string& beyond = in.choice("beyond");
         if (beyond == "clamp")

@@ -9,7 +9,7 @@ using ir::Value;
 
 /// What the combined values lie between.
 ir::Span boundsOf(Lowering& in, const Copies& copies, Value mostCopies) {
-    const ir::Span stamp = in.bounds(ir::resize(copies.stamp, copies.stamp->width - 1));
+    const ir::Span stamp = in.bounds(marksOfStamp(copies.stamp).value);
     const Value factor =
         in.bounds(copies.value).high * (copies.mode == "add" ? mostCopies : in.program().constant(1)) * 1.001;
     return {copies.mode == "max" ? in.program().constant(0) : ir::min(stamp.low, 0) * factor,

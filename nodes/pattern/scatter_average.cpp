@@ -22,46 +22,66 @@ ir::Values quantitiesOf(const Marks& marks) {
 /// Runs `fields` at as many points as one compile can afford, up to `most`.
 class Sampler {
 public:
-    Sampler(const ir::Values& fields, const ir::Values& parameters, int most) {
-        constexpr double budget = 3e6;
+    Sampler(const ir::Values& fields, int most) {
+        constexpr double budget = 1e7; // A fold counts for its most turns, and takes about a third of them.
         constexpr double fewest = 32;
         const ir::Values plain = ir::withoutHints(fields);
         ir::Ranges ranges;
-        count = static_cast<int>(std::clamp<double>(budget / (ir::Costs(ranges)(plain).work + 1), fewest, most));
-        evaluate = ir::Evaluator(plain, parameters);
+        count = static_cast<int>(
+            std::clamp<double>(budget / (ir::Costs(ranges)(plain).work + 1), std::min<double>(fewest, most), most));
+        evaluate = ir::Evaluator(plain);
     }
 
     int count = 0;
     ir::Evaluator evaluate{{}};
 };
 
-/// The means of the quantities over a cell, and then that of the squared slope of each mark, if no copies overlapped.
-std::vector<Lanes> sumsOfCopies(Lowering& in, const Copies& copies, double cells) {
-    ir::Program& program = in.program();
-    const Value place = program.variable(3, "place");
-    const Marks marks = copies.marksOf(place, ir::resize(in.position(), 2));
-    ir::Values fields = quantitiesOf(marks);
-    for (Value& field : fields)
-        field = field * ir::square(copies.sizeOf(place));
-    for (const Value mark : {marks.value, marks.coverage, marks.random}) {
-        const Value slope = ir::gradient(ir::sumOfComponents(mark) * (1.0 / static_cast<double>(mark->width)));
-        fields.push_back(ir::dot(slope, slope));
-    }
-
-    Sampler sampler(fields, {place}, 2584);
-    const double count = copies.count->data[0];
-    std::vector<Lanes> sums(fields.size());
+/// The mean of each field. `at` gives the point for a sample's number.
+std::vector<Lanes> meansOf(const ir::Values& fields, int most, const std::function<ir::Point(int)>& at) {
+    Sampler sampler(fields, most);
+    std::vector<Lanes> means(fields.size());
     for (int i = 0; i < sampler.count; ++i) {
-        const ir::Data unit = ir::scatteredPoint(i).position;
-        const auto copy = static_cast<double>(static_cast<long>(unit[2] * cells * cells * count));
-        const ir::Data where{static_cast<float>(std::fmod(copy, cells)),
-                             static_cast<float>(std::fmod(std::floor(copy / cells), cells)),
-                             static_cast<float>(std::floor(copy / (cells * cells)))};
-        const std::span<const ir::Data> x = sampler.evaluate({{unit[0] - 0.5F, unit[1] - 0.5F}}, {&where, 1});
-        for (std::size_t k = 0; k < sums.size(); ++k)
-            sums[k] =
-                ir::eachLane([&](std::size_t lane) { return sums[k][lane] + x[k][lane] * count / sampler.count; });
+        const std::span<const ir::Data> x = sampler.evaluate(at(i));
+        for (std::size_t k = 0; k < means.size(); ++k)
+            means[k] = ir::eachLane(
+                [&](std::size_t lane) { return means[k][lane] + x[k][lane] / static_cast<double>(sampler.count); });
     }
+    return means;
+}
+
+/// The means of the quantities over a cell, and then that of the squared slope of each mark, if no copies overlapped.
+/// Each is that of the stamp, times that of what the copies multiply it by.
+std::vector<Lanes> sumsOfCopies(Lowering& in, Copies copies, int cells) {
+    const auto squaredSlope = [](Value mark) {
+        const Value slope = ir::gradient(meanOfComponents(mark));
+        return ir::dot(slope, slope);
+    };
+    const Marks drawn = marksOfStamp(copies.stamp);
+    ir::Values fields = quantitiesOf(drawn);
+    fields.insert(fields.end(),
+                  {squaredSlope(drawn.value), squaredSlope(drawn.coverage), squaredSlope(drawn.coverage)});
+    std::vector<Lanes> sums = meansOf(fields, 1597, [&](int i) {
+        // The plastic number spreads points evenly over a square.
+        const auto along = [&](double stride) { return static_cast<float>(std::fmod(0.5 + i * stride, 1.0)); };
+        return ir::Point{
+            {along(0.7548776662466927), along(0.5698402909980532)}, 0, copies.vary ? static_cast<float>(i) : 0};
+    });
+
+    // The position stands for a copy's place.
+    copies.stamp = in.program().constant(1, 2);
+    const Marks factors = copies.marksOf(in.position(), in.program().constant(0, 2));
+    fields = quantitiesOf(factors);
+    for (Value& field : fields)
+        field = field * ir::square(copies.sizeOf(in.position()));
+    fields.insert(fields.end(), {ir::square(factors.value), factors.coverage, ir::square(factors.random)});
+    const auto count = static_cast<int>(copies.count->data[0]);
+    const std::vector<Lanes> weights = meansOf(fields, std::min(cells * cells * count, 4096), [&](int i) {
+        const int cell = i / count;
+        const int row = cell / cells;
+        return ir::Point{{static_cast<float>(cell % cells), static_cast<float>(row), static_cast<float>(i % count)}};
+    });
+    for (std::size_t k = 0; k < sums.size(); ++k)
+        sums[k] = ir::eachLane([&](std::size_t lane) { return sums[k][lane] * weights[k][0] * count; });
     return sums;
 }
 
@@ -99,7 +119,7 @@ std::vector<Lanes> meansOfPattern(const Copies& copies, const std::vector<Lanes>
     for (const Value total : totals)
         fields.push_back(fold.last(total));
 
-    Sampler sampler(fields, {}, 1024);
+    Sampler sampler(fields, 1597);
     std::array<std::array<Regression, 4>, QuantityCount> regressions;
     for (int i = 0; i < sampler.count; ++i) {
         const ir::Data p = ir::scatteredPoint(i, side).position;
@@ -148,7 +168,7 @@ std::array<ir::Average, 3> averagesOf(Lowering& in, Copies copies) {
 
     constexpr double mostCells = 256;
     const double scale = std::max(usualValue(copies.scale), 1e-6);
-    const double cells = in.tiles() ? std::clamp(std::round(scale), 1.0, mostCells) : mostCells;
+    const auto cells = static_cast<int>(in.tiles() ? std::clamp(std::round(scale), 1.0, mostCells) : mostCells);
     const std::vector<Lanes> sums = sumsOfCopies(in, copies, cells);
     const std::vector<Lanes> means = meansOfPattern(copies, sums, cells / scale);
     program.setOrigin(origin);

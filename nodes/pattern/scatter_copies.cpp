@@ -94,21 +94,26 @@ struct Greater {
     Value takes; ///< The share of the pixel in which `next` is on top.
 };
 
-Value meanOfLanes(Value vector) {
-    return ir::sumOfComponents(vector) * (1.0 / static_cast<double>(vector->width));
+} // namespace
+
+Marks marksOfStamp(Value stamp) {
+    const Value coverage = component(stamp, stamp->width - 1);
+    return {ir::resize(stamp, stamp->width - 1), coverage, coverage};
 }
 
-} // namespace
+Value meanOfComponents(Value vector) {
+    return ir::sumOfComponents(vector) * (1.0 / static_cast<double>(vector->width));
+}
 
 Copies::Copies(Lowering& in)
     : scale(in.repeats(in["scale"], "The scale")), count(in.number(in.integer("count"))), stamp(stampOf(in)),
       density(ir::clamp(in["density"], 0, 1)), size(ir::clamp(in["size"], 0, largestSize)),
-      value(ir::max(in["value"], 0)), mode(in.choice("combine")), in_(&in), key_(keyOfSeed(in)),
+      value(ir::max(in["value"], 0)), mode(in.choice("combine")), vary(in.toggle("vary")), in_(&in),
+      key_(keyOfSeed(in)),
       period_(in.tiles() ? ir::abs(ir::frozen(scale)) * ir::period(in.program()) : in.program().constant(0)),
       cell_(ir::named("cell", ir::resize(in.position(), 2) * scale)), spread_(ir::named("spread", ir::spreadOf(cell_))),
       jitter_(ir::clamp(in["jitter"], 0, 1)), rotation_(in["rotation"]), rotationVariation_(in["rotation_variation"]),
-      sizeVariation_(ir::clamp(in["size_variation"], 0, 1)), valueVariation_(ir::clamp(in["value_variation"], 0, 1)),
-      vary_(in.toggle("vary")) {
+      sizeVariation_(ir::clamp(in["size_variation"], 0, 1)), valueVariation_(ir::clamp(in["value_variation"], 0, 1)) {
     blur = ir::named("blur", (component(spread_, 0) + component(spread_, 1)) * 2);
 }
 
@@ -148,13 +153,13 @@ Marks Copies::marksOf(Value place, Value inStamp) const {
     const Value centre = centreOf(place);
     const Value random = draw(place, DrawRandom) + 0.5;
     const Value where = ir::named("p", ir::resize(inStamp + 0.5, 3));
-    const Value seen = vary_ ? ir::at(stamp, where, ir::floor(random * (ir::octaveCycle - 1))) : ir::at(stamp, where);
+    const Value seen = vary ? ir::at(stamp, where, ir::floor(random * (ir::octaveCycle - 1))) : ir::at(stamp, where);
     const Value present = ir::step(1e-9, read(density, centre) * 1.000001 - 0.5 - draw(place, DrawPresence));
     const Value weakening = read(valueVariation_, centre) * (draw(place, DrawValue) + 0.5);
     const Value strength = read(value, centre) * (1 - weakening);
-    const Value coverage = component(seen, stamp->width - 1) * present;
-    const Value shown = stamp->width == 2 ? component(seen, 0) : ir::resize(seen, 3);
-    return {shown * (strength * present), coverage, coverage * random};
+    const Marks drawn = marksOfStamp(seen);
+    const Value coverage = drawn.coverage * present;
+    return {drawn.value * (strength * present), coverage, coverage * random};
 }
 
 std::pair<ir::Fold, Value> Copies::visit() const {
@@ -179,7 +184,7 @@ Marks Copies::combine(ir::Fold& fold, Value place) const {
     fold.update(all.coverage, all.coverage + copy.coverage * (1 - all.coverage));
     if (mode == "max") {
         const Value highest = copy.value->width == 1 ? all.value : fold.carry(1, "highest");
-        const Greater top(fold, highest, meanOfLanes(copy.value));
+        const Greater top(fold, highest, meanOfComponents(copy.value));
         fold.update(highest, top.value);
         const Value kept = all.random * top.keeps;
         fold.update(all.random, kept + top.takes * (draw(place, DrawRandom) + 0.5));

@@ -13,6 +13,11 @@ struct Marks {
     ir::Value random; ///< Times the coverage.
 };
 
+/// From Copies::stamp, at full strength and with 1 as the random number.
+Marks marksOfStamp(ir::Value stamp);
+
+ir::Value meanOfComponents(ir::Value vector);
+
 /// The copies of a scatter node. A copy's place is its cell, and then its number in that cell.
 class Copies {
 public:
@@ -37,6 +42,7 @@ public:
     /// Fields, of which each copy reads one value.
     ir::Value density, size, value;
     std::string mode;
+    bool vary;
 
 private:
     ir::Value draw(ir::Value place, std::size_t which) const;
@@ -46,7 +52,6 @@ private:
     Lowering* in_;
     ir::Value key_, period_, cell_, spread_;
     ir::Value jitter_, rotation_, rotationVariation_, sizeVariation_, valueVariation_;
-    bool vary_;
 };
 
 /// What each of the marks fades to, in the order of their declaration. It is measured.

@@ -42,7 +42,7 @@ public:
 
         // What the blur carries over a cell's walls is lost there, and comes back as an even film.
         const ir::Average average = averageOf();
-        const Value widened = ir::resize(spread_, 2) * 9 + 1;
+        const Value widened = ir::resize(spread_, 2) * 5 + 1;
         const Value lost = 1 - 1 / ir::sqrt(component(widened, 0) * component(widened, 1));
         const Value near = fold.last(total);
         return ir::within(

@@ -165,7 +165,10 @@ Value fadingWithArea(Lowering& in, Value mask, const Extent& extent) {
     const Footprint pixel(in, extent.centre);
     Value mean =
         ir::library("loom_distantBlob", {pixel.offset - numbers(in, {x, y}) * growth, pixel.spread, blob, radius});
-    Value share = ir::smoothstep(0.15, 0.6, pixel.size / square(radius));
+    // A shape whose weight lies near its middle looks small sooner. A disc's variances add up to half its radius
+    // squared.
+    const Value bulk = ir::clamp((ir::component(blob, 0) + ir::component(blob, 1)) * 2, 0.1, 1);
+    Value share = ir::smoothstep(0.15, 0.6, pixel.size / (square(radius) * bulk));
     if (in.tiles()) {
         mean = ir::mix(mean, ir::clamp(pixel.ofTiles(in, survey) * square(growth), 0, 1), pixel.acrossTiles(in));
         share = ir::max(share, pixel.acrossTiles(in));

@@ -12,7 +12,8 @@ using ir::Value;
 struct Primitive {
     std::string_view function; ///< Of shaders/library/distances.glsl.
     ir::Values measures;
-    Value radius; ///< Of a disc that holds it.
+    Value radius;      ///< Of a disc that holds it.
+    bool solid = true; ///< It has no hole, so that its edge bends inwards on the whole.
 };
 
 Figure placed(Lowering& in, Primitive shape) {
@@ -29,6 +30,14 @@ Figure placed(Lowering& in, Primitive shape) {
         constexpr double nudge = 1.0 / 4096;
         const Value moved = component(edgeWith(measures + ir::unitVector(in.program(), i, 4) * nudge), 2);
         distance = ir::linearised(distance, {shape.measures[i], (moved - component(edge, 2)) * (1 / nudge)});
+    }
+    if (shape.solid) {
+        // Along an edge that bends inwards, a footprint lies further out than its centre does.
+        const Value spread = ir::sumOfComponents(ir::resize(ir::spreadOf(p), 2));
+        const Value bendRadius = ir::max(ir::frozen(shape.radius) + component(edge, 2), ir::sqrt(spread));
+        const Value lift = ir::max(spread - ir::spreadOf(distance), 0) * 0.5 / bendRadius;
+        const Value none = in.program().constant(0);
+        distance = ir::filteredAs(distance, component(edge, 2) + lift, none, {{distance, in.program().constant(1)}});
     }
     return Figure::lone(in, distance, turnedInPlane(ir::resize(edge, 2), -ir::frozen(turns)), component(edge, 3),
                         {centre, shape.radius});
@@ -163,7 +172,10 @@ const Declaration ring([] {
                     port::scalar("sweep", 360, {0, 360}, "How much of it is drawn about its top, in degrees.")}},
         "Its outer width, in units.", [](Lowering& in) -> Primitive {
             const Value radius = halfOf(in, "size");
-            return {"loom_arcEdge", {radius, halfOf(in, "width"), ir::linearstep(0, 360, in["sweep"]) * 0.5}, radius};
+            return {"loom_arcEdge",
+                    {radius, halfOf(in, "width"), ir::linearstep(0, 360, in["sweep"]) * 0.5},
+                    radius,
+                    false};
         });
 });
 

@@ -6,7 +6,9 @@ namespace loom::ir {
 namespace {
 
 /// Makes one operand of many, so that a fold has a single source as a sum has.
-const Op turnOp{.name = "turn", .shape = Shape::Structural};
+const Op turnOp{.name = "turn", .shape = Shape::Structural, .evaluate = [](const Instruction&, std::span<const Data>) {
+                    return Data{};
+                }};
 
 std::size_t indexOf(const Values& values, Value value) {
     return static_cast<std::size_t>(std::ranges::find(values, value) - values.begin());

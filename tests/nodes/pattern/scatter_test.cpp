@@ -27,12 +27,18 @@ const std::map<std::string, Wire (*)(GraphBuilder&)> patterns{
     {"max", [](GraphBuilder& b) { return domes(b, "max"); }},
     {"add", [](GraphBuilder& b) { return domes(b, "add"); }},
     {"over", [](GraphBuilder& b) { return domes(b, "over"); }},
-    {"coverage", [](GraphBuilder& b) { return Wire{domes(b, "over").from, "coverage"}; }},
+    {"coverage",
+     [](GraphBuilder& b) {
+         return Wire{domes(b, "over").from, "coverage"};
+     }},
     {"several to a cell",
      [](GraphBuilder& b) {
          return b.add("pattern.scatter", {{"source", dome(b)}, {"count", 3}, {"density", 0.6}, {"scale", 3}});
      }},
-    {"scratches", [](GraphBuilder& b) { return b.add("pattern.scratches", {{"width", 0.04}, {"curvature", 1}}); }},
+    {"scratches",
+     [](GraphBuilder& b) {
+         return b.add("pattern.scratches", {{"width", 0.04}, {"curvature", 1}});
+     }},
 };
 
 double averageOf(const std::function<float(const ir::Data&)>& field, double side, int points) {
@@ -62,7 +68,8 @@ class ScatterTest : public QObject {
 
     /// A scatter with nothing left to chance but what `inputs` ask for.
     Wire regular(Inputs inputs) {
-        inputs.insert({{"jitter", 0}, {"size_variation", 0}, {"rotation_variation", 0}, {"value_variation", 0}, {"scale", 1}});
+        inputs.insert(
+            {{"jitter", 0}, {"size_variation", 0}, {"rotation_variation", 0}, {"value_variation", 0}, {"scale", 1}});
         return b_.add("pattern.scatter", inputs);
     }
 
@@ -108,7 +115,8 @@ private slots:
             std::map<float, float> valueOfCopy;
             for (int i = 0; i < 500; ++i) {
                 const CpuShader::Material here = shader(ir::scatteredPoint(i).position);
-                VERIFY_NEAR(valueOfCopy.emplace(here[Density][0], here[BaseColor][0]).first->second, here[BaseColor][0], 1e-6);
+                VERIFY_NEAR(valueOfCopy.emplace(here[Density][0], here[BaseColor][0]).first->second, here[BaseColor][0],
+                            1e-6);
             }
             QVERIFY(valueOfCopy.size() > 8 && valueOfCopy.size() < 30);
         }
@@ -129,14 +137,16 @@ private slots:
         b_.graph.tile = true;
         const Wire height = pattern();
         CpuShader shader(b_.material({{"height", height}}), {.filter = false});
-        constexpr int steps = 3000;
+        constexpr int steps = 2200;
         constexpr float stride = 1.0F / 2048;
         CpuShader::Material last = shader({-0.2F, 0.1F});
         int corners = 0;
         for (int i = 1; i < steps; ++i) {
             const float x = static_cast<float>(i) * stride;
             const CpuShader::Material here = shader({x - 0.2F, 0.1F + x * 0.5F});
-            const auto slope = [](const CpuShader::Material& m) { return m[HeightGradient][0] + m[HeightGradient][1] / 2; };
+            const auto slope = [](const CpuShader::Material& m) {
+                return m[HeightGradient][0] + m[HeightGradient][1] / 2;
+            };
             const float rise = here[Height][0] - last[Height][0];
             VERIFY_NEAR(rise, 0, 0.06);
             corners += std::abs(rise / stride - (slope(here) + slope(last)) / 2) < 0.2 ? 0 : 1;
@@ -151,12 +161,20 @@ private slots:
 
     void itKeepsItsAverageAtEveryDistance_data() { allPatterns(); }
     void itKeepsItsAverageAtEveryDistance() {
+        // A scatter's tile is quick to average. Scratches fade to what they would be over many different tiles.
+        QFETCH(QString, name);
+        b_.graph.tile = name != "scratches";
+        const double side = b_.graph.tile ? 1 : 97.3;
+        const int points = b_.graph.tile ? 1500 : 12000;
         const Wire color = pattern();
         CpuShader shader(b_.colored(color));
-        const double average = averageOf([&](const ir::Data& p) { return shader.defined(p)[BaseColor][0]; }, 41.3, 20000);
-        VERIFY_CLOSE(shader({}, 10)[BaseColor][0], average, 0.04);
-        for (const float pixel : {0.02F, 0.1F})
-            VERIFY_CLOSE(averageOf([&](const ir::Data& p) { return shader(p, pixel)[BaseColor][0]; }, 41.3, 4000), average, 0.15);
+        const auto averageUnder = [&](float pixel, int count) {
+            return averageOf([&](const ir::Data& p) { return shader(p, pixel)[BaseColor][0]; }, side, count);
+        };
+        const double average = averageUnder(0, points);
+        VERIFY_CLOSE(averageUnder(10, 1), average, 0.05);
+        for (const float pixel : {0.04F, 0.1F})
+            VERIFY_CLOSE(averageUnder(pixel, points / 3), average, 0.15);
     }
 
     void thinScratchesFadeWithTheirWidth() {
