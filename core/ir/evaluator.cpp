@@ -170,8 +170,6 @@ private:
             return normal_;
         if (op == &ops::at)
             return step.inner->run({x[0], point.time, x.size() > 1 ? x[1][0] : point.octave, point.period}, {})[0];
-        if (op == &ops::varied)
-            return step.inner->run({point.position, point.time, x[0][0], point.period}, {})[0];
         if (op == &ops::split || op == &ops::averaged)
             return step.inner->run(point, {})[0];
         if (op == &ops::blur)

@@ -6,7 +6,7 @@
 namespace loom::ir {
 
 namespace ops {
-extern const Op normal, split, averaged, varied, blur;
+extern const Op normal, split, averaged, blur;
 } // namespace ops
 
 /// The unit normal of the surface that is being shaded, or +z. Warps and sums leave it as it is.
@@ -33,9 +33,6 @@ Value splitAtWalls(Value source, std::size_t axis, Wall wall, double wallsPerUni
 /// `source` itself, which repeats in unit cells along the first `dimensions` axes, and from afar is its average over
 /// one. `rowsDiffer` is 1 if a cell is unlike the one above it, and otherwise 0.
 Value averagedOverCells(Value source, Width dimensions, Value rowsDiffer);
-
-/// `source` with other random numbers, which a `cell` of whole numbers and a key pick.
-Value varied(Value source, Value cell, Value key);
 
 /// Whether all that `value` gives are values of its first operand, taken here or elsewhere.
 bool movesSource(Value value);

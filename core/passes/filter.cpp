@@ -177,8 +177,6 @@ Moments Filter::apply(Value value, std::span<const Moments> operands, const Site
                       {operands[0], site.time, operands.size() > 1 ? operands[1].mean : site.octave, site.period});
     if (value.is(ops::normal))
         return {normal(value.program())};
-    if (value.is(ops::varied))
-        return source(value->operands[0], {site.position, site.time, operands[0].mean, site.period});
     if (value.is(ops::split))
         return addPieces(value, site, [&](const Site& piece) { return source(value->operands[0], piece); });
     if (value.is(ops::averaged))

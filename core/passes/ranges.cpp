@@ -61,12 +61,12 @@ Range BoxRange::over(Value field, const Site& site) {
             ranges.push_back(splat(site.time));
         else if (op == &ops::octave || op == &ops::period)
             ranges.push_back(splat(Interval::point(op == &ops::octave ? site.octave : site.period)));
+        else if (op == &ops::blur || (op == &ops::at && operands.size() > 1)) // Any octave's noise may be there.
+            ranges.push_back(everywhere_(instruction->operands[0]));
         else if (op == &ops::at)
             ranges.push_back(over(instruction->operands[0], {operands[0], site.time, site.octave, site.period}));
         else if (op == &ops::split || op == &ops::averaged)
             ranges.push_back(over(instruction->operands[0], site));
-        else if (op == &ops::varied || op == &ops::blur)
-            ranges.push_back(everywhere_(instruction->operands[0]));
         else if (op == &ops::sum)
             ranges.push_back(overSum(*instruction, operands, site));
         else

@@ -1,3 +1,4 @@
+#include "core/ir/fold.h"
 #include "core/ir/functions.h"
 #include "core/ir/space.h"
 #include "nodes/ports.h"
@@ -21,14 +22,14 @@ Value withinCell(Value coordinate, bool mirrored) {
     return ir::within(mirrored ? odd + inside * (1 - odd * 2) : inside, 0, 1);
 }
 
-/// In a tiling graph, the copies' looks repeat with it.
-Value cellOfCopy(Lowering& in, Value counts) {
+/// The number of an octave, which gives a copy its own random numbers. In a tiling graph, these repeat with it.
+Value lookOfCopy(Lowering& in, Value counts) {
     Value cell = ir::cellIndex(ir::resize(in.position(), counts->width));
     if (in.tiles()) {
         const Value period = ir::resize(ir::resize(ir::abs(counts), 2), counts->width) * ir::period(in.program());
         cell = cell - ir::cellIndex((cell + 0.5) / period) * period;
     }
-    return cell;
+    return ir::library("loom_variation", {cell, keyOfSeed(in)});
 }
 
 void lowerRepeat(Lowering& in) {
@@ -45,9 +46,10 @@ void lowerRepeat(Lowering& in) {
     ir::Values inside(3, program.constant(0));
     for (std::size_t axis = 0; axis < dimensions; ++axis)
         inside[axis] = withinCell(along(in, axis), mirrored);
-    Value field = ir::at(in["source"], ir::named("p", ir::construct(inside)));
-    if (in.toggle("vary"))
-        field = ir::varied(field, cellOfCopy(in, ir::construct(counts)), keyOfSeed(in));
+    const Value source = in["source"];
+    const Value place = ir::named("p", ir::construct(inside));
+    Value field =
+        in.toggle("vary") ? ir::at(source, place, lookOfCopy(in, ir::construct(counts))) : ir::at(source, place);
     field = ir::splitAtWalls(field, 0, wall);
 
     Value offset = in["row_offset"];

@@ -1,5 +1,6 @@
 #include "core/ir/space.h"
 
+#include "core/ir/cells.h"
 #include "core/ir/library.h"
 #include "core/ir/moments.h"
 
@@ -22,17 +23,6 @@ Values polarSlopes(Value turns, Value distance) {
     const Value across = construct({-component(direction, 1), component(direction, 0)});
     return {across * (distance * (2 * std::numbers::pi)), direction};
 }
-
-const Op cellIndexOp{
-    .name = "cellIndex",
-    .glsl = "floor($0)",
-    .shape = Shape::Pattern,
-    .evaluate = [](const Instruction&, std::span<const Data> x) { return splat(std::floor(x[0][0])); },
-    .range =
-        [](const Instruction&, std::span<const Range> x) {
-            return splat(Interval{std::floor(x[0][0].low), std::floor(x[0][0].high)});
-        },
-};
 
 const Op fromPolarOp{
     .name = "loom_fromPolar",
@@ -82,7 +72,6 @@ const Op ops::normal{
 
 const Op ops::split{.name = "split", .shape = Shape::Structural, .simplify = steadySource, .range = rangeOfSource};
 const Op ops::averaged{.name = "averaged", .shape = Shape::Pattern, .simplify = steadySource, .range = rangeOfSource};
-const Op ops::varied{.name = "varied", .shape = Shape::Structural, .simplify = steadySource, .range = rangeOfSource};
 const Op ops::blur{.name = "blur", .shape = Shape::Structural, .range = rangeOfSource};
 
 Value surfaceNormal(Program& program) {
@@ -90,7 +79,7 @@ Value surfaceNormal(Program& program) {
 }
 
 Value cellIndex(Value coordinate) {
-    return applyEach(cellIndexOp, {coordinate});
+    return floor(frozen(coordinate));
 }
 
 Value fromPolar(Value turns, Value distance) {
@@ -106,12 +95,8 @@ Value averagedOverCells(Value source, Width dimensions, Value rowsDiffer) {
     return source.program().make(ops::averaged, {source, rowsDiffer}, source->width, dimensions);
 }
 
-Value varied(Value source, Value cell, Value key) {
-    return source.program().make(ops::varied, {source, library("loom_variation", {cell, key})}, source->width);
-}
-
 bool movesSource(Value value) {
-    return value.is(ops::at) || value.is(ops::split) || value.is(ops::averaged) || value.is(ops::varied);
+    return value.is(ops::at) || value.is(ops::split) || value.is(ops::averaged);
 }
 
 Value detail(Value field, Value smooth) {
