@@ -116,7 +116,7 @@ constexpr std::array functionTable{
     Function{{"at", "at(value, position)", "A value as it is somewhere else."}, 2, 2,
              [](const Values& x, const Scope&) { return ir::at(x[0], ir::resize(x[1], 3)); }, Widths::Free},
     Function{{"atan", "atan(y, x)", "The angle of a direction, from -pi to pi; or with one argument, of a slope."}, 1, 2, atan},
-    Function{{"blur", "blur(value, radius)", "As the Blur node, along x and y."}, 2, 2,
+    Function{{"blur", "blur(value, radius)", "As the Blur node in two dimensions, by its single method."}, 2, 2,
              [](const Values& x, const Scope&) { return ir::blurred(x[0], x[1], 2); }, Widths::First},
     Function{{"ceil", "ceil(x)", "Rounds up."}, 1, 1, unary<ir::ceil>},
     Function{{"clamp", "clamp(x, low, high)", "Holds x between two ends."}, 3, 3, ternary<ir::clamp>},

@@ -39,7 +39,9 @@ void setViewUniforms(unsigned program, const Frame& frame, const Camera& camera)
     uniforms.set("previewUp", camera.up);
     uniforms.set("previewSize", glm::ivec2(frame.width, frame.height));
     uniforms.set("previewTime", frame.time);
-    uniforms.set("previewFootprint", frame.sampling == Sampling::Filtered ? 1.0 : 0.0);
+    // Too small to blur anything, but it still tells the material which way the surface faces.
+    constexpr double pointFootprint = 1e-7;
+    uniforms.set("previewFootprint", frame.sampling == Sampling::Filtered ? 1.0 : pointFootprint);
     uniforms.set("previewPasses", passesOf(frame));
     uniforms.set("previewWraps", frame.wrap);
     uniforms.set("previewBlack", frame.levels.low);

@@ -1,8 +1,7 @@
 #include "core/ir/functions.h"
 #include "core/ir/space.h"
-#include "core/passes/blur.h"
 #include "core/passes/gradient.h"
-#include "nodes/ports.h"
+#include "nodes/space/blur.h"
 
 namespace loom {
 namespace {
@@ -98,18 +97,17 @@ const Declaration cavity([] {
         .help = "Finds where a relief lies below or above its surroundings: masks for dirt in cracks, and for wear on "
                 "edges. It sees jumps too.",
         .keywords = {"curvature", "occlusion", "ao", "crevice", "convex", "concave", "wear", "high pass"},
-        .inputs = {port::scalar("height", 0, {-1, 1}, "The relief."),
-                   port::scalar("radius", 0.03, {0, 0.2}, "How far its surroundings reach, in units."),
-                   port::scalar("strength", 4, {0, 20}, "What the difference in height is multiplied by."),
-                   port::dimensions(2, {2, 3}, "2 looks along x and y. 3 looks along z too, for solid textures.")},
+        .inputs =
+            withBlurInputs({port::scalar("height", 0, {-1, 1}, "The relief."),
+                            port::scalar("radius", 0.03, {0, 0.2}, "How far its surroundings reach, in units."),
+                            port::scalar("strength", 4, {0, 20}, "What the difference in height is multiplied by.")}),
         .outputs = {{"cavity", PortType::Scalar, "From 0 to 1, in hollows."},
                     {"edges", PortType::Scalar, "From 0 to 1, on ridges."},
                     {"curvature", PortType::Scalar, "Both, unclamped: below zero in hollows."}},
         .lower =
             [](Lowering& in) {
                 const Value height = in["height"];
-                const Value smooth =
-                    ir::blurred(height, in["radius"], static_cast<ir::Width>(in.integer("dimensions")));
+                const Value smooth = blurOf(in, height);
                 const Value relief = ir::detail(height, smooth) * in["strength"];
                 in.output(ir::clamp(-relief, 0, 1));
                 in.output(ir::clamp(relief, 0, 1));

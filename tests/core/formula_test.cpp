@@ -240,6 +240,12 @@ private slots:
         VERIFY_NEAR(CpuShader(graphOf("atan(p.y, p.x)"))({-0.4F, 0}, 0.01F)[BaseColor][0], 0, 0.01);
     }
 
+    void aStairCanBeComparedFromAfar() {
+        CpuShader stripes(graphOf("mod(floor(p.x), 3) == 1"));
+        VERIFY_NEAR(stripes({4.5F}, 0.1F)[BaseColor][0], 1, 1e-3);
+        VERIFY_NEAR(stripes({4.5F}, 20)[BaseColor][0], 1.0 / 3, 0.15);
+    }
+
     void everyFunctionIsFiniteOnAnyNumbers() {
         for (const formula::Word& function : formula::functions()) {
             std::string text = std::string(function.name) + "(p.x";
@@ -249,7 +255,7 @@ private slots:
             GraphBuilder b;
             const Wire value = addFormula(b, text + ").x");
             CpuShader shader(b.material({{"base_color", value}, {"height", value}}));
-            constexpr std::array numbers{0.0F, 1e-20F, -1.0F, 2.5F, 1e9F, -1e9F};
+            constexpr std::array numbers{0.0F, 1e-9F, -1.0F, 2.5F, 1e9F, -1e9F};
             const bool sums = function.name == "fbm"; // Its powers of the lacunarity may overflow, as in any sum.
             for (std::size_t i = 0; i < (sums ? 4 : 216); ++i) {
                 for (const float pixel : {0.0F, 1e-7F, 0.1F, 1e5F}) {

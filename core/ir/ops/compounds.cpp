@@ -6,10 +6,12 @@ namespace loom::ir {
 namespace {
 
 /// Whether it is a sum or a product of floors and whole constants, as far as a short look shows.
-bool isWhole(Value value, int depth = 4) {
+bool isWhole(Value value, int depth = 6) {
     const Values& x = value->operands;
     if (value->stage == Stage::Constant)
         return floor(value) == value;
+    if (value.is(ops::within))
+        return depth > 0 && isWhole(x[0], depth - 1);
     if (value.is(ops::add) || value.is(ops::subtract) || value.is(ops::multiply) || value.is(ops::construct))
         return depth > 0 && std::ranges::all_of(x, [&](Value operand) { return isWhole(operand, depth - 1); });
     return value->op->name == "floor";
@@ -19,8 +21,9 @@ bool isWhole(Value value, int depth = 4) {
 
 // Two edges, where one edge of abs() would leave the filter a folded distribution.
 Value isNear(Value a, Value b, Value tolerance) {
-    const Value reach = max(tolerance, 0);
     const Value difference = a - b;
+    // The filter spreads a stair's value over the gaps between its steps, so each step takes its half of them.
+    const Value reach = isWhole(difference) ? floor(max(tolerance, 0)) + 0.5 : max(tolerance, 0);
     const Value entered = step(-reach, difference);
     return within(entered + step(difference, reach) - 1, 0, 1);
 }
