@@ -63,6 +63,16 @@ Value alongRange(Value parameter, Value saved, const std::function<Data(float)>&
     return total;
 }
 
+/// Each of the first three components follows its own part of a colour in a straight line. A scalar follows their mean.
+Value alongColor(Value color, Value saved, const std::function<Data(float)>& sample) {
+    Program& program = color.program();
+    const Width width = saved->width;
+    const auto high = static_cast<float>(rangeOf(color).high);
+    const Value slope = (program.constant(sample(high), width) - program.constant(sample(0), width)) / high;
+    const Value away = color - program.constant(color->data, color->width);
+    return saved + slope * (width < 3 ? sumOfComponents(away) * (1.0 / 3) : resize(away, width));
+}
+
 Value rewriteExposed(Value field, const std::function<Value(Value)>& rule) {
     if (!field->exposed)
         return field;
@@ -125,13 +135,25 @@ Value measureAcross(Value field, const Values& parameters, Width width, Extrapol
         };
         const Value near = nearness(parameter);
         const bool tabulated = i < mostAxes && parameter->width == 1;
-        const Value along = tabulated ? alongRange(parameter, saved, sample) : (fades ? saved * near : saved);
+        Value along = fades ? saved * near : saved;
+        if (tabulated)
+            along = alongRange(parameter, saved, sample);
+        else if (!fades && i < mostAxes)
+            along = alongColor(parameter, saved, sample);
         // A Boolean sum (Gordon 1971): what is known along one axis counts while the others are near their saved
         // values.
         total = fades ? total * near + (along - saved * near) * nearAll : total * (along / saved);
         nearAll = nearAll * near;
     }
     return total;
+}
+
+Value changeAcross(Value field, const Values& parameters, Width width, const std::function<Data(Value)>& measure) {
+    Program& program = field.program();
+    if (parameters.empty())
+        return program.constant(1, width);
+    const Value found = measureAcross(field, parameters, width, Extrapolation::Product, measure);
+    return found / program.constant(found->data, width);
 }
 
 } // namespace loom::ir

@@ -32,4 +32,7 @@ enum class Extrapolation : std::uint8_t {
 Value measureAcross(Value field, const Values& parameters, Width width, Extrapolation extrapolation,
                     const std::function<Data(Value)>& measure);
 
+/// The same, as a multiple of what it is at the saved values. With no parameters it is 1, and nothing is measured.
+Value changeAcross(Value field, const Values& parameters, Width width, const std::function<Data(Value)>& measure);
+
 } // namespace loom::ir

@@ -1,4 +1,5 @@
 #include "core/ir/evaluator.h"
+#include "core/ir/parameters.h"
 #include "core/passes/cost.h"
 #include "core/passes/gradient.h"
 #include "nodes/pattern/scatter_copies.h"
@@ -171,7 +172,20 @@ std::array<ir::Average, 3> averagesOf(Lowering& in, Copies copies) {
     const auto cells = static_cast<int>(in.tiles() ? std::clamp(std::round(scale), 1.0, mostCells) : mostCells);
     const std::vector<Lanes> sums = sumsOfCopies(in, copies, cells);
     const std::vector<Lanes> means = meansOfPattern(copies, sums, cells / scale);
+
+    // The parameters of an export may change what a stamp covers, and its colour.
+    const ir::Width channels = copies.stamp->width - 1;
+    const Value change = ir::changeAcross(copies.stamp, ir::parametersOf(copies.stamp), 4, [&](Value stamp) {
+        Copies fixed = copies;
+        fixed.stamp = stamp;
+        const std::vector<Lanes> found = sumsOfCopies(in, fixed, cells);
+        const double covered = std::max(found[OfCoverage][0], 1e-12);
+        return ir::eachLane(
+            [&](std::size_t lane) { return static_cast<float>(lane < 3 ? found[OfValue][lane] / covered : covered); });
+    });
     program.setOrigin(origin);
+    const Value tint = ir::resize(change, channels) * strength;
+    crowding = crowding * ir::component(change, 3);
 
     const auto overlap = [&](std::size_t k) {
         const double kept = means[k][0] / sums[k][0];
@@ -188,12 +202,11 @@ std::array<ir::Average, 3> averagesOf(Lowering& in, Copies copies) {
         return in.number(sums[QuantityCount + k][0] / (1 + overlap(k))) * crowding *
                ir::square(ir::frozen(copies.scale));
     };
-    const ir::Width width = copies.stamp->width - 1;
-    const Value value = grown(OfValue, width);
+    const Value value = grown(OfValue, channels);
     const Value coverage = ir::clamp(grown(OfCoverage, 1), 0, 1);
     const Value random = ir::clamp(grown(OfRandom, 1), 0, 1);
-    const Value variance = ir::max(grown(OfSquare, width) - value * value, 0);
-    return {{{value * strength, variance * ir::square(strength), slopes(OfValue) * ir::square(strength)},
+    const Value variance = ir::max(grown(OfSquare, channels) - value * value, 0);
+    return {{{value * tint, variance * ir::square(tint), slopes(OfValue) * ir::square(strength)},
              {coverage, coverage * (1 - coverage), slopes(OfCoverage)},
              {random, ir::max(random * (2.0 / 3 - random), 0), slopes(OfRandom)}}};
 }

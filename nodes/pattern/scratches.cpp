@@ -17,7 +17,8 @@ class Scratches {
 public:
     explicit Scratches(Lowering& in) : in_(in), key_(keyOfSeed(in)) {
         const Value length = in["length"];
-        const Value fitting = 1 / ir::clamp(in.bounds(length).high, 1e-4, in.tiles() ? 1 : 1e4);
+        const Value longest = length.invariant() ? length : in.bounds(length).high;
+        const Value fitting = 1 / ir::clamp(longest, 1e-4, in.tiles() ? 1 : 1e4);
         scale_ = in.tiles() ? ir::max(ir::floor(fitting + 1e-3), 1) : fitting;
         period_ = in.tiles() ? scale_ * ir::period(in.program()) : in.program().constant(0);
         cell_ = ir::named("cell", ir::resize(in.position(), 2) * scale_);
@@ -34,8 +35,9 @@ public:
     Value field() const {
         const Value layers = ir::max(ir::ceil(in_.bounds(perCell_).high), 1);
         const Value blur = (component(spread_, 0) + component(spread_, 1)) * 2.5;
+        const Value needed = perCell_->settled ? ir::max(ir::ceil(perCell_), 1) : layers;
         ir::Fold fold{
-            .index = in_.program().variable(1, "layer"), .count = layers * (1 - ir::step(1, blur)), .most = layers};
+            .index = in_.program().variable(1, "layer"), .count = needed * (1 - ir::step(1, blur)), .most = layers};
         const Value total = fold.carry(1, "total");
         const Value one = scratchOf(fold.index);
         fold.update(total, total + one * (1 - total));

@@ -2,6 +2,7 @@
 
 #include "core/ir/evaluator.h"
 #include "core/ir/hints.h"
+#include "core/ir/parameters.h"
 #include "core/ir/walk.h"
 #include "core/passes/cost.h"
 #include "core/passes/filter.h"
@@ -138,6 +139,23 @@ std::pair<double, double> measureRadius(const Extent& extent) {
     return {largest, std::sqrt(squares / samples)};
 }
 
+double reachOf(Lowering& in, double radius) {
+    return in.tiles() ? std::min(1.1 * radius, 0.5) : 1.1 * radius;
+}
+
+/// How much fuller than at their saved values the parameters of an export make a shape, for its radius.
+Value fullness(Lowering& in, Value mask, const Extent& extent) {
+    const Value both = ir::construct({mask, extent.radius});
+    ir::Values parameters = ir::parametersOf(both);
+    for (const Value moving : ir::parametersOf(extent.centre))
+        std::erase(parameters, moving);
+    return ir::changeAcross(both, parameters, 1, [&](Value fixed) {
+        const auto [largest, usual] = measureRadius({extent.centre, ir::component(fixed, 1)});
+        const Survey survey(in, ir::component(fixed, 0), extent.centre, reachOf(in, largest));
+        return ir::splat(static_cast<float>(survey.total / (usual * usual)));
+    });
+}
+
 } // namespace
 
 Value repeating(Lowering& in) {
@@ -151,7 +169,7 @@ Value offsetInTile(Lowering& in, Value centre) {
 
 Value fadingWithArea(Lowering& in, Value mask, const Extent& extent) {
     const auto [largest, usual] = measureRadius(extent);
-    const Survey survey(in, mask, extent.centre, in.tiles() ? std::min(1.1 * largest, 0.5) : 1.1 * largest);
+    const Survey survey(in, mask, extent.centre, reachOf(in, largest));
     const double x = survey.perTotal(survey.first[0]);
     const double y = survey.perTotal(survey.first[1]);
     const double unit = usual * usual;
@@ -173,7 +191,7 @@ Value fadingWithArea(Lowering& in, Value mask, const Extent& extent) {
         mean = ir::mix(mean, ir::clamp(pixel.ofTiles(in, survey) * square(growth), 0, 1), pixel.acrossTiles(in));
         share = ir::max(share, pixel.acrossTiles(in));
     }
-    mean = ir::named("afar", mean);
+    mean = ir::named("afar", mean * fullness(in, mask, extent));
     const Value variance = ir::max(mean * (in.number(survey.perTotal(survey.squares)) - mean), 0);
     const ir::Average average{mean, variance, mean * in.number(survey.perTotal(survey.slopes))};
     return tappedInTiles(in, ir::fadingToAverage(mask, average, share, pixel.blur(in)));

@@ -100,6 +100,20 @@ private slots:
             environment_.remove(name);
     }
 
+    void parametersAreSetOnEveryVerb() {
+        const QString file = QString::fromStdString(test::sourceFile("tests/core/io/grouped.json").string());
+        const Outcome exported = run({"export", "--set", "scale=7", file, "--set", "tint=#ff0000", "-o", "-"});
+        VERIFY_CONTAINS(exported.out, "uniform float loom_param_scale = 7.0;");
+        QCOMPARE(objections(exported.out, "loom_material(p, p, p, 0.0).baseColor"), "");
+        QCOMPARE(run({"bake", file, "--set", "tint=#ff8000", "--size", "2", "-o", "set.png"}).status, 0);
+        QCOMPARE(QImage(folder_.filePath("set.png")).pixelColor(0, 0), QColor(255, 128, 0));
+
+        VERIFY_CONTAINS(run({"check", file, "--set", "scal=2"}).errors, "did you mean \"scale\"?");
+        VERIFY_CONTAINS(run({"render", file, "--set", "scale=21", "-o", "set.png"}).errors, "runs from 1 to 20");
+        VERIFY_CONTAINS(run({"spectrum", file, "--node", "grain", "--set", "tint=red"}).errors, "takes a colour");
+        QCOMPARE(run({"check", file, "--set", "scale"}).status, 2);
+    }
+
     void examplesExportAsValidGlsl_data() {
         QTest::addColumn<QString>("file");
         for (const std::string& name : test::exampleNames())

@@ -51,6 +51,13 @@ Graph shapedCycle() {
     return graph.colored(graph.greyRamp(scaled, 0.5, 0.9));
 }
 
+/// The parameter shapes a stamp, whose area is measured on the CPU.
+Graph shapedStamp() {
+    GraphBuilder graph;
+    const Wire ring = graph.add("shape.ring", {{"width", parameter(graph, "width", 0.05, 0.02, 0.3)}});
+    return graph.colored(graph.add("pattern.scatter", {{"mask", ring}}));
+}
+
 /// The export as it runs once a host has set its uniforms.
 Shader withUniforms(Shader shader, const Settings& settings) {
     QString source = QString::fromStdString(shader.source);
@@ -89,7 +96,8 @@ private slots:
         const std::vector<std::pair<Graph, std::vector<Settings>>> cases{
             {thresholdedSum(), {{}, {{"scale", 30}, {"gain", 0.8}}, {{"edge", 0.1}, {"shift", -0.4}}}},
             {shapedSource(), {{{"floor", 0.2}}}},
-            {shapedCycle(), {{{"contrast", 2.4}}}}};
+            {shapedCycle(), {{{"contrast", 2.4}}}},
+            {shapedStamp(), {{{"width", 0.25}}}}};
         for (const auto& [graph, trials] : cases) {
             const Shader exported = compile(graph, catalogue());
             for (const Settings& settings : trials) {
