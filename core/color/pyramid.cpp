@@ -54,9 +54,9 @@ void addScaled(float* total, const float* values, std::size_t count, float weigh
 
 /// `rowOf` gives the rows of the larger size, which is too much to hold as floats all at once.
 std::vector<Row> halved(const std::function<const Row&(int)>& rowOf, QSize larger, QSize smaller, bool repeats) {
-    std::vector<std::vector<Tap>> across;
+    std::vector<std::vector<Tap>> across(smaller.width());
     for (int x = 0; x < smaller.width(); ++x)
-        across.push_back(tapsFor(x, smaller.width(), larger.width(), repeats));
+        across[x] = tapsFor(x, smaller.width(), larger.width(), repeats);
     std::vector<Row> rows(smaller.height(), Row(moments * smaller.width()));
     for (int y = 0; y < smaller.height(); ++y) {
         Row blurred(moments * larger.width());
@@ -74,8 +74,9 @@ std::vector<Row> halved(const std::function<const Row&(int)>& rowOf, QSize large
 double slopeVarianceOf(const std::function<const Row&(int)>& rowOf, QSize size) {
     double total = 0;
     double count = 0;
+    Row row; // A copy, since the next row may take its place.
     for (int y = 0; y < size.height(); y += size.height() / 128 + 1) {
-        const Row row = rowOf(y);
+        row = rowOf(y);
         const Row& above = rowOf(std::min(y + 1, size.height() - 1));
         for (std::size_t i = 0; i < row.size(); ++i) {
             const float along = i + moments < row.size() ? row[i + moments] - row[i] : 0;
@@ -154,13 +155,13 @@ private:
         return row_;
     }
 
-    void store(std::uint8_t* at, int level) {
+    void store(std::uint8_t* at, int level) const {
         *at = static_cast<std::uint8_t>(pyramid_.deep ? level / 256 : (level + 128) / 257);
         if (pyramid_.deep)
             at[texels_.bytes.size() / 2] = static_cast<std::uint8_t>(level % 256);
     }
 
-    void storeValue(std::uint8_t* at, float value) {
+    void storeValue(std::uint8_t* at, float value) const {
         const float place = std::clamp(value, 0.0F, 1.0F) * whiteLevel;
         const int below = std::min(static_cast<int>(place), whiteLevel - 1);
         const float slope = levelOfValue_[below + 1] - levelOfValue_[below];
