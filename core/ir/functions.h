@@ -11,7 +11,7 @@ Value root(Value a);            ///< Zero below zero.
 Value inverse(Value a);         ///< Zero at zero, and level from 1e9 in size.
 Value divide(Value a, Value b); ///< a · inverse(b).
 Value log(Value a);             ///< The natural one. Level below 1e-9.
-/// Level from 1e12 in size. It is zero for a negative base unless the exponent is whole, and for a base of zero unless
+/// Level from 1e9 in size. It is zero for a negative base unless the exponent is whole, and for a base of zero unless
 /// the exponent is zero too.
 Value power(Value base, Value exponent);
 

@@ -71,7 +71,7 @@ const Declaration power([] {
                              const Value base = in["value"];
                              in.output(ir::power(base, in["exponent"]));
                          }},
-                    "The result, up to 1e12 in size.", 1);
+                    "The result, up to 1e9 in size.", 1);
 });
 
 const Declaration exponential([] {

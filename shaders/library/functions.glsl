@@ -29,7 +29,7 @@ vec3 loom_filteredLogarithm(float x, float deviation) {
 }
 
 float loom_power(float base, float exponent) {
-    float size = exp2(min(exponent * log2(max(abs(base), 1e-30f)), 39.863137f));
+    float size = exp2(min(exponent * log2(max(abs(base), 1e-30f)), 29.897353f));
     float parity = fract(exponent) == 0.0f ? 1.0f - 4.0f * fract(0.5f * exponent) : 0.0f;
     return base == 0.0f && exponent != 0.0f ? 0.0f : (base < 0.0f ? parity * size : size);
 }

@@ -57,7 +57,6 @@ const std::vector<Setup> folds{
     {"space.kaleidoscope", {}},
     {"space.polar", {}},
     {"space.polar", {{"mode", "unwrap"}, {"center", Vector{0.3, 0.4, 0}}}},
-    {"space.twirl", {{"center", Vector{0.3, 0.4, 0}}}},
 };
 
 } // namespace

@@ -9,7 +9,7 @@ namespace {
 // As in shaders/library/functions.glsl.
 constexpr double largestInverse = 1e9;
 constexpr double leastLogged = 1e-9;
-constexpr double largestPower = 1e12;
+constexpr double largestPower = 1e9;
 
 /// The value of the operation of `self` for other numbers.
 double valueAt(const Instruction& self, double first, double second = 0) {
@@ -63,10 +63,11 @@ Range powerRange(const Instruction& self, std::span<const Range> x) {
     return splat(base.high < 0 ? below : hull(below, above));
 }
 
+/// The exponent is held to a size at which the slope can still be squared.
 Value powerPartial(Value self, std::size_t operand) {
     const Value base = self->operands[0];
     const Value free = self * step(abs(self), largestPower * 0.999);
-    return operand == 0 ? free * self->operands[1] * inverse(base) : free * log(abs(base));
+    return operand == 0 ? free * clamp(self->operands[1], -1000, 1000) * inverse(base) : free * log(abs(base));
 }
 
 Sensitivity powerSensitivity(std::size_t operand, const Sensitivity& result, std::span<const Span> x) {
