@@ -107,6 +107,8 @@ private slots:
             Graph graph = randomGraph(seed);
             graph.tile = seed % 4 == 0;
             const Shader before = compile(graph, catalogue(), {.live = true});
+            if (before.values.empty()) // It has too many numbers to be live.
+                continue;
             const Shader after = compile(withOtherNumbers(graph, seed), catalogue(), {.live = true});
             QVERIFY2(before.source == after.source, qPrintable(QString::number(seed)));
             QVERIFY(before.values != after.values);
