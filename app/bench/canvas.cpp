@@ -1,9 +1,9 @@
 #include "app/canvas/canvas.h"
 
 #include "app/bench/bench.h"
+#include "app/bench/offscreen.h"
 #include "app/canvas/thumbnail_maker.h"
 #include "app/document/document.h"
-#include "app/widgets/theme.h"
 #include "core/io/graph_file.h"
 #include "nodes/catalogue.h"
 
@@ -156,11 +156,7 @@ void measureThumbnails(Bench& bench) {
 }
 
 const Section canvas("canvas", [](Bench& bench) {
-    std::array<std::string, 3> words{"noiseloom", "-platform", "offscreen"};
-    std::array arguments{words[0].data(), words[1].data(), words[2].data()};
-    int count = arguments.size();
-    const QApplication application(count, arguments.data());
-    theme::install();
+    const OffscreenApplication application;
     measureOpening(bench);
     measureMoving(bench);
     measureThumbnails(bench);

@@ -1,11 +1,11 @@
 #include "app/bench/bench.h"
 #include "app/bench/noise_graph.h"
+#include "app/bench/offscreen.h"
 #include "app/document/document.h"
 #include "app/preview/preview_bar.h"
 #include "app/preview/preview_panel.h"
 #include "app/preview/viewport.h"
 #include "app/widgets/number_field.h"
-#include "app/widgets/theme.h"
 #include "nodes/catalogue.h"
 
 #include <QApplication>
@@ -38,7 +38,7 @@ struct Editor {
         emit panel.findChild<PreviewBar*>()->kindWanted(kind);
     }
 
-    Response respond(const std::function<void()>& action) {
+    Response respond(const std::function<void()>& action) const {
         Response response;
         QElapsedTimer clock;
         const auto now = [&] { return 1e-9 * static_cast<double>(clock.nsecsElapsed()); };
@@ -61,7 +61,7 @@ struct Editor {
         respond([&] { document.reset(graph); });
     }
 
-    void drag(QWidget& widget, Qt::MouseButton button = Qt::LeftButton) {
+    void drag(QWidget& widget, Qt::MouseButton button = Qt::LeftButton) const {
         const auto send = [&](QEvent::Type type, QPointF place) {
             QMouseEvent event(type, place, place, type == QEvent::MouseMove ? Qt::NoButton : button, button, {});
             respond([&] { QApplication::sendEvent(&widget, &event); });
@@ -72,7 +72,7 @@ struct Editor {
         send(QEvent::MouseButtonRelease, {40, 14});
     }
 
-    double compilesDuring(const std::function<void()>& action) {
+    double compilesDuring(const std::function<void()>& action) const {
         const int before = viewport().picture().compileCount;
         action();
         return viewport().picture().compileCount - before;
@@ -179,11 +179,7 @@ void measureHeavyGraph(Bench& bench) {
 }
 
 const Section preview("preview", [](Bench& bench) {
-    std::array<std::string, 3> words{"noiseloom", "-platform", "offscreen"};
-    std::array arguments{words[0].data(), words[1].data(), words[2].data()};
-    int count = arguments.size();
-    const QApplication application(count, arguments.data());
-    theme::install();
+    const OffscreenApplication application;
     measureDrags(bench);
     measureWiring(bench);
     measureHeavyGraph(bench);

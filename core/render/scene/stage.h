@@ -10,7 +10,7 @@ namespace loom {
 /// A frame's scene in the space of its mesh. The plane and the ground keep their sheet and their camera where they
 /// are, and scale the texture instead, so that they are as precise at any zoom.
 struct Stage {
-    explicit Stage(const Frame& frame);
+    explicit Stage(const Frame& shown);
 
     /// From the mesh to the clip space of a tile, whose middle is moved by `shift` pixels. Row 0 is the top one.
     glm::mat4 projection(const Tile& tile, const glm::dvec2& shift) const;

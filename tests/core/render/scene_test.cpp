@@ -64,7 +64,7 @@ class SceneTest : public QObject {
     }
 
     std::filesystem::path fileWith(const std::string& name, const std::string& bytes) {
-        const std::filesystem::path path = folder_.path().toStdString() + "/" + name;
+        std::filesystem::path path = folder_.path().toStdString() + "/" + name;
         writeFile(path, bytes);
         return path;
     }

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "app/widgets/theme.h"
+
+#include <QApplication>
+
+#include <array>
+#include <string>
+
+namespace loom::bench {
+
+/// While it lives, the editor's widgets can be made and drawn with no display.
+class OffscreenApplication {
+public:
+    OffscreenApplication() { theme::install(); }
+
+private:
+    std::array<std::string, 3> words_{"noiseloom", "-platform", "offscreen"};
+    std::array<char*, 3> arguments_{words_[0].data(), words_[1].data(), words_[2].data()};
+    int count_ = 3;
+    QApplication application_{count_, arguments_.data()};
+};
+
+} // namespace loom::bench
