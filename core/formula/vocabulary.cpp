@@ -267,6 +267,7 @@ std::string adviceOnFunction(std::string_view name) {
         return "; a formula has no branches or loops, but it has condition ? a : b";
     const Pair* const known = findIn(elsewhere, name, &Pair::first);
     std::vector<std::string> names;
+    names.reserve(functionTable.size());
     for (const Function& function : functionTable)
         names.emplace_back(function.word.name);
     return suggestion(known != nullptr ? known->second : name, names);
