@@ -52,7 +52,7 @@ std::optional<Bounds> Spread::range() const {
     return std::nullopt;
 }
 
-Spread sampleSpread(const Graph& graph, const Registry& registry, const Wire& wire, double operations,
+Spread sampleSpread(const Graph& graph, const Registry& registry, const Wire& wire, PortType as, double operations,
                     const std::function<bool()>& cancelled) {
     try {
         FieldSampler field(graph, registry, wire);
@@ -66,9 +66,12 @@ Spread sampleSpread(const Graph& graph, const Registry& registry, const Wire& wi
                 return {};
             const ir::Data at = ir::scatteredPoint(index).position;
             const Vector value = field({at[0], at[1], at[2] * depth});
-            samples.push_back(field.type() == PortType::Scalar
-                                  ? value[0]
-                                  : std::inner_product(value.begin(), value.end(), luminanceWeights.begin(), 0.0));
+            if (field.type() == PortType::Scalar)
+                samples.push_back(value[0]);
+            else if (as == PortType::Scalar)
+                samples.push_back(std::inner_product(value.begin(), value.end(), luminanceWeights.begin(), 0.0));
+            else
+                samples.insert(samples.end(), value.begin(), value.end());
         }
         return Spread(std::move(samples));
     } catch (const Error&) {

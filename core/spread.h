@@ -20,10 +20,11 @@ private:
     std::vector<double> sorted_;
 };
 
-/// Samples what a scalar input would get from `wire`, over the unit square or, for a volume, the unit cube.
+/// Samples what an input of type `as` would get from `wire`, over the unit square or, for a volume, the unit cube.
+/// A scalar input sees the luminance of a colour, and any other sees all three components.
 /// It runs about `operations` of the field's operations at most, and is empty if those buy too few samples to trust, if
 /// the field cannot be evaluated, or once `cancelled` says so.
-Spread sampleSpread(const Graph& graph, const Registry& registry, const Wire& wire, double operations,
+Spread sampleSpread(const Graph& graph, const Registry& registry, const Wire& wire, PortType as, double operations,
                     const std::function<bool()>& cancelled = {});
 
 } // namespace loom

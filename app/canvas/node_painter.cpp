@@ -240,7 +240,7 @@ private:
             const Literal& value = valueOf(node_, port);
             const auto* text = std::get_if<std::string>(&value);
             if (const auto* stops = std::get_if<Stops>(&value); stops != nullptr && next.bottom() <= room.bottom()) {
-                const Gradient gradient{*stops, isStepped(node_, type_)};
+                const Gradient gradient{*stops, interpolationOf(node_, type_)};
                 paintGradient(painter_, next.adjusted(0, 2, 0, 0), gradient, gradient.span());
                 next.translate(0, pitch + 2);
             } else if (text != nullptr && port.type == PortType::Choice) {

@@ -1,5 +1,6 @@
 #include "app/canvas/wiring.h"
 
+#include "app/commands/fit_range.h"
 #include "core/graph/validate.h"
 
 #include <cmath>
@@ -76,7 +77,9 @@ std::optional<std::string> refuseJoin(const Graph& graph, const Registry& regist
 
 void join(Graph& graph, const Registry& registry, const Socket& a, const Socket& b) {
     const Socket& input = a.isOutput ? b : a;
-    graph.nodes.at(input.node).wires[input.port] = wireFrom(graph, registry, a.isOutput ? a : b);
+    const Wire wire = wireFrom(graph, registry, a.isOutput ? a : b);
+    if (graph.nodes.at(input.node).wires.insert_or_assign(input.port, wire).second)
+        fitIfUntouched(graph, registry, input.node, input.port);
 }
 
 std::optional<Socket> partnerFor(const Graph& graph, const Registry& registry, const Socket& loose,

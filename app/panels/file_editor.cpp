@@ -1,11 +1,14 @@
-#include "app/document/worker.h"
 #include "app/panels/editors.h"
+#include "app/widgets/background.h"
+#include "app/widgets/popup.h"
 #include "app/widgets/text.h"
+#include "app/widgets/theme.h"
+#include "core/io/image_file.h"
+#include "core/io/linked_files.h"
 
 #include <QBoxLayout>
-#include <QDir>
-#include <QFileDialog>
-#include <QImageReader>
+#include <QDateTime>
+#include <QFileInfo>
 #include <QLabel>
 #include <QLineEdit>
 #include <QToolButton>
@@ -13,7 +16,7 @@
 namespace loom {
 namespace {
 
-constexpr QSize thumbnailSize(176, 96);
+constexpr QSize thumbnailSize(168, 96);
 
 class FileEditor : public ValueEditor {
 public:
@@ -26,9 +29,13 @@ public:
         firstLine().addWidget(path_, 1);
         firstLine().addWidget(browse);
         thumbnail_->setObjectName("thumbnail");
-        thumbnail_->setContentsMargins(labelWidth, 0, 0, 0);
-        addBelow(thumbnail_);
-        thumbnail_->hide();
+        warning_->setObjectName("fault");
+        relink_->setObjectName("relink");
+        for (QLabel* label : {thumbnail_, warning_}) {
+            label->setContentsMargins(labelWidth, 0, 0, 0);
+            addBelow(label);
+        }
+        addBelow(relink_, Qt::AlignRight);
 
         connect(path_, &QLineEdit::returnPressed, path_, &QWidget::clearFocus);
         connect(path_, &QLineEdit::editingFinished, this, [this] {
@@ -38,51 +45,73 @@ public:
             emit edited(path_->text().trimmed().toStdString());
         });
         connect(browse, &QToolButton::clicked, this, [this] {
-            if (const QString picked = pick(tr("Choose a file")); !picked.isEmpty())
-                emit edited((folder_.isEmpty() ? picked : QDir(folder_).relativeFilePath(picked)).toStdString());
+            pick(tr("Choose a file"), [this](const std::string& file) { emit edited(storedPath(home_, file)); });
+        });
+        connect(relink_, &QToolButton::clicked, this, [this] {
+            pick(tr("Find %1").arg(file_.fileName()), [this](const std::string& file) { emit relinked(file); });
         });
     }
 
     void setOwner(const Graph& graph, const Node& /*node*/, const NodeType& /*type*/) override {
-        folder_ = toQt(graph.folder);
+        home_.folder = graph.folder;
     }
 
     void setValue(const Literal& value) override {
-        const QString path = toQt(std::get<std::string>(value));
+        const auto& path = std::get<std::string>(value);
         if (!path_->isModified())
-            path_->setText(path);
-        showThumbnail(path.isEmpty() ? path : QDir(folder_).absoluteFilePath(path));
+            path_->setText(toQt(path));
+        file_ = path.empty() ? QFileInfo() : QFileInfo(toQt(resolvePath(home_, path).string()));
+        const QString version = file_.filePath() + '\n' + file_.lastModified().toString(Qt::ISODateWithMs);
+        if (std::exchange(shown_, version) == version)
+            return;
+        const bool missing = !path.empty() && !file_.isFile();
+        thumbnail_->hide();
+        relink_->setVisible(missing);
+        warn(missing ? tr("This file is missing.") : "");
+        if (file_.isFile() && patterns_.contains("*.png"))
+            loadThumbnail();
     }
 
 private:
-    QString pick(const QString& title) {
+    void pick(const QString& title, const std::function<void(const std::string&)>& picked) {
         const QString suitable = patterns_.isEmpty() ? "" : tr("Suitable files (%1);;").arg(patterns_.join(' '));
-        return QFileDialog::getOpenFileName(window(), title, file_.isEmpty() ? folder_ : file_,
-                                            suitable + tr("All files (*)"));
+        askForFile(*this, title, file_.isFile() ? file_.path() : toQt(home_.folder), suitable + tr("All files (*)"),
+                   [picked](const QString& file) { picked(file.toStdString()); });
     }
 
-    void showThumbnail(const QString& file) {
-        if (std::exchange(file_, file) == file)
-            return;
-        worker_.submit([this, file, ratio = devicePixelRatioF()](const auto& /*superseded*/) {
-            QImageReader reader(file);
-            reader.setAutoTransform(true);
-            reader.setScaledSize(reader.size().scaled(thumbnailSize * ratio, Qt::KeepAspectRatio));
-            QImage image = reader.read();
-            image.setDevicePixelRatio(ratio);
-            QMetaObject::invokeMethod(this, [this, image] {
-                thumbnail_->setPixmap(QPixmap::fromImage(image));
-                thumbnail_->setVisible(!image.isNull());
-            });
+    void warn(const QString& text) {
+        warning_->setText(text);
+        warning_->setVisible(!text.isEmpty());
+    }
+
+    void loadThumbnail() {
+        const auto load = [this, version = shown_, file = file_.filePath().toStdString(), ratio = devicePixelRatioF()] {
+            const QImage whole = readImage(file, Encoding::Srgb);
+            QImage small = whole.scaled(thumbnailSize * ratio, Qt::KeepAspectRatio, Qt::SmoothTransformation);
+            small.setDevicePixelRatio(ratio);
+            return [this, version, small, size = whole.size()] {
+                if (version != shown_)
+                    return;
+                thumbnail_->setPixmap(QPixmap::fromImage(small));
+                thumbnail_->setToolTip(tr("%1 × %2 pixels").arg(size.width()).arg(size.height()));
+                thumbnail_->show();
+            };
+        };
+        runInBackground(*this, load, [this, version = shown_](const QString& reason) {
+            if (version == shown_)
+                warn(reason);
         });
     }
 
     QStringList patterns_;
-    QString folder_;
-    QString file_; ///< The whole path.
+    Graph home_; ///< It has only the folder of the real graph.
+    QFileInfo file_;
+    QString shown_; ///< The path and the time of the file that the thumbnail and the warning are for.
     QLineEdit* path_ = new QLineEdit;
     QLabel* thumbnail_ = new QLabel;
-    Worker worker_;
+    QLabel* warning_ = makeWarning(theme::warning);
+    QToolButton* relink_ =
+        makeButton(tr("Relink…"), tr("Find this file. The graph's other missing files are looked for near it."));
 };
 
 } // namespace

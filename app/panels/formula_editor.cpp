@@ -1,30 +1,65 @@
 #include "app/panels/editors.h"
-#include "app/panels/glsl_highlighter.h"
+#include "app/widgets/formula_box.h"
 #include "app/widgets/text.h"
-#include "app/widgets/text_box.h"
+#include "app/widgets/theme.h"
 
 #include <QBoxLayout>
-#include <QFontDatabase>
+#include <QLabel>
+#include <QTimer>
+#include <QToolButton>
 
 namespace loom {
 namespace {
 
+/// A sound formula takes effect at each pause in the typing, all as one step. A faulty one waits for the typing to end.
 class FormulaEditor : public ValueEditor {
 public:
     FormulaEditor() {
-        QFont font = QFontDatabase::systemFont(QFontDatabase::FixedFont);
-        font.setPixelSize(12);
-        code_->setFont(font);
-        new GlslHighlighter(code_->document());
+        QToolButton* functions = makeMenuButton(tr("Functions"), tr("What a formula can use"));
+        functions->setObjectName("functions");
+        fault_->setObjectName("fault");
         firstLine().addStretch();
+        firstLine().addWidget(functions);
         addBelow(code_);
-        connect(code_, &TextBox::finished, this, [this] { emit edited(code_->toPlainText().toStdString()); });
+        addBelow(fault_);
+        pause_.setSingleShot(true);
+        pause_.setInterval(400);
+
+        connect(functions, &QToolButton::clicked, code_, &FormulaBox::offerWords);
+        connect(code_, &TextBox::typed, &pause_, qOverload<>(&QTimer::start));
+        connect(&pause_, &QTimer::timeout, this, [this] {
+            if (showFault())
+                return;
+            emit dragging(true);
+            publish();
+        });
+        connect(code_, &TextBox::finished, this, [this] {
+            pause_.stop();
+            showFault();
+            publish();
+            emit dragging(false);
+        });
     }
 
-    void setValue(const Literal& value) override { code_->setText(toQt(std::get<std::string>(value))); }
+    void setValue(const Literal& value) override {
+        code_->setText(toQt(std::get<std::string>(value)));
+        if (!pause_.isActive())
+            showFault();
+    }
 
 private:
-    TextBox* code_ = new TextBox(3);
+    void publish() { emit edited(code_->toPlainText().toStdString()); }
+
+    bool showFault() {
+        const QString fault = code_->markFault();
+        fault_->setText(fault);
+        fault_->setVisible(!fault.isEmpty());
+        return !fault.isEmpty();
+    }
+
+    FormulaBox* code_ = new FormulaBox;
+    QLabel* fault_ = makeWarning(theme::error);
+    QTimer pause_;
 };
 
 } // namespace

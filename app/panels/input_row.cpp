@@ -1,11 +1,12 @@
 #include "app/panels/input_row.h"
 
 #include "app/commands/exposing.h"
-#include "app/commands/input_edits.h"
+#include "app/commands/fit_range.h"
 #include "app/document/document.h"
 #include "app/panels/value_editor.h"
 #include "app/widgets/popup.h"
 #include "app/widgets/text.h"
+#include "core/io/linked_files.h"
 #include "core/spread.h"
 
 #include <QBoxLayout>
@@ -129,6 +130,7 @@ void InputRow::addEditor(QHBoxLayout& line) {
     connect(editor_, &ValueEditor::dragging, this, &InputRow::setDragging);
     connect(editor_, &ValueEditor::edited, this, [this](const Literal& value) { setInput(port_->name, value); });
     connect(editor_, &ValueEditor::siblingEdited, this, &InputRow::setInput);
+    connect(editor_, &ValueEditor::relinked, this, &InputRow::relink);
 
     if (port_->type == PortType::Any)
         line.addWidget(makeKindButton());
@@ -192,12 +194,19 @@ void InputRow::setDragging(bool active) {
 
 void InputRow::setInput(const std::string& input, const Literal& value) {
     edit(tr("Set %1").arg(labelOf(port_->name).toLower()), [&](Graph& graph) {
+        Node& node = graph.nodes.at(id_);
+        node.values[input] = value;
+        if (!beforeDrag_)
+            return;
         // A port that a formula loses while it is typed has its value and its wire again when it comes back.
-        if (beforeDrag_) {
-            graph.nodes.at(id_).values.insert(beforeDrag_->values.begin(), beforeDrag_->values.end());
-            graph.nodes.at(id_).wires.insert(beforeDrag_->wires.begin(), beforeDrag_->wires.end());
+        for (const InputPort& port : document_.registry().find(graph, node)->inputs) {
+            if (document_.typeOf(id_).input(port.name) != nullptr)
+                continue;
+            if (const auto old = beforeDrag_->values.find(port.name); old != beforeDrag_->values.end())
+                node.values.insert(*old);
+            if (const auto old = beforeDrag_->wires.find(port.name); old != beforeDrag_->wires.end())
+                node.wires.insert(*old);
         }
-        loom::setInput(graph, document_.registry(), id_, input, value);
     });
 }
 
@@ -211,6 +220,14 @@ void InputRow::reroll() {
     const auto now = static_cast<int>(std::fmod(std::abs(std::get<double>(valueOf(node(), *port_))), seeds));
     const double next = (now + QRandomGenerator::global()->bounded(1, seeds)) % seeds;
     setInput(port_->name, std::clamp(next, port_->allowed.low, port_->allowed.high));
+}
+
+void InputRow::relink(const std::string& found) {
+    if (retired_)
+        return;
+    const std::string missing = std::get<std::string>(valueOf(node(), *port_));
+    document_.editWhole(tr("Relink files"),
+                        [&](Graph& graph) { relinkFiles(graph, document_.registry(), missing, found); });
 }
 
 void InputRow::cutWire() {

@@ -49,6 +49,7 @@ private:
     void setInput(const std::string& input, const Literal& value);
     void reset();
     void reroll();
+    void relink(const std::string& found);
     void cutWire();
     void fit();
 

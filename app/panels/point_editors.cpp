@@ -4,9 +4,8 @@
 #include "app/widgets/number_field.h"
 #include "app/widgets/path_pad.h"
 #include "app/widgets/popup.h"
+#include "app/widgets/swatch.h"
 #include "app/widgets/text.h"
-#include "core/field_sampler.h"
-#include "core/lowering.h"
 
 #include <QBoxLayout>
 #include <QMenu>
@@ -16,20 +15,6 @@
 
 namespace loom {
 namespace {
-
-/// What a node gives for each number at its `value`. It runs the node's own code, so the two cannot disagree.
-std::function<double(double)> responseOf(Node node, const NodeType& type) {
-    Registry registry;
-    registry.add(type);
-    registry.add(
-        {.name = "x", .outputs = {{"x"}}, .lower = [](Lowering& in) { in.output(ir::component(in.position(), 0)); }});
-    node.wires = {{"value", {"x"}}};
-    node.muted = false;
-    const Graph graph{.nodes = {{"x", {.type = "x"}}, {"curve", std::move(node)}}};
-    return [field = std::make_shared<FieldSampler>(graph, registry, Wire{"curve"})](double x) {
-        return (*field)({x, 0, 0})[0];
-    };
-}
 
 template <typename Pad>
 class PointsEditor : public ValueEditor {
@@ -76,7 +61,7 @@ public:
     }
 
     void setOwner(const Graph& /*graph*/, const Node& node, const NodeType& type) override {
-        pad().setFunction(responseOf(node, type));
+        pad().setInterpolation(interpolationOf(node, type));
     }
 
     void setSpread(const Spread* spread) override { pad().setSpread(spread != nullptr ? *spread : Spread()); }
@@ -100,7 +85,7 @@ private:
             {tr("&Dome"), {{0, 0}, {0.05, 0.31}, {0.2, 0.6}, {0.5, 0.87}, {1, 1}}},
             {tr("&Terraces"), {{0, 0}, {0.25, 0.04}, {0.35, 0.46}, {0.65, 0.54}, {0.75, 0.96}, {1, 1}}}};
         for (const auto& [name, points] : presets)
-            menu.addAction(curveIcon(points), name, this, [this, shape = points] { apply(shape); });
+            menu.addAction(pad().iconOf(points), name, this, [this, shape = points] { apply(shape); });
     }
 
     /// Over the same values of the input as the curve that it replaces, so that a fitted curve stays fitted.
@@ -119,15 +104,15 @@ public:
         auto* kind = new Chooser({tr("Corner"), tr("Smooth")}, 170);
         kind->setObjectName("kind of point");
         kind->setToolTip(tr("Whether the path turns sharply at the point that is lit."));
-        firstLine().addStretch();
-        addLine({}, {kind});
+        firstLine().addWidget(kind, 1);
         connect(kind, &Chooser::chosen, this, [this](int index) { pad().setSmooth(index == 1); });
         connect(&pad(), &PointPad::currentChanged, this, [this, kind] { kind->setIndex(pad().isSmooth() ? 1 : 0); });
     }
 
     void setOwner(const Graph& /*graph*/, const Node& node, const NodeType& type) override {
         const InputPort* closed = type.input("closed");
-        pad().setClosed(closed != nullptr && valueOf(node, *closed) == Literal(true));
+        // A filled path has no choice.
+        pad().setClosed(closed == nullptr || valueOf(node, *closed) == Literal(true));
     }
 
     void setValue(const Literal& value) override { pad().setPoints(std::get<PointList>(value)); }

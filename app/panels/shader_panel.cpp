@@ -1,7 +1,7 @@
 #include "app/panels/shader_panel.h"
 
 #include "app/document/document.h"
-#include "app/panels/glsl_highlighter.h"
+#include "app/widgets/glsl_highlighter.h"
 #include "app/widgets/text.h"
 #include "app/widgets/theme.h"
 #include "core/error.h"

@@ -1,33 +1,35 @@
 #include "app/panels/spread_watcher.h"
 
+#include "core/graph/expansion.h"
+
 namespace loom {
 
-void SpreadWatcher::watch(Graph graph, const NodeId& id, const std::string& input) {
+void SpreadWatcher::watch(const Graph& graph, const NodeId& id, const std::string& input) {
     constexpr double operations = 20'000'000;
-    graph.nodes.at(id).values.clear();
-    for (auto& [other, node] : graph.nodes)
-        node.position.reset();
+    const PortType as = registry_.find(graph, graph.nodes.at(id))->input(input)->type;
     const Wire wire = graph.nodes.at(id).wires.at(input);
-    if (graph == graph_ && wire == wire_)
+    Graph sources = sourcesOf(graph, registry_, wire.from);
+    if (sources == sources_ && wire == wire_ && as == as_)
         return;
-    graph_ = graph;
+    sources_ = std::move(sources);
     wire_ = wire;
+    as_ = as;
     spread_ = {};
-    worker_.submit([this, graph = std::move(graph), wire, request = ++requests_](const auto& superseded) {
-        QMetaObject::invokeMethod(
-            this, [this, request, spread = sampleSpread(graph, registry_, wire, operations, superseded)] {
-                if (request != requests_)
-                    return;
-                spread_ = spread;
-                emit measured();
-            });
+    worker_.submit([this, graph, wire, as, request = ++requests_](const auto& superseded) {
+        const Spread spread = sampleSpread(graph, registry_, wire, as, operations, superseded);
+        QMetaObject::invokeMethod(this, [this, request, spread] {
+            if (request != requests_)
+                return;
+            spread_ = spread;
+            emit measured();
+        });
     });
 }
 
 void SpreadWatcher::stop() {
-    if (!graph_)
+    if (!sources_)
         return;
-    graph_.reset();
+    sources_.reset();
     spread_ = {};
     ++requests_;
     worker_.submit([](const auto&) {});

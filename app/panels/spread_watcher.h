@@ -14,8 +14,8 @@ class SpreadWatcher : public QObject {
 public:
     explicit SpreadWatcher(const Registry& registry) : registry_(registry) {}
 
-    /// Samples the input anew, unless only the node's own values have changed since the last call.
-    void watch(Graph graph, const NodeId& id, const std::string& input);
+    /// Samples the input anew, if anything that it depends on has changed since the last call.
+    void watch(const Graph& graph, const NodeId& id, const std::string& input);
     void stop();
 
     /// Empty until the samples are in.
@@ -26,8 +26,9 @@ signals:
 
 private:
     const Registry& registry_;
-    std::optional<Graph> graph_;
+    std::optional<Graph> sources_;
     Wire wire_;
+    PortType as_ = PortType::Scalar;
     Spread spread_;
     int requests_ = 0;
     Worker worker_; ///< Last, so that its thread ends first.

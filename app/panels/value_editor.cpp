@@ -35,7 +35,6 @@ ValueEditor* makeEditor(const InputPort& port, const Literal& value) {
 ValueEditor* ValueEditor::create(const InputPort& port, const Literal& value) {
     ValueEditor* editor = makeEditor(port, value);
     editor->setObjectName(toQt(port.name));
-    editor->setValue(value);
     return editor;
 }
 
@@ -51,8 +50,8 @@ void ValueEditor::addLabel(QWidget* label) {
     firstLine_->insertWidget(0, label);
 }
 
-void ValueEditor::addBelow(QWidget* widget) {
-    column_->addWidget(widget);
+void ValueEditor::addBelow(QWidget* widget, Qt::Alignment alignment) {
+    column_->addWidget(widget, 0, alignment);
 }
 
 void ValueEditor::addLine(const QString& label, std::initializer_list<QWidget*> fields) {

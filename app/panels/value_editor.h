@@ -18,7 +18,7 @@ public:
     /// The width of the column of labels that editors line up with.
     static constexpr int labelWidth = 96;
 
-    /// An editor for literals of the same kind as `value`. Its look follows from the port and that kind alone.
+    /// An editor for literals of the same kind as `value`. It is blank until setValue().
     static ValueEditor* create(const InputPort& port, const Literal& value);
 
     /// Puts a label at the start of the first line.
@@ -44,7 +44,7 @@ protected:
     ValueEditor();
 
     QBoxLayout& firstLine() { return *firstLine_; }
-    void addBelow(QWidget* widget);
+    void addBelow(QWidget* widget, Qt::Alignment alignment = {});
     /// A line of fields beneath the others.
     void addLine(const QString& label, std::initializer_list<QWidget*> fields);
 

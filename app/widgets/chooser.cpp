@@ -7,8 +7,18 @@
 #include <QHBoxLayout>
 #include <QStyledItemDelegate>
 #include <QToolButton>
+#include <QWheelEvent>
 
 namespace loom {
+namespace {
+
+/// The wheel scrolls the panel, and must not change each list that passes under the pointer.
+class DropDown : public QComboBox {
+protected:
+    void wheelEvent(QWheelEvent* event) override { event->ignore(); }
+};
+
+} // namespace
 
 Chooser::Chooser(const QStringList& options, int room) {
     auto* row = new QHBoxLayout(this);
@@ -17,7 +27,7 @@ Chooser::Chooser(const QStringList& options, int room) {
 
     constexpr int buttonPadding = 22;
     if (fontMetrics().horizontalAdvance(options.join("")) + buttonPadding * options.size() > room) {
-        list_ = new QComboBox;
+        list_ = new DropDown;
         list_->setItemDelegate(new QStyledItemDelegate(list_)); // The default one ignores the style sheet.
         list_->setFocusPolicy(Qt::TabFocus);
         list_->setMaxVisibleItems(16);

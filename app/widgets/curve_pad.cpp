@@ -16,6 +16,16 @@ constexpr double margin = 7;
 constexpr double scaleHeight = 18;
 constexpr double scaleWidth = 26;
 
+QPolygonF lineOf(const Ramp& curve, const Axis& across, const Axis& upwards) {
+    QPolygonF line;
+    for (int step = 0; step <= 2 * (across.last - across.first); ++step) {
+        const double x = across.first + step / 2.0;
+        const double y = upwards.toPixel(curve.level(across.toValue(x)));
+        line << QPointF(x, std::clamp(y, upwards.last - 10, upwards.first + 10));
+    }
+    return line;
+}
+
 } // namespace
 
 CurvePad::CurvePad() {
@@ -24,14 +34,25 @@ CurvePad::CurvePad() {
                            "Shift slows a drag, and Ctrl snaps it.")));
 }
 
-void CurvePad::setFunction(std::function<double(double)> function) {
-    function_ = std::move(function);
+void CurvePad::setInterpolation(Interpolation interpolation) {
+    interpolation_ = interpolation;
     update();
 }
 
 void CurvePad::setSpread(Spread spread) {
     spread_ = std::move(spread);
     update();
+}
+
+QIcon CurvePad::iconOf(const PointList& points) const {
+    QPixmap picture(48, 48);
+    picture.fill(theme::canvas);
+    QPainter painter(&picture);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(QPen(theme::accent, 4, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+    painter.drawPolyline(lineOf(Ramp(points, interpolation_), {{0, 1}, 5, 43}, {{0, 1}, 43, 5}));
+    painter.end();
+    return picture;
 }
 
 void CurvePad::moveCurrent(QPointF to) {
@@ -78,14 +99,9 @@ void CurvePad::paintEvent(QPaintEvent* /*event*/) {
     painter.drawText(side, Qt::AlignRight | Qt::AlignTop, shortNumber(upwards().span.high, 3));
     painter.drawText(side, Qt::AlignRight | Qt::AlignBottom, shortNumber(upwards().span.low, 3));
 
-    QPolygonF line;
-    for (int step = 0; step <= 2 * area.width(); ++step) {
-        const double x = area.left() + step / 2.0;
-        line << QPointF(x, std::clamp<double>(upwards().toPixel(function_(across().toValue(x))), -10, height() + 10));
-    }
     painter.setClipRect(area.adjusted(-1, -1, 1, 1));
     painter.setPen(QPen(theme::accent, 2));
-    painter.drawPolyline(line);
+    painter.drawPolyline(lineOf(Ramp(points(), interpolation_), across(), upwards()));
     painter.setClipping(false);
     paintPoints(painter);
 }
@@ -95,20 +111,6 @@ void CurvePad::insert(PointList others, QPointF point) {
     const auto index = static_cast<std::size_t>(next - others.begin());
     others.insert(next, {point.x(), point.y()});
     publish(std::move(others), index);
-}
-
-QIcon curveIcon(const PointList& points) {
-    QPixmap picture(48, 48);
-    picture.fill(theme::canvas);
-    QPolygonF line;
-    for (const std::vector<double>& point : points)
-        line << QPointF(5 + 38 * point[0], 43 - 38 * point[1]);
-    QPainter painter(&picture);
-    painter.setRenderHint(QPainter::Antialiasing);
-    painter.setPen(QPen(theme::accent, 4, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
-    painter.drawPolyline(line);
-    painter.end();
-    return picture;
 }
 
 } // namespace loom

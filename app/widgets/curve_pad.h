@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/widgets/point_pad.h"
+#include "core/color/ramp.h"
 #include "core/spread.h"
 
 namespace loom {
@@ -12,9 +13,11 @@ class CurvePad : public PointPad {
 public:
     CurvePad();
 
-    /// How the curve runs through its points.
-    void setFunction(std::function<double(double)> function);
+    void setInterpolation(Interpolation interpolation);
     void setSpread(Spread spread);
+
+    /// A small picture of how a curve within the unit square would run, for a menu.
+    QIcon iconOf(const PointList& points) const;
 
     void moveCurrent(QPointF to) override;
 
@@ -28,11 +31,8 @@ protected:
 private:
     void insert(PointList others, QPointF point);
 
-    std::function<double(double)> function_ = [](double) { return 0.0; };
+    Interpolation interpolation_ = Interpolation::Linear;
     Spread spread_;
 };
-
-/// A small picture of a curve within the unit square, for a menu.
-QIcon curveIcon(const PointList& points);
 
 } // namespace loom

@@ -88,7 +88,7 @@ void GradientBar::dragBy(QPointF start, QPointF pixels, Qt::KeyboardModifiers ke
 }
 
 void GradientBar::fitView() {
-    std::tie(span_.low, span_.high) = gradient_.span();
+    span_ = gradient_.span();
 }
 
 void GradientBar::paintEvent(QPaintEvent* /*event*/) {
@@ -104,7 +104,7 @@ void GradientBar::paintEvent(QPaintEvent* /*event*/) {
             painter.fillRect(QRectF(handleAt(stop.at).x() - 0.5, above.top(), 1, above.height()),
                              &stop == &current() ? theme::accent : QColor(255, 255, 255, 40));
     }
-    paintGradient(painter, area, gradient_, {span_.low, span_.high});
+    paintGradient(painter, area, gradient_, span_);
 
     for (std::size_t index = 0; index < gradient_.stops.size(); ++index)
         if (index != current_)
@@ -125,7 +125,7 @@ bool GradientBar::add(double position) {
     Stops& stops = gradient_.stops;
     if (stops.size() >= limits::rampStops)
         return false;
-    const Stop added{position, fromScreen(toScreen(gradient_.at(position)))};
+    const Stop added{position, fromScreen(toScreen(Ramp(stops, gradient_.interpolation)(position)))};
     const auto next = std::ranges::find_if(stops, [&](const Stop& stop) { return stop.at > position; });
     current_ = next - stops.begin();
     stops.insert(next, added);

@@ -28,9 +28,13 @@ void paintHistogram(QPainter& painter, const QRectF& area, const Spread& spread,
     const auto filled = static_cast<double>(std::ranges::count_if(shares, [](double share) { return share > 0; }));
     const double mean = std::reduce(shares.begin(), shares.end()) / std::max(filled, 1.0);
     const double top = std::max(std::min(std::ranges::max(shares), 4 * mean), 1e-9);
+    const double below = spread.shareBelow(bins.span.low);
+    const double above = 1 - spread.shareBelow(bins.span.high);
+    constexpr double notable = 0.02;
+    const double height = area.height() - (std::max(below, above) >= notable ? 13 : 0);
     QPolygonF outline{area.bottomLeft()};
     for (int bin = 0; bin < binCount; ++bin) {
-        const double y = area.bottom() - area.height() * std::min(shares.at(bin) / top, 1.0);
+        const double y = area.bottom() - height * std::min(shares.at(bin) / top, 1.0);
         for (const int side : {bin, bin + 1})
             outline << QPointF(area.left() + area.width() * side / binCount, y);
     }
@@ -43,11 +47,11 @@ void paintHistogram(QPainter& painter, const QRectF& area, const Spread& spread,
     painter.setFont(theme::font(10));
     painter.setPen(theme::warning);
     const auto noteBeyond = [&](double share, const QString& form, Qt::Alignment side) {
-        if (share >= 0.02)
+        if (share >= notable)
             painter.drawText(area.adjusted(3, 0, -3, 0), side | Qt::AlignTop, form.arg(std::lround(100 * share)));
     };
-    noteBeyond(spread.shareBelow(bins.span.low), "← %1%", Qt::AlignLeft);
-    noteBeyond(1 - spread.shareBelow(bins.span.high), "%1% →", Qt::AlignRight);
+    noteBeyond(below, "← %1%", Qt::AlignLeft);
+    noteBeyond(above, "%1% →", Qt::AlignRight);
     painter.restore();
 }
 

@@ -1,5 +1,6 @@
 #include "app/widgets/number_field.h"
 
+#include "app/widgets/arithmetic.h"
 #include "app/widgets/text.h"
 #include "app/widgets/theme.h"
 
@@ -149,9 +150,9 @@ void NumberField::commitText() {
         QToolTip::showText(mapToGlobal(rect().bottomLeft()), plainTip(reason));
     };
     // The text is rounded, so it counts only if the artist has touched it.
-    const std::optional<double> typed = isModified() ? parseNumber(text()) : value_;
+    const std::optional<double> typed = isModified() ? parseNumber(text(), value_) : value_;
     if (!typed)
-        explain(tr("“%1” is not a number.").arg(text()));
+        explain(tr("“%1” is not a number, or a sum such as 1/3 + 2.").arg(text()));
     else if (*typed < allowed_.low || *typed > allowed_.high)
         explain(tr("This value lies between %1 and %2.").arg(shortNumber(allowed_.low), shortNumber(allowed_.high)));
     offer(typed.value_or(value_));

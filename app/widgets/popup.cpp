@@ -1,7 +1,11 @@
 #include "app/widgets/popup.h"
 
 #include <QAbstractButton>
+#include <QBoxLayout>
+#include <QFileDialog>
+#include <QListWidget>
 #include <QMenu>
+#include <QPointer>
 #include <QScreen>
 
 namespace loom {
@@ -23,6 +27,35 @@ void addMenu(QAbstractButton& button, std::function<void(QMenu&)> fill) {
         fill(*menu);
         menu->popup(button.mapToGlobal(button.rect().bottomLeft()));
     });
+}
+
+QListWidget* makeListPopup(QWidget& owner, std::function<void(int row)> picked) {
+    auto* popup = new QFrame(&owner, Qt::Popup);
+    popup->setProperty("role", "popup");
+    popup->setAttribute(Qt::WA_DeleteOnClose);
+    popup->setAttribute(Qt::WA_NoMouseReplay); // A click on the button that opened it must not open it again.
+    auto* list = new QListWidget;
+    list->setMouseTracking(true);
+    list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    (new QVBoxLayout(popup))->addWidget(list);
+    list->setFocus();
+    QObject::connect(list, &QListWidget::itemEntered, list, qOverload<QListWidgetItem*>(&QListWidget::setCurrentItem));
+    // Some desktops report one click as both.
+    const auto pick = [popup, picked = std::move(picked)](const QModelIndex& index) {
+        if (popup->isVisible() && popup->close())
+            picked(index.row());
+    };
+    QObject::connect(list, &QListWidget::clicked, &owner, pick);
+    QObject::connect(list, &QListWidget::activated, &owner, pick);
+    return list;
+}
+
+void askForFile(QWidget& owner, const QString& title, const QString& folder, const QString& filter,
+                const std::function<void(const QString&)>& picked) {
+    const QPointer alive(&owner);
+    const QString file = QFileDialog::getOpenFileName(owner.window(), title, folder, filter);
+    if (alive && !file.isEmpty())
+        picked(file);
 }
 
 } // namespace loom

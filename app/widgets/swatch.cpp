@@ -48,45 +48,27 @@ Color fromScreen(const QColor& color) {
             color.alpha() / 255.0};
 }
 
-Color Gradient::at(double position) const {
-    const Stop* below = nullptr;
-    const Stop* above = nullptr;
-    for (const Stop& stop : stops) {
-        if (stop.at <= position && (below == nullptr || stop.at >= below->at))
-            below = &stop;
-        if (stop.at > position && (above == nullptr || stop.at < above->at))
-            above = &stop;
-    }
-    if (below == nullptr)
-        return above == nullptr ? Color{} : above->color;
-    if (above == nullptr || stepped)
-        return below->color;
-    const double share = (position - below->at) / (above->at - below->at);
-    const auto blend = [&](double Color::*part) { return std::lerp(below->color.*part, above->color.*part, share); };
-    return {blend(&Color::red), blend(&Color::green), blend(&Color::blue), blend(&Color::alpha)};
-}
-
-std::pair<double, double> Gradient::span() const {
+Bounds Gradient::span() const {
     const auto [first, last] = std::ranges::minmax(stops, {}, &Stop::at);
-    const Bounds round = roundSpan(first.at, last.at);
-    return {round.low, round.high};
+    return roundSpan(first.at, last.at);
 }
 
-bool isStepped(const Node& node, const NodeType& type) {
-    const Literal constant = std::string("constant");
-    return std::ranges::any_of(type.inputs, [&](const InputPort& port) { return valueOf(node, port) == constant; });
+Interpolation interpolationOf(const Node& node, const NodeType& type) {
+    const InputPort* port = type.input("interpolation");
+    return port != nullptr ? interpolationNamed(std::get<std::string>(valueOf(node, *port))) : Interpolation::Linear;
 }
 
 void paintSwatch(QPainter& painter, const QRectF& area, const Color& color) {
     paintOverChequers(painter, area, toScreen(color));
 }
 
-void paintGradient(QPainter& painter, const QRectF& area, const Gradient& gradient, std::pair<double, double> span) {
+void paintGradient(QPainter& painter, const QRectF& area, const Gradient& gradient, Bounds span) {
     // Qt's own gradients blend in sRGB, which is visibly darker between the stops.
+    const Ramp ramp(gradient.stops, gradient.interpolation);
     const int columns = std::max(1, qRound(2 * area.width()));
     QImage strip(columns, 1, QImage::Format_ARGB32);
     for (int x = 0; x < columns; ++x)
-        strip.setPixelColor(x, 0, toScreen(gradient.at(std::lerp(span.first, span.second, (x + 0.5) / columns))));
+        strip.setPixelColor(x, 0, toScreen(ramp(std::lerp(span.low, span.high, (x + 0.5) / columns))));
     QBrush brush(strip);
     brush.setTransform(QTransform::fromTranslate(area.left(), 0).scale(area.width() / columns, 1));
     paintOverChequers(painter, area, brush);

@@ -18,6 +18,9 @@ QString sentence(const QString& text) {
 }
 
 QString labelOf(std::string_view name) {
+    for (const char* acronym : {"sRGB", "RGB", "HSV", "UV"})
+        if (toQt(name) == QString(acronym).toLower())
+            return acronym;
     return sentence(toQt(name).replace('_', ' ').replace("color", "colour"));
 }
 
@@ -29,12 +32,6 @@ QString shortNumber(double value, int digits) {
     const auto written = std::to_chars(text.data(), text.data() + text.size(), value == 0 ? 0 : value,
                                        std::chars_format::general, whole ? 12 : digits);
     return toQt({text.data(), written.ptr});
-}
-
-std::optional<double> parseNumber(const QString& text) {
-    bool read = false;
-    const double value = QString(text).replace(',', '.').replace(u'−', '-').toDouble(&read);
-    return read && std::isfinite(value) ? std::optional(value) : std::nullopt;
 }
 
 QString plainTip(const QString& text) {
@@ -52,6 +49,13 @@ QLabel* makeLabel(const QString& text, const char* role) {
 QLabel* makeParagraph(const QString& text, const char* role) {
     QLabel* label = makeLabel(text, role);
     label->setWordWrap(true);
+    return label;
+}
+
+QLabel* makeWarning(const QColor& color) {
+    QLabel* label = makeParagraph({}, "");
+    label->setStyleSheet("QLabel { color: " + color.name() + "; }");
+    label->hide();
     return label;
 }
 

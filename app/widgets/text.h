@@ -2,9 +2,9 @@
 
 #include <QString>
 
-#include <optional>
 #include <string_view>
 
+class QColor;
 class QLabel;
 class QToolButton;
 
@@ -21,9 +21,6 @@ QString labelOf(std::string_view name);
 /// Rounded to `digits` significant digits or to a whole number, with a decimal point in any locale.
 QString shortNumber(double value, int digits = 6);
 
-/// Reads a finite number, with a decimal point or a decimal comma.
-std::optional<double> parseNumber(const QString& text);
-
 /// A tooltip that shows `text` as it is. Qt would take some texts for markup.
 QString plainTip(const QString& text);
 
@@ -32,6 +29,9 @@ QLabel* makeLabel(const QString& text, const char* role = "");
 
 /// The same, in as many lines as it needs.
 QLabel* makeParagraph(const QString& text, const char* role = "hint");
+
+/// An empty paragraph in a colour, hidden until it has something to say.
+QLabel* makeWarning(const QColor& color);
 
 /// A button that leaves the keyboard focus where it is when clicked.
 QToolButton* makeButton(const QString& text, const QString& tip, const char* role = "");

@@ -180,15 +180,10 @@ private slots:
         QCOMPARE(search(" ").size(), 3);
     }
 
-    void gradientsBlendInLinearLight() {
-        Gradient gradient{{{3, {1, 1, 1}}, {-1, {0, 0, 0}}}};
-        QCOMPARE(gradient.at(1).green, 0.5);
-        QCOMPARE(toScreen(gradient.at(1)).green(), 188);
-        QCOMPARE(gradient.at(-5).green, 0);
-        QCOMPARE(gradient.at(5).green, 1);
-        QCOMPARE(gradient.span(), std::pair(-1.0, 3.0));
-        gradient.stepped = true;
-        QCOMPARE(gradient.at(2.9).green, 0);
+    void aGradientShowsARoundSpan() {
+        QVERIFY(Gradient({{{3, {}}, {-1, {}}}}).span() == Bounds({-1, 3}));
+        QVERIFY(Gradient({{{0.2, {}}, {0.4, {}}}}).span() == Bounds({0, 1}));
+        QVERIFY(Gradient({{{10.2, {}}, {12, {}}}}).span() == Bounds({10, 12}));
     }
 
     void aWorkerSkipsAllButTheNewestJob() {

@@ -1,15 +1,19 @@
 #include "app/panels/inspector.h"
 #include "app/panels/value_editor.h"
+#include "app/widgets/arithmetic.h"
 #include "app/widgets/color_field.h"
 #include "app/widgets/color_picker.h"
 #include "app/widgets/gradient_bar.h"
 #include "app/widgets/number_field.h"
 #include "app/widgets/weight_bars.h"
 #include "core/graph/color.h"
+#include "core/graph/groups.h"
 #include "tests/app/support/driver.h"
 
 #include <QCheckBox>
 #include <QGraphicsEffect>
+#include <QLabel>
+#include <QMenu>
 #include <QTest>
 #include <QToolButton>
 
@@ -32,10 +36,16 @@ private slots:
         for (const auto& [name, type] : catalogue().types()) {
             Graph graph;
             const NodeId id = addNode(graph, type, {});
+            if (name == instanceNodeType) {
+                graph.nodes.at(id) = instanceOf("empty");
+                graph.groups["empty"] = {};
+            }
             editor.document().reset(graph);
             editor.document().select({id});
             for (const InputPort& port : editor.document().typeOf(id).inputs)
                 QVERIFY(editor.find<QWidget>(QString::fromStdString("row " + port.name)).height() > 10);
+            const auto& inspector = editor.find<Inspector>();
+            QVERIFY2(inspector.widget()->width() <= inspector.viewport()->width(), name.c_str());
             QCOMPARE(editor.steps(), 0);
         }
     }
@@ -73,6 +83,37 @@ private slots:
         editor.click(editor.find<QToolButton>("reset gain"));
         QCOMPARE(valueIn<double>(editor, "swirl", "octaves"), 8);
         QCOMPARE(field.value(), std::get<double>(catalogue().find("fractal.sum")->input("gain")->fallback));
+    }
+
+    void numbersAreWorkedOut_data() {
+        QTest::addColumn<QString>("text");
+        QTest::addColumn<double>("number");
+        const std::vector<std::pair<const char*, double>> sums{
+            {"0,1 * 3", 0.3}, {"(1 + 2) / -4", -0.75}, {"2 * pi", 6.28319},        {"max(1, 2,5)", 2.5},
+            {"*2", 14},       {"/ 4", 1.75},           {"4294967295", 4294967295}, {",5", 0.5}};
+        for (const auto& [text, number] : sums)
+            QTest::newRow(text) << text << number;
+        for (const char* text : {" ", "1 +", "lots", "p.x", "time", "vec2(1)", "inf"})
+            QTest::newRow(text) << text << -1.0;
+    }
+
+    void numbersAreWorkedOut() {
+        QFETCH(QString, text);
+        QTEST(parseNumber(text, 7).value_or(-1), "number");
+    }
+
+    void anInputHasAMenuAndASeedADie() {
+        test::Driver editor;
+        editor.select("grain");
+        editor.click(editor.find<QToolButton>("reroll seed"));
+        QVERIFY(valueIn<double>(editor, "grain", "seed") != 0);
+
+        editor.click(editor.find<NumberField>({}, &editor.find<QWidget>("seed")), {}, Qt::RightButton);
+        const std::string& help = catalogue().find("noise.perlin")->input("seed")->help;
+        QCOMPARE(editor.find<QLabel>({}, &editor.find<QMenu>()).text().toStdString(), help);
+        editor.press(Qt::Key_R);
+        QCOMPARE(valueIn<double>(editor, "grain", "seed"), 0);
+        QCOMPARE(editor.steps(), 2);
     }
 
     void lookingAtANumberKeepsItsDigits() {

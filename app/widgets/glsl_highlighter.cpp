@@ -1,4 +1,4 @@
-#include "app/panels/glsl_highlighter.h"
+#include "app/widgets/glsl_highlighter.h"
 
 #include "app/widgets/theme.h"
 

@@ -4,9 +4,6 @@
 
 namespace loom {
 
-/// Sets one input. If that takes ports away from the node, as a new formula may, their values and wires go too.
-void setInput(Graph& graph, const Registry& registry, const NodeId& id, const std::string& input, Literal value);
-
 /// Whether the node looks `input` up in a ramp, a curve or levels, which can be fitted to its range.
 bool canFit(const NodeType& type, std::string_view input);
 

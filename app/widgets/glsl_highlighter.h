@@ -4,7 +4,7 @@
 
 namespace loom {
 
-/// Colours the GLSL that the compiler writes.
+/// Colours GLSL, and formulas, which look like it.
 class GlslHighlighter : public QSyntaxHighlighter {
 public:
     using QSyntaxHighlighter::QSyntaxHighlighter;

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "app/widgets/text_box.h"
+
+namespace loom {
+
+/// A text box for a formula, with its words coloured.
+class FormulaBox : public TextBox {
+    Q_OBJECT
+
+public:
+    FormulaBox();
+
+    /// Underlines the formula's first fault, and gives its explanation. Empty if it has none.
+    QString markFault();
+
+    /// Lists the functions and the given values. The one that is picked goes in at the cursor.
+    void offerWords();
+
+private:
+    void insertWord(const QString& usage);
+};
+
+} // namespace loom
