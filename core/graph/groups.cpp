@@ -53,6 +53,7 @@ private:
         if (const auto found = graph_.groups.find(name); found != graph_.groups.end())
             return found->second;
         std::vector<std::string> names;
+        names.reserve(graph_.groups.size());
         for (const auto& [other, group] : graph_.groups)
             names.push_back(other);
         throw Error("there is no group " + inQuotes(name) + suggestion(name, names), place);

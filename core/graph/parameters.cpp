@@ -49,6 +49,7 @@ public:
 
     std::vector<Parameter> parameters() const {
         std::vector<Parameter> all;
+        all.reserve(firsts_.size());
         for (const auto& [name, first] : firsts_)
             all.push_back(first.parameter);
         return all;
