@@ -8,6 +8,8 @@
 #include <QLabel>
 #include <QToolButton>
 
+#include <memory>
+
 namespace loom {
 namespace {
 

@@ -2,6 +2,9 @@
 
 #include <QFrame>
 
+#include <string>
+#include <vector>
+
 namespace loom {
 
 class Document;

@@ -17,6 +17,9 @@
 #include <QMenu>
 #include <QMessageBox>
 
+#include <algorithm>
+#include <cmath>
+
 namespace loom {
 namespace {
 

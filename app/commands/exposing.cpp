@@ -6,6 +6,7 @@
 #include "core/graph/parameters.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace loom {
 namespace {

@@ -10,6 +10,7 @@
 #include "core/graph/wording.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace loom {
 namespace {
@@ -168,7 +169,7 @@ NodeId groupNodes(Graph& graph, const Registry& registry, NodeSet ids) {
 
     const Graph before = graph;
     Grouper grouper(before, registry, ids);
-    const NodeId instance = freeId(graph.nodes, "group");
+    NodeId instance = freeId(graph.nodes, "group");
     NodeSet ends = ids;
     bool gives = false;
     for (const NodeId& id : sourcesFirst(before, registry)) {

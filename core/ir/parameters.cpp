@@ -4,6 +4,8 @@
 #include "core/ir/ops.h"
 #include "core/ir/walk.h"
 
+#include <algorithm>
+#include <cmath>
 #include <set>
 
 namespace loom::ir {
