@@ -1,12 +1,10 @@
 #include "app/bench/bench.h"
 
-#include "core/io/graph_file.h"
+#include "app/built_in.h"
 #include "core/render/headless_context.h"
 #include "nodes/catalogue.h"
 
 #include <epoxy/gl.h>
-
-#include <QFile>
 
 #include <algorithm>
 #include <charconv>
@@ -40,9 +38,7 @@ void printRow(const std::vector<std::string>& cells) {
 } // namespace
 
 Graph Bench::example(const std::string& name) {
-    QFile file(QString::fromStdString(":/examples/" + name + ".loom.json"));
-    file.open(QIODevice::ReadOnly);
-    return parseGraph(file.readAll().toStdString(), catalogue());
+    return builtInGraph(Shelf::Examples, name, catalogue());
 }
 
 Shader Bench::compiled(const Graph& graph, const CompileOptions& options) {

@@ -1,6 +1,5 @@
 #include "app/bench/bench.h"
-
-#include <QDir>
+#include "app/built_in.h"
 
 namespace loom::bench {
 namespace {
@@ -9,8 +8,8 @@ const Section compiling("compiling", [](Bench& bench) {
     bench.table("Noiseloom's own compile, as a share of the time that the driver then takes to compile and first draw.",
                 {"graph", "export", "live", "kilobytes exported"});
     int serial = 0;
-    for (const QString& file : QDir(":/examples").entryList(QDir::Files).filter(".loom.json")) {
-        const std::string name = file.section('.', 0, 0).toStdString();
+    for (const std::string& name : builtInNames(Shelf::Examples)) {
+
         const Graph graph = Bench::example(name);
         const auto share = [&](const CompileOptions& options) {
             const Shader shader = Bench::compiled(graph, options);

@@ -1,5 +1,7 @@
-#include "app/bench/bench.h"
-#include "core/render/compare.h"
+#include "app/bench/filter_trial.h"
+#include "app/built_in.h"
+#include "nodes/catalogue.h"
+#include "nodes/specimen.h"
 
 #include <cmath>
 
@@ -7,74 +9,6 @@ namespace loom::bench {
 namespace {
 
 constexpr std::array surfaces{"clouds", "contours", "lava", "marble", "rust", "warped-checker", "wood"};
-
-constexpr int side = 192;
-constexpr int referenceSamples = 512;
-constexpr int mostLadderSamples = 128;
-
-/// Timing takes a picture this many times wider, of a scene this many times larger: the footprints are the same.
-constexpr int enlargement = 4;
-
-/// Three units across, and a floor that fills the picture up to just below the horizon.
-const std::array<View, 2> views{
-    {{.kind = ViewKind::Plane, .zoom = 1.0 / 3}, {.kind = ViewKind::Ground, .yaw = 0.6, .pitch = 0.37, .distance = 2}}};
-
-/// One graph in one view, with the errors of plain supersampling to measure a filter against.
-class Scene {
-public:
-    Scene(Bench& bench, const Graph& graph, const View& view)
-        : bench_(bench), plain_(Bench::compiled(graph, {.filter = false, .bounding = false})),
-          frame_{.view = view, .width = bench.scaled(side), .height = bench.scaled(side)},
-          reference_(supersampled(referenceSamples)) {
-        for (int samples = 1; samples <= mostLadderSamples; samples *= 2)
-            ladder_.push_back(levelError(supersampled(samples), reference_));
-    }
-
-    double pointError() const { return ladder_.front(); }
-    double error(const Shader& shader) { return levelError(bench_.draw(shader, frame_), reference_); }
-
-    /// Between the filtered shader with no footprint and the plain one.
-    double errorWithNoFootprint(const Shader& shader) {
-        Frame frame = frame_;
-        frame.sampling = Sampling::Point;
-        return levelError(bench_.draw(shader, frame), bench_.draw(plain_, frame));
-    }
-
-    /// How many plain samples a pixel have the same error, between the rungs of the ladder on a log-log scale.
-    double worth(const Shader& shader) {
-        const double reached = error(shader);
-        for (std::size_t rung = 1; rung < ladder_.size(); ++rung) {
-            if (ladder_[rung] <= reached) {
-                const double share =
-                    std::log(ladder_[rung - 1] / reached) / std::log(ladder_[rung - 1] / ladder_[rung]);
-                return std::exp2(static_cast<double>(rung - 1) + std::max(share, 0.0));
-            }
-        }
-        return mostLadderSamples;
-    }
-
-    double cost(const Shader& shader) {
-        Frame large = frame_;
-        large.width = large.height = frame_.width * enlargement;
-        large.view.zoom /= enlargement;
-        large.view.distance *= enlargement;
-        return bench_.drawRatio(shader, plain_, large);
-    }
-
-private:
-    Image supersampled(int samples) {
-        Frame frame = frame_;
-        frame.sampling = Sampling::Reference;
-        frame.samples = samples;
-        return bench_.draw(plain_, frame);
-    }
-
-    Bench& bench_;
-    Shader plain_;
-    Frame frame_;
-    Image reference_;
-    std::vector<double> ladder_;
-};
 
 const Section filter("filter", [](Bench& bench) {
     constexpr auto normal = static_cast<std::size_t>(Quality::Normal);
@@ -86,8 +20,8 @@ const Section filter("filter", [](Bench& bench) {
                 {"graph, view", "plain error", "filtered error", "worth", "cost"});
     for (const std::string name : surfaces) {
         const Graph graph = Bench::example(name);
-        for (const View& view : views) {
-            Scene scene(bench, graph, view);
+        for (const View& view : trialViews) {
+            FilterTrial scene(bench, graph, view);
             for (std::size_t quality = 0; quality < qualityNames.size(); ++quality) {
                 const Shader shader = Bench::compiled(graph, {.quality = static_cast<Quality>(quality)});
                 const double worth = scene.worth(shader);
@@ -108,6 +42,39 @@ const Section filter("filter", [](Bench& bench) {
     bench.table("The same means at each quality.", {"quality", "worth", "cost"});
     for (std::size_t quality = 0; quality < qualityNames.size(); ++quality)
         bench.row(qualityNames.at(quality), means[quality]);
+});
+
+/// A row of worth and cost in each view.
+void report(Bench& bench, const std::string& name, const Graph& graph) {
+    const Shader shader = Bench::compiled(graph);
+    std::vector<double> figures;
+    for (const View& view : trialViews) {
+        FilterTrial trial(bench, graph, view);
+        figures.insert(figures.end(), {trial.worth(shader), trial.cost(shader)});
+    }
+    bench.row(name, figures);
+}
+
+const std::vector<std::string> columns{"", "worth, plane", "cost, plane", "worth, ground", "cost, ground"};
+
+const Section patterns("patterns", [](Bench& bench) {
+    bench.table("Each pattern at its defaults, as the base colour of a tiling graph.", columns);
+    for (const auto& [name, type] : catalogue().types()) {
+        if ((type.category() != "pattern" && type.category() != "shape") || name == "pattern.copy_random")
+            continue;
+        Graph graph = specimenOf(type);
+        graph.tile = true;
+        graph.nodes["out"] = {std::string(materialNodeType), {}, {{"base_color", {specimenNode}}}};
+        report(bench, name, graph);
+    }
+    bench.meanRow();
+});
+
+const Section materials("materials", [](Bench& bench) {
+    bench.table("The base colour of each material of the library, with its parameters as uniforms.", columns);
+    for (const std::string& name : builtInNames(Shelf::Materials))
+        report(bench, name, builtInGraph(Shelf::Materials, name, catalogue()));
+    bench.meanRow();
 });
 
 } // namespace

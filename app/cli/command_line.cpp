@@ -3,6 +3,7 @@
 
 #include "app/bench/bench.h"
 #include "app/cli/ramp.h"
+#include "app/cli/reference.h"
 #include "app/cli/shared.h"
 #include "app/cli/verbs.h"
 #include "core/emit/names.h"
@@ -218,6 +219,13 @@ void addNodes(CLI::App& program) {
     verb.callback([json] { listNodes(json->count() > 0); });
 }
 
+void addReference(CLI::App& program) {
+    CLI::App& verb = *program.add_subcommand("reference", "Write the node reference, as Markdown with pictures");
+    const CLI::Option* folder = verb.add_option("-o,--output")->description("The folder")->required()->type_name("DIR");
+    const CLI::Option* bare = verb.add_flag("--no-pictures")->description("Write only the text");
+    verb.callback([folder, bare] { writeReference(folder->as<std::string>(), bare->count() == 0); });
+}
+
 void addSpectrum(CLI::App& program) {
     const auto request = std::make_shared<SpectrumRequest>();
     CLI::App& verb = addGraphVerb(program, "spectrum", "Measure the power spectrum of a node", *request);
@@ -293,6 +301,7 @@ int run(int argc, char** argv) {
     addBake(program);
     addRender(program);
     addNodes(program);
+    addReference(program);
     addSpectrum(program);
     addRamp(program);
     addTabulate(program);

@@ -52,13 +52,15 @@ void FileActions::fill(QMenu& menu) {
                            open(toPath(name));
                    })
         ->setObjectName("file.open");
-    QMenu* examples = menu.addMenu(tr("E&xamples"));
-    for (const QString& file : QDir(":/examples").entryList({'*' + graphSuffix})) {
-        const QString name = withoutSuffix(file);
-        examples->addAction(sentence(name).replace('-', ' '), this, [this, name] {
-            if (mayDiscard())
-                openExample(name);
-        });
+    for (const auto& [title, from] :
+         {std::pair{tr("&Materials"), Shelf::Materials}, {tr("E&xamples"), Shelf::Examples}}) {
+        QMenu* graphs = menu.addMenu(title);
+        for (const std::string& file : builtInNames(from)) {
+            graphs->addAction(sentence(toQt(file)).replace('-', ' '), this, [this, name = toQt(file), shelf = from] {
+                if (mayDiscard())
+                    openExample(name, shelf);
+            });
+        }
     }
     menu.addSeparator();
     menu.addAction(tr("&Save"), QKeySequence::Save, this, &FileActions::save)->setObjectName("file.save");
@@ -74,11 +76,9 @@ void FileActions::open(const std::filesystem::path& path) {
     attempt(tr("The graph could not be opened."), [&] { document_.open(path); });
 }
 
-void FileActions::openExample(const QString& name) {
+void FileActions::openExample(const QString& name, Shelf shelf) {
     attempt(tr("The example could not be opened."), [&] {
-        QFile file(":/examples/" + name + graphSuffix);
-        file.open(QFile::ReadOnly);
-        Graph graph = parseGraph(file.readAll().toStdString(), document_.registry());
+        Graph graph = builtInGraph(shelf, name.toStdString(), document_.registry());
         example_ = name;
         document_.reset(std::move(graph));
     });

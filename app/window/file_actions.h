@@ -1,5 +1,7 @@
 #pragma once
 
+#include "app/built_in.h"
+
 #include <QObject>
 
 #include <filesystem>
@@ -22,7 +24,7 @@ public:
 
     /// These replace the document without asking. On failure they say why and leave it as it was.
     void open(const std::filesystem::path& path);
-    void openExample(const QString& name);
+    void openExample(const QString& name, Shelf shelf = Shelf::Examples);
 
     /// Offers to save any unsaved work. False if the artist would rather keep the document open.
     bool mayDiscard();

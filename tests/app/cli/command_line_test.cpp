@@ -114,6 +114,24 @@ private slots:
         QCOMPARE(run({"check", file, "--set", "scale"}).status, 2);
     }
 
+    // If this fails, run: ./dev run reference -o docs/nodes
+    void theNodeReferenceIsUpToDate() {
+        QCOMPARE(run({"reference", "--no-pictures", "-o", "nodes"}).status, 0);
+        const QDir manual(QString::fromStdString(test::sourceFile("docs/nodes").string()));
+        const QStringList pages = QDir(folder_.filePath("nodes")).entryList({"*.md"});
+        QCOMPARE(manual.entryList({"*.md"}), pages);
+        QString whole;
+        for (const QString& page : pages) {
+            const std::string text = read("nodes/" + page);
+            QVERIFY2(readFile(manual.filePath(page).toStdString(), limits::fileBytes) == text, qPrintable(page));
+            whole += QString::fromStdString(text);
+        }
+        const QStringList pictures = QDir(manual.filePath("images")).entryList(QDir::Files);
+        QCOMPARE(whole.count("](images/"), pictures.size());
+        for (const QString& picture : pictures)
+            QVERIFY2(whole.contains("](images/" + picture + ')'), qPrintable(picture));
+    }
+
     void examplesExportAsValidGlsl_data() {
         QTest::addColumn<QString>("file");
         for (const std::string& name : test::exampleNames())
