@@ -66,7 +66,8 @@ Graph materialOf(const std::vector<Node>& nodes) {
                                           {{"a", port.type == PortType::Material ? Wire{name} : Wire{id, port.name}}}};
             sum.wires[name] = {name + "flat"};
             formula += " + " + name;
-            if (i > 0)
+            // The further outputs of noises are slow to compile, and their own tests walk them.
+            if (i > 0 || nodes[i].type.starts_with("noise."))
                 break;
         }
     }
