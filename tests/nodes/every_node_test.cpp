@@ -77,6 +77,13 @@ Graph materialOf(const std::vector<Node>& nodes) {
     return graph;
 }
 
+/// The same with no height, whose gradient a driver is slow to compile even where nothing reads it.
+Graph colorOf(const std::vector<Node>& nodes) {
+    Graph graph = materialOf(nodes);
+    graph.nodes.at("out").wires.erase("height");
+    return graph;
+}
+
 /// With about half of its numbers at an end of what is allowed, at zero or next to it.
 Node withExtremes(Node node, std::mt19937& random, bool keepCode) {
     for (const InputPort& port : catalogue().find(node.type)->inputs) {
@@ -202,7 +209,7 @@ private slots:
     void isItsDefinitionWithNoFootprint_data() { addRows(); }
     void isItsDefinitionWithNoFootprint() {
         for (const Node& variant : variantsOf(type())) {
-            CpuShader shader(materialOf({variant}));
+            CpuShader shader(colorOf({variant}));
             for (int i = 0; i < 40; ++i) {
                 const float defined = shader.defined(pointAt(i))[BaseColor][0];
                 const float filtered = shader(pointAt(i))[BaseColor][0];
@@ -216,15 +223,15 @@ private slots:
     // Rounding may put a point on the other side of an edge, so a few pixels may differ.
     void isTheSameOnTheGpuAndTheCpu_data() { addRows(); }
     void isTheSameOnTheGpuAndTheCpu() {
-        QVERIFY(mismatches(materialOf(variantsOf(type())), {.filter = false}) <= 4);
+        QVERIFY(mismatches(colorOf(variantsOf(type())), {.filter = false}) <= 4);
         const Node node = variantsOf(type()).front();
-        QVERIFY(mismatches(materialOf({node}), {.live = true}) <= 4);
+        QVERIFY(mismatches(colorOf({node}), {.live = true}) <= 4);
 
         // The live shader is compiled already, so its extremes come cheap.
         std::mt19937 random(2);
         for (int trial = 0; trial < 4; ++trial) {
             const Node extreme = withExtremes(node, random, true);
-            const Image image = draw(compile(materialOf({extreme}), catalogue(), {.live = true}));
+            const Image image = draw(compile(colorOf({extreme}), catalogue(), {.live = true}));
             QVERIFY2(std::ranges::all_of(image.values, [](float value) { return std::isfinite(value); }),
                      describe(extreme).c_str());
         }

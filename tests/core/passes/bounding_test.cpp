@@ -38,7 +38,11 @@ private slots:
     void sampledValuesLieInsideTheirRanges() {
         for (unsigned seed = 0; seed < 150; ++seed) {
             const CpuShader shader(randomGraph(seed), {.filter = false, .bounding = false});
-            const ir::Values values = ir::reach(shader.pipeline().fields, ir::allOperands);
+            // The values inside a loop mean nothing outside it.
+            const ir::Values values = ir::reach(shader.pipeline().fields, [](ir::Value parent, const auto& visit) {
+                if (!parent.is(ir::ops::result))
+                    ir::allOperands(parent, visit);
+            });
             ir::Evaluator evaluate(values);
             ir::Ranges ranges;
             for (int i = 0; i < 40; ++i) {
