@@ -54,7 +54,7 @@ void fitToRange(Node& node, const NodeType& type, Bounds range) {
 }
 
 void fitIfUntouched(Graph& graph, const Registry& registry, const NodeId& id, const std::string& input) {
-    constexpr double operations = 400'000;
+    constexpr double operations = 2'000'000;
     Node& node = graph.nodes.at(id);
     const NodeType& type = *registry.find(graph, node);
     const auto isTouched = [&](const InputPort* port) {

@@ -59,7 +59,7 @@ void CurvePad::moveCurrent(QPointF to) {
     PointList moved = points();
     if (to.x() == moved[current()][0]) {
         moved[current()][1] = to.y();
-        publish(std::move(moved), current());
+        publish(moved, current());
     } else {
         moved.erase(moved.begin() + static_cast<std::ptrdiff_t>(current()));
         insert(std::move(moved), to);
@@ -110,7 +110,7 @@ void CurvePad::insert(PointList others, QPointF point) {
     const auto next = std::ranges::find_if(others, [&](const auto& other) { return other[0] > point.x(); });
     const auto index = static_cast<std::size_t>(next - others.begin());
     others.insert(next, {point.x(), point.y()});
-    publish(std::move(others), index);
+    publish(others, index);
 }
 
 } // namespace loom

@@ -66,14 +66,14 @@ void PathPad::setSmooth(bool smooth) {
     setPart(changed[index], After, handle);
     if (!smooth)
         changed[index].resize(2);
-    publish(std::move(changed), index);
+    publish(changed, index);
 }
 
 void PathPad::moveCurrent(QPointF to) {
     PointList moved = points();
     moved[current()][0] = to.x();
     moved[current()][1] = to.y();
-    publish(std::move(moved), current());
+    publish(moved, current());
 }
 
 QRectF PathPad::frame() const {
@@ -114,7 +114,7 @@ bool PathPad::addAt(QPointF pixel) {
     } else {
         PointList longer = points();
         longer.push_back({toValue(pixel).x(), toValue(pixel).y()});
-        publish(std::move(longer), points().size());
+        publish(longer, points().size());
     }
     return true;
 }
@@ -139,7 +139,7 @@ void PathPad::dragBy(QPointF start, QPointF pixels, Qt::KeyboardModifiers keys) 
     setPart(changed, held_, handle);
     if (heldInLine_ && !keys.testFlag(Qt::AltModifier) && !handle.isNull())
         setPart(changed, other, -handle * length(partOf(changed, other)) / length(handle));
-    publish(std::move(bent), current());
+    publish(bent, current());
 }
 
 void PathPad::fitView() {
@@ -216,7 +216,7 @@ void PathPad::split(std::size_t index, double share) {
         setPart(longer[(index + 1) % longer.size()], Before, parts[5] - parts[6]);
     }
     longer.insert(longer.begin() + static_cast<std::ptrdiff_t>(index + 1), added);
-    publish(std::move(longer), index + 1);
+    publish(longer, index + 1);
 }
 
 } // namespace loom

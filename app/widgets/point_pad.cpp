@@ -23,7 +23,7 @@ void PointPad::removeCurrent() {
         return;
     PointList rest = points_;
     rest.erase(rest.begin() + static_cast<std::ptrdiff_t>(current_));
-    publish(std::move(rest), current_ == 0 ? 0 : current_ - 1);
+    publish(rest, current_ == 0 ? 0 : current_ - 1);
 }
 
 Axis PointPad::across() const {
@@ -62,7 +62,7 @@ QPointF PointPad::toValue(QPointF pixel) const {
     return {along(across(), pixel.x()), along(upwards(), pixel.y())};
 }
 
-void PointPad::publish(PointList points, std::size_t current) {
+void PointPad::publish(const PointList& points, std::size_t current) {
     current_ = current;
     setPoints(points);
     emit edited(points);

@@ -39,7 +39,7 @@ protected:
     /// The short decimals for a pixel.
     QPointF toValue(QPointF pixel) const;
     /// Takes on an edit, and tells of it.
-    void publish(PointList points, std::size_t current);
+    void publish(const PointList& points, std::size_t current);
 
     void paintGrid(QPainter& painter, const QRectF& area) const;
     void paintPoints(QPainter& painter) const;

@@ -45,7 +45,7 @@ void SwatchGrid::setSwatches(Swatches rows) {
 void SwatchGrid::changeCurrent(const Color& color) {
     Swatches rows = rows_;
     rows[current_.y()][current_.x()] = color;
-    publish(std::move(rows), current_);
+    publish(rows, current_);
 }
 
 std::size_t SwatchGrid::count(Qt::Orientation lines) const {
@@ -115,7 +115,7 @@ void SwatchGrid::select(QPoint cell) {
     emit currentChanged();
 }
 
-void SwatchGrid::publish(Swatches rows, QPoint current) {
+void SwatchGrid::publish(const Swatches& rows, QPoint current) {
     current_ = current;
     setSwatches(rows);
     emit edited(rows);

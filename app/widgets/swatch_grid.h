@@ -40,7 +40,7 @@ protected:
 
 private:
     void select(QPoint cell);
-    void publish(Swatches rows, QPoint current);
+    void publish(const Swatches& rows, QPoint current);
 
     Swatches rows_{{Color{}}};
     QPoint current_;

@@ -87,9 +87,9 @@ private slots:
 
         // Unfitted, half of the noise would be black.
         FieldSampler result(editor.graph(), catalogue(), {"it"});
-        std::vector<double> samples;
+        std::vector<double> samples(900);
         for (int i = 0; i < 900; ++i)
-            samples.push_back(result({i * 0.0371, i * 0.0113, 0})[0]);
+            samples[i] = result({i * 0.0371, i * 0.0113, 0})[0];
         const Spread spread(samples);
         QVERIFY(spread.shareBelow(0.01) < 0.03 && spread.shareBelow(0.99) > 0.97);
         QVERIFY(spread.shareBelow(0.25) > 0.05 && spread.shareBelow(0.75) < 0.95);
