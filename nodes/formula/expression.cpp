@@ -63,7 +63,7 @@ const Declaration expression([] {
                 "input. It is filtered and bounded as nodes are.",
         .keywords = {"expression", "code", "glsl", "script", "custom", "equation", "math"},
         .inputs = {{"formula", PortType::Formula, std::string("a + b"),
-                    "It can read p, uv, time, normal and pi, and start with definitions such as float d = length(uv);"},
+                    "It can read p, uv, time, normal and pi. Definitions such as float d = length(uv); may come first."},
                    port::choice("result", {"scalar", "vector", "color"}, "What the formula gives."),
                    port::seed()},
         .outputs = {{"value", PortType::Scalar, "The result."}},

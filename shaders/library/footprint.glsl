@@ -78,7 +78,7 @@ vec3 loom_cellTaps(vec3 dx, vec3 dy, float most) {
     vec2 axis = loom_longAxis(dx, dy);
     float along = length(dx * axis.x + dy * axis.y);
     float across = length(dy * axis.x - dx * axis.y);
-    float useful = most - 3.0f * max(along / (0.4f + 0.6f * most) - 1.0f, 0.0f) - 8.0f * max(across - 0.7f, 0.0f);
+    float useful = most - 3.0f * max(along / (0.4f + 0.6f * most) - 1.0f, 0.0f) - 10.0f * max(across - 0.35f, 0.0f);
     float count = clamp(min((along / max(across, 0.25f) - 0.4f) / 0.6f - 0.5f, useful), 1.0f, most);
     // This also catches a footprint whose square overflows.
     bool usable = dot(dx, dx) + dot(dy, dy) < 1e6f;

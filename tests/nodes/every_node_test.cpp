@@ -168,9 +168,9 @@ private slots:
     void isDescribed() {
         QVERIFY(!type().title.empty() && type().help.ends_with('.'));
         for (const InputPort& port : type().inputs)
-            QVERIFY2(!port.help.empty() && type().input(port.name) == &port, port.name.c_str());
+            QVERIFY2(port.help.ends_with('.') && type().input(port.name) == &port, port.name.c_str());
         for (const OutputPort& port : type().outputs)
-            QVERIFY2(!port.help.empty() && type().output(port.name) == &port, port.name.c_str());
+            QVERIFY2(port.help.ends_with('.') && type().output(port.name) == &port, port.name.c_str());
     }
 
     void survivesSavingAndLoading_data() { addEveryRow(); }
@@ -184,7 +184,9 @@ private slots:
 
     void staysWithinItsRange_data() { addRows(); }
     void staysWithinItsRange() {
-        for (const Node& variant : variantsOf(type())) {
+        std::vector<Node> variants = variantsOf(type());
+        variants.push_back({type().name}); // As it comes.
+        for (const Node& variant : variants) {
             const Graph graph = graphWith(variant);
             ir::Program program;
             std::vector<Remark> remarks;

@@ -25,17 +25,6 @@ class FormulasTest : public QObject {
 private slots:
     void init() { b_ = {}; }
 
-    void everyTypeIsDescribedAndCompilesAsItComes() {
-        for (const auto& [name, type] : catalogue().types()) {
-            QVERIFY2(!type.title.empty() && type.help.ends_with('.'), name.c_str());
-            for (const InputPort& port : type.inputs)
-                QVERIFY2(port.help.ends_with('.'), (name + " " + port.name).c_str());
-            const Wire node = b_.add(name);
-            for (const OutputPort& port : type.outputs)
-                QVERIFY2(std::isfinite(at({node.from, port.name}, {0.3, 0.4, 0.5})[0]), name.c_str());
-        }
-    }
-
     void arithmetic() {
         const Inputs operands{{"a", 3}, {"b", -2}};
         QCOMPARE(scalar("math.add", operands), 1.0);
