@@ -33,6 +33,13 @@ bool needsLight(const Graph& graph) {
                                [](auto& name) { return name != "base_color" && name != "density"; });
 }
 
+/// Whether it sets a density, and nothing that only a surface has.
+bool isVolume(const Graph& graph) {
+    const std::set<std::string> wired = wiredInputs(graph);
+    const std::set<std::string> ofVolumes{"base_color", "density", "emission"};
+    return wired.contains("density") && std::ranges::includes(ofVolumes, wired);
+}
+
 } // namespace
 
 PreviewPanel::PreviewPanel(Document& document)
@@ -67,7 +74,7 @@ PreviewPanel::PreviewPanel(Document& document)
         viewport_->setPicture({});
         if (!viewIsChosen_)
             surfaceView_ = needsLight(document_.graph()) ? ViewKind::Sphere : ViewKind::Plane;
-        if (!viewIsChosen_ && !onlyDensity_)
+        if (!viewIsChosen_ && !graphIsVolume_)
             bar_->setKind(surfaceView_);
     };
     connect(&document, &Document::replaced, this, startAfresh);
@@ -173,9 +180,9 @@ void PreviewPanel::followGraph() {
     graph_ = std::make_shared<const Graph>(document_.graph());
     requested_.reset();
     naturalMapping_ = naturalMapping(*graph_, document_.registry());
-    if ((wiredInputs(*graph_) == std::set<std::string>{"density"}) != onlyDensity_) {
-        onlyDensity_ = !onlyDensity_;
-        bar_->setKind(onlyDensity_ ? ViewKind::Volume : surfaceView_);
+    if (isVolume(*graph_) != graphIsVolume_) {
+        graphIsVolume_ = !graphIsVolume_;
+        bar_->setKind(graphIsVolume_ ? ViewKind::Volume : surfaceView_);
     }
     if (pinned_ && !probe())
         unpin();

@@ -58,7 +58,7 @@ private:
     std::optional<Wire> pinned_;
     std::shared_ptr<const Mesh> mesh_;
     Mapping naturalMapping_ = Mapping::Solid;
-    bool onlyDensity_ = false;
+    bool graphIsVolume_ = false;
     bool failed_ = false;
     bool viewIsChosen_ = false; ///< Until the artist picks a view, each graph opens in the one that suits it.
     ViewKind surfaceView_ = ViewKind::Plane; ///< To go back to when a graph stops being a volume.

@@ -62,10 +62,11 @@ const Declaration expression([] {
         .help = "An expression as in GLSL, such as sin(20 * p.x + 4 * noise(3 * p)). Each name of your own becomes an "
                 "input. It is filtered and bounded as nodes are.",
         .keywords = {"expression", "code", "glsl", "script", "custom", "equation", "math"},
-        .inputs = {{"formula", PortType::Formula, std::string("a + b"),
-                    "It can read p, uv, time, normal and pi. Definitions such as float d = length(uv); may come first."},
-                   port::choice("result", {"scalar", "vector", "color"}, "What the formula gives."),
-                   port::seed()},
+        .inputs =
+            {{"formula", PortType::Formula, std::string("a + b"),
+              "It can read p, uv, time, normal and pi. Definitions such as float d = length(uv); may come first."},
+             port::choice("result", {"scalar", "vector", "color"}, "What the formula gives."),
+             port::seed()},
         .outputs = {{"value", PortType::Scalar, "The result."}},
         .lower = lowerFormula,
         .specialise = addPorts,

@@ -104,11 +104,13 @@ private slots:
         for (int i = 0; i < 200; ++i) {
             const ir::Data p = ir::scatteredPoint(i).position;
             const CpuShader::Material here = shader(p);
-            const ir::Data edge = ir::eachLane([&](std::size_t k) { return p[k] - here[Height][0] * here[HeightGradient][k]; });
+            const ir::Data edge =
+                ir::eachLane([&](std::size_t k) { return p[k] - here[Height][0] * here[HeightGradient][k]; });
             astray += std::abs(shader(edge)[Height][0]) < 2e-3 ? 0 : 1;
         }
         // The middle of a cross is mitred.
-        QVERIFY2(astray <= (samples()[index].name == std::string("cross") ? 14 : 0), qPrintable(QString::number(astray)));
+        QVERIFY2(astray <= (samples()[index].name == std::string("cross") ? 14 : 0),
+                 qPrintable(QString::number(astray)));
     }
 
     void thinLinesFadeWithTheirWidth_data() {
@@ -126,9 +128,12 @@ private slots:
                 inputs.insert(more.begin(), more.end());
                 return inputs;
             };
-            const auto disc = [&](double size) { return b_.add("shape.circle", with(outline, {{"center", Vector{0.5, 0.1, 0}}, {"size", size}})); };
+            const auto disc = [&](double size) {
+                return b_.add("shape.circle", with(outline, {{"center", Vector{0.5, 0.1, 0}}, {"size", size}}));
+            };
             const auto cut = [&](const Wire& whole, const Wire& hole) {
-                return b_.add("shape.boolean", {{"a", distanceOf(whole)}, {"b", distanceOf(hole)}, {"operation", "difference"}});
+                return b_.add("shape.boolean",
+                              {{"a", distanceOf(whole)}, {"b", distanceOf(hole)}, {"operation", "difference"}});
             };
             if (kind == "stroke")
                 return b_.add("shape.stroke", {{"width", width}});
@@ -150,7 +155,8 @@ private slots:
             for (const float shift : {0.0F, 0.25F, 0.5F}) {
                 double light = 0;
                 for (int i = -5; i <= 5; ++i)
-                    light += shader({0.5F, 0.5F + (static_cast<float>(i) + shift) * pixel}, pixel)[BaseColor][0] * pixel;
+                    light +=
+                        shader({0.5F, 0.5F + (static_cast<float>(i) + shift) * pixel}, pixel)[BaseColor][0] * pixel;
                 VERIFY_CLOSE(light, width, 0.04);
             }
         }
@@ -160,9 +166,12 @@ private slots:
         const Wire left = distanceOf(b_.add("shape.circle", {{"center", Vector{0.3, 0.5, 0}}, {"size", 0.6}}));
         const Wire right = distanceOf(b_.add("shape.circle", {{"center", Vector{0.7, 0.5, 0}}, {"size", 0.6}}));
         const auto joined = [&](const char* operation, double smoothing) {
-            return b_.add("shape.boolean", {{"a", left}, {"b", right}, {"operation", operation}, {"smoothing", smoothing}});
+            return b_.add("shape.boolean",
+                          {{"a", left}, {"b", right}, {"operation", operation}, {"smoothing", smoothing}});
         };
-        const auto masks = [&](const Wire& mask) { return Vector{at(mask, 0.2, 0.5), at(mask, 0.5, 0.5), at(mask, 0.8, 0.5)}; };
+        const auto masks = [&](const Wire& mask) {
+            return Vector{at(mask, 0.2, 0.5), at(mask, 0.5, 0.5), at(mask, 0.8, 0.5)};
+        };
         QCOMPARE(masks(joined("union", 0)), (Vector{1, 1, 1}));
         QCOMPARE(masks(joined("intersection", 0)), (Vector{0, 1, 0}));
         QCOMPARE(masks(joined("difference", 0)), (Vector{1, 0, 0}));
@@ -217,23 +226,30 @@ private slots:
     }
 
     void waves() {
-        const auto wave = [&](const Inputs& inputs, double x, double y) { return at(b_.add("pattern.wave", inputs), x, y); };
-        for (const auto& [profile, value] : {std::pair{"triangle", 0.4}, {"square", 1}, {"arches", 0.8}, {"spikes", 0.2}})
+        const auto wave = [&](const Inputs& inputs, double x, double y) {
+            return at(b_.add("pattern.wave", inputs), x, y);
+        };
+        for (const auto& [profile, value] :
+             {std::pair{"triangle", 0.4}, {"square", 1}, {"arches", 0.8}, {"spikes", 0.2}})
             VERIFY_NEAR(wave({{"profile", profile}}, 0.05, 9), value, 1e-5);
         QCOMPARE(wave({{"profile", "square"}, {"duty", 0.1}}, 0.05, 0), 0.0);
         QCOMPARE(wave({{"profile", "square"}, {"duty", b_.add("pattern.gradient")}}, 0.3, 0), 1.0);
         VERIFY_NEAR(wave({{"profile", "saw"}, {"rotation", 90}}, 9, 0.05), 0.2, 1e-4);
         VERIFY_NEAR(wave({{"profile", "saw"}, {"layout", "spokes"}, {"frequency", 3}}, 1, 1), 0.375, 1e-5);
         VERIFY_NEAR(wave({{"profile", "saw"}, {"layout", "spiral"}}, 0, 0.1), 0.15, 1e-5);
-        VERIFY_NEAR(wave({{"profile", "saw"}, {"layout", "spheres"}, {"center", Vector{0, 0, 0.04}}}, 0.03, 0), 0.2, 1e-5);
+        VERIFY_NEAR(wave({{"profile", "saw"}, {"layout", "spheres"}, {"center", Vector{0, 0, 0.04}}}, 0.03, 0), 0.2,
+                    1e-5);
         b_.graph.tile = true;
         VERIFY_NEAR(wave({{"rotation", 33}}, 1.3, -0.6), wave({{"rotation", 33}}, 0.3, 0.4), 1e-4);
     }
 
     void gradients() {
         const auto gradient = [&](const Inputs& inputs) { return at(b_.add("pattern.gradient", inputs), 0.8, 0.6); };
-        for (const auto& [layout, value] : {std::pair{"linear", 0.8}, {"radial", 2 * std::sqrt(0.1)}, {"box", 0.6},
-                                            {"diamond", 0.8}, {"angular", std::atan2(1, 3) / (2 * pi)}})
+        for (const auto& [layout, value] : {std::pair{"linear", 0.8},
+                                            {"radial", 2 * std::sqrt(0.1)},
+                                            {"box", 0.6},
+                                            {"diamond", 0.8},
+                                            {"angular", std::atan2(1, 3) / (2 * pi)}})
             VERIFY_NEAR(gradient({{"layout", layout}}), value, 1e-5);
         for (const auto& [beyond, value] : {std::pair{"clamp", 1.0}, {"repeat", 0.1}, {"mirror", 0.9}})
             VERIFY_NEAR(gradient({{"size", 0.5}, {"beyond", beyond}}), value, 1e-5);

@@ -132,6 +132,16 @@ private slots:
             QVERIFY2(whole.contains("](images/" + picture + ')'), qPrintable(picture));
     }
 
+    void materialsExportAsValidGlsl() {
+        const QDir library(QString::fromStdString(test::sourceFile("resources/materials").string()));
+        QVERIFY(!library.isEmpty());
+        for (const QFileInfo& file : library.entryInfoList(QDir::Files)) {
+            const Outcome outcome = run({"export", file.filePath(), "-o", "-"});
+            QVERIFY2(outcome.status == 0, outcome.errors.c_str());
+            QCOMPARE(objections(outcome.out, "loom_material(p, p, p, 0.0).baseColor"), "");
+        }
+    }
+
     void examplesExportAsValidGlsl_data() {
         QTest::addColumn<QString>("file");
         for (const std::string& name : test::exampleNames())

@@ -72,11 +72,14 @@ class GlslTest : public QObject {
         for (int i = 0; i < side * side; ++i) {
             const int row = i / side;
             const ir::Data p{(static_cast<float>(i % side) + 0.5F) / side, 1 - (static_cast<float>(row) + 0.5F) / side};
-            const auto onCpu = [&](const ir::Data& at) { return (options.filter ? shader(at, 1.0F / side) : shader.defined(at))[field][0]; };
+            const auto onCpu = [&](const ir::Data& at) {
+                return (options.filter ? shader(at, 1.0F / side) : shader.defined(at))[field][0];
+            };
             const float expected = onCpu(p);
             // Next to a pole, as of a division or a tangent, rounding is magnified without bound.
             const float doubt = 3 * std::abs(onCpu({p[0] + 1e-6F, p[1] + 1e-6F}) - expected);
-            count += std::abs(image.pixel(i % side, row)[0] - expected) <= 2e-3F * (1 + std::abs(expected)) + doubt ? 0 : 1;
+            count +=
+                std::abs(image.pixel(i % side, row)[0] - expected) <= 2e-3F * (1 + std::abs(expected)) + doubt ? 0 : 1;
         }
         return count;
     }
