@@ -11,9 +11,27 @@
 #include <QMouseEvent>
 
 #include <cmath>
+#include <ctime>
 
 namespace loom::bench {
 namespace {
+
+/// Where the system tells it, this is the time that this thread spent on a processor, which other programs cannot
+/// spoil.
+double milliseconds(const std::function<void()>& work) {
+#ifdef Q_OS_UNIX
+    const auto now = [] {
+        timespec time{};
+        clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+        return static_cast<double>(time.tv_sec) * 1e3 + static_cast<double>(time.tv_nsec) / 1e6;
+    };
+    const double start = now();
+    work();
+    return now() - start;
+#else
+    return 1000 * Bench::seconds(work);
+#endif
+}
 
 /// Copies of an example, side by side in a square, as the text of a file.
 std::string graphOf(int nodes) {
@@ -49,26 +67,31 @@ struct Editor {
         QApplication::processEvents();
     }
 
-    /// Gives the longest time in milliseconds that the window went without answering meanwhile.
-    double awaitThumbnails() {
-        QTimer pulse;
-        pulse.start(1);
+    /// Gives the longest turn of the event loop meanwhile.
+    double awaitThumbnails() const {
         double longest = 0;
         while (!canvas.thumbnails().isIdle())
             longest =
-                std::max(longest, Bench::seconds([] { QApplication::processEvents(QEventLoop::WaitForMoreEvents); }));
-        return 1000 * longest;
+                std::max(longest, milliseconds([] { QApplication::processEvents(QEventLoop::WaitForMoreEvents); }));
+        return longest;
     }
 
-    /// Milliseconds for each move of a drag, with its repaint.
-    double drag(Qt::MouseButton button, QPointF from, int moves) {
-        mouse(QEvent::MouseButtonPress, button, from);
-        const double seconds = Bench::seconds([&] {
-            for (int move = 1; move <= moves; ++move)
-                mouse(QEvent::MouseMove, button, from - QPointF(5, 3) * move);
+    /// Gives the time of each move with its repaint, and that of the release.
+    std::pair<double, double> drag(Qt::MouseButton button, int moves) {
+        QPointF place = canvas.rect().center();
+        mouse(QEvent::MouseButtonPress, button, place);
+        const double moving = milliseconds([&] {
+            for (int move = 0; move < moves; ++move)
+                mouse(QEvent::MouseMove, button, place -= QPointF(5, 3));
         });
-        mouse(QEvent::MouseButtonRelease, button, from);
-        return 1000 * seconds / moves;
+        return {moving / moves, milliseconds([&] { mouse(QEvent::MouseButtonRelease, button, place); })};
+    }
+
+    double zoomStep() {
+        return milliseconds([this] {
+            canvas.lookAt(canvas.center(), canvas.zoom() * 1.1);
+            QApplication::processEvents();
+        });
     }
 
     Document document{catalogue()};
@@ -76,9 +99,9 @@ struct Editor {
 };
 
 void measureMoving(Bench& bench) {
-    bench.table(
-        "Milliseconds for one move of the mouse, with the repaint of a 1280 × 720 canvas.",
-        {"nodes", "panning at full size", "panning at half size", "panning with all in sight", "dragging a node"});
+    bench.table("Milliseconds for one move of the mouse, with the repaint of a 1280 × 720 canvas.",
+                {"nodes", "panning at full size", "panning at half size", "panning with all in sight",
+                 "zooming at half size", "dragging a node", "dropping it"});
     for (const int nodes : {50, 500, 5000}) {
         Editor editor(graphOf(std::max(5, bench.scaled(nodes))));
         const QPointF corner = editor.canvas.graphScene().node("veins")->header().center();
@@ -88,26 +111,32 @@ void measureMoving(Bench& bench) {
             else
                 editor.canvas.frameAll();
             editor.awaitThumbnails();
-            return editor.drag(Qt::MiddleButton, {640, 360}, bench.scaled(48));
+            return editor.drag(Qt::MiddleButton, bench.scaled(32)).first;
         };
-        std::vector<double> figures{pan(1), pan(0.5), pan(0)};
+        const double full = pan(1);
+        const double half = pan(0.5);
+        const double zooming = editor.zoomStep();
+        const double all = pan(0);
         editor.canvas.lookAt(corner, 1);
         editor.awaitThumbnails();
-        figures.push_back(editor.drag(Qt::LeftButton, {640, 360}, bench.scaled(48)));
-        bench.row(std::to_string(nodes), figures);
+        const auto [dragging, dropping] = editor.drag(Qt::LeftButton, bench.scaled(32));
+        bench.row(std::to_string(nodes), {full, half, all, zooming, dragging, dropping});
     }
 }
 
 void measureOpening(Bench& bench) {
     Editor editor(graphOf(5));
     const auto opening = [&](int nodes) {
-        return [&editor, text = graphOf(nodes)] {
-            editor.open(text);
+        const std::string text = graphOf(nodes);
+        double least = HUGE_VAL;
+        for (int round = 0; round < bench.scaled(5); ++round) {
             editor.document.reset({});
-        };
+            least = std::min(least, milliseconds([&] { editor.open(text); }));
+        }
+        return least;
     };
-    bench.table("Reading a graph, drawing all of it and closing it.", {"nodes", "times as long as 50 nodes"});
-    bench.row("500", {bench.timeRatio(opening(bench.scaled(500)), opening(50))});
+    bench.table("Reading a graph and first drawing all of it.", {"nodes", "times as long as 50 nodes"});
+    bench.row("500", {opening(bench.scaled(500)) / opening(50)});
 }
 
 void measureThumbnails(Bench& bench) {
@@ -132,27 +161,25 @@ void measureThumbnails(Bench& bench) {
                 {"graph", "times faster by the evaluator than by the driver"});
     constexpr int side = thumbnailSide;
     int serial = 0;
-    for (const char* name : {"marble", "rust"}) {
-        const auto graph = std::make_shared<const Graph>(Bench::example(name));
-        NodeSet ids = everyNode(*graph);
-        std::erase_if(ids,
-                      [&](const NodeId& id) { return catalogue().find(*graph, graph->nodes.at(id))->outputs.empty(); });
-        const auto byDriver = [&] {
-            for (const NodeId& id : ids) {
-                Shader unseen = Bench::compiled(*graph, {.probe = Wire{id, {}}});
-                unseen.source += "// " + std::to_string(++serial) + "\n";
-                bench.draw(unseen, {.width = side, .height = side});
-            }
-        };
-        const auto byEvaluator = [&] {
-            bool sharp = false;
-            ThumbnailMaker(catalogue())
-                .make(
-                    graph, ids, {}, [&] { return sharp; },
-                    [&](const auto& made) { sharp = made.begin()->second.image.width() >= side; });
-        };
-        bench.row(name, {bench.timeRatio(byDriver, byEvaluator)});
-    }
+    const auto graph = std::make_shared<const Graph>(Bench::example("marble"));
+    NodeSet ids = everyNode(*graph);
+    std::erase_if(ids,
+                  [&](const NodeId& id) { return catalogue().find(*graph, graph->nodes.at(id))->outputs.empty(); });
+    const auto byDriver = [&] {
+        for (const NodeId& id : ids) {
+            Shader unseen = Bench::compiled(*graph, {.probe = Wire{id, {}}});
+            unseen.source += "// " + std::to_string(++serial) + "\n";
+            bench.draw(unseen, {.width = side, .height = side});
+        }
+    };
+    const auto byEvaluator = [&] {
+        bool sharp = false;
+        ThumbnailMaker(catalogue())
+            .make(
+                graph, ids, {}, [&] { return sharp; },
+                [&](const auto& made) { sharp = made.begin()->second.image.width() >= side; });
+    };
+    bench.row("marble", {bench.timeRatio(byDriver, byEvaluator)});
 }
 
 const Section canvas("canvas", [](Bench& bench) {

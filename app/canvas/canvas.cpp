@@ -122,19 +122,15 @@ void Canvas::drawBackground(QPainter* painter, const QRectF& area) {
             dots << first + step * QPointF(column, row);
     painter->save();
     painter->setRenderHint(QPainter::Antialiasing, false);
-    painter->setPen(QPen(theme::tint(theme::canvas, theme::dim, 0.22F), 1 / zoom_));
+    painter->setPen(QPen(theme::tint(theme::canvas, theme::dim, 0.3F), 0));
     painter->drawPoints(dots);
-    painter->restore();
-}
 
-void Canvas::drawForeground(QPainter* painter, const QRectF& /*area*/) {
-    painter->save();
     painter->resetTransform();
     painter->setFont(theme::font(11));
     painter->setPen(theme::tint(theme::canvas, theme::dim, 0.75F));
-    painter->drawText(viewport()->rect().adjusted(12, 0, 0, -8), Qt::AlignBottom,
-                      tr("Space adds a node  ·  right-drag pans  ·  the wheel zooms  ·  F shows all  ·  a click on an "
-                         "output previews it"));
+    painter->drawText(
+        viewport()->rect().adjusted(12, 0, 0, -8), Qt::AlignBottom,
+        tr("A right click adds a node  ·  a right-drag pans  ·  the wheel zooms  ·  a click on an output previews it"));
     painter->restore();
 }
 

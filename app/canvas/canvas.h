@@ -54,7 +54,7 @@ public:
 signals:
     /// Nothing stands for the whole material.
     void previewWanted(const std::optional<Wire>& wire);
-    /// A node was double-clicked below its header.
+    /// A group was double-clicked below its header.
     void nodeOpened(const NodeId& id);
     /// The view is about to pan or zoom.
     void viewMoving();
@@ -62,7 +62,6 @@ signals:
 protected:
     bool viewportEvent(QEvent* event) override;
     void drawBackground(QPainter* painter, const QRectF& area) override;
-    void drawForeground(QPainter* painter, const QRectF& area) override;
     void resizeEvent(QResizeEvent* event) override;
     void wheelEvent(QWheelEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;

@@ -4,6 +4,7 @@
 #include "app/canvas/wiring.h"
 #include "app/document/document.h"
 #include "app/widgets/text.h"
+#include "core/graph/groups.h"
 
 #include <QMenu>
 #include <QMouseEvent>
@@ -84,8 +85,10 @@ void Canvas::mouseDoubleClickEvent(QMouseEvent* event) {
             offerNodes(*this, point);
     } else if (node->isAnnotation() || node->header().contains(point)) {
         editInPlace(*this, node->id());
-    } else {
+    } else if (isInstance(node->look().node)) {
         emit nodeOpened(NodeId(node->id()));
+    } else if (!node->nodeType().outputs.empty()) {
+        togglePreview(node->sockets().front());
     }
 }
 

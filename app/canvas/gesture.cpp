@@ -46,8 +46,8 @@ public:
 
     ~MoveGesture() override {
         scene_.lightWires({});
-        if (!moved_.empty())
-            scene_.sync();
+        std::erase_if(moved_, [this](const NodeId& id) { return scene_.node(id) == nullptr; });
+        scene_.stageMove(moved_, {});
     }
 
     void drag(QPointF point) override {

@@ -53,7 +53,8 @@ public:
     /// Shows which wires a gesture is about to change.
     void lightWires(std::set<Socket> inputs, const QColor& color = {});
 
-    /// These two show a drag without the cost of an edit, until the next sync().
+    /// These two show a drag without the cost of an edit, until the next sync(). The offset is from the
+    /// places that the document gives.
     void stageMove(const NodeSet& ids, QPointF offset);
     void stageNode(const NodeId& id, Node node);
     /// Brings every item in line with the document.

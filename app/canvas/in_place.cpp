@@ -108,6 +108,7 @@ void editNote(Canvas& canvas, const NodeItem& item) {
     field->setPlainText(textOf(item, "text"));
     field->moveCursor(QTextCursor::End);
     field->setTabChangesFocus(true);
+    field->setStyleSheet("QPlainTextEdit { border: 1px solid " + theme::accent.name() + "; border-radius: 4px; }");
     field->document()->setDocumentMargin(std::max(4.0, (notePadding - 2) * canvas.zoom()));
     QObject::connect(field, &QPlainTextEdit::textChanged, field, [&document, field, id = item.id()] {
         if (!field->isHidden())
@@ -115,7 +116,7 @@ void editNote(Canvas& canvas, const NodeItem& item) {
                 graph.nodes.at(id).values["text"] = field->toPlainText().toStdString();
             });
     });
-    field->open(onScreen(canvas, item.body().adjusted(2, 2, -2, -2), {180, 70}), noteFontSize);
+    field->open(onScreen(canvas, item.body(), {180, 70}), noteFontSize);
     document.setDragging(true);
 }
 

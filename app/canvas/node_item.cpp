@@ -117,7 +117,7 @@ void NodeItem::paint(QPainter* painter, const QStyleOptionGraphicsItem* /*option
 void NodeItem::restack() {
     // Wires lie at 0. A small frame lies over a large one.
     if (isAnnotation())
-        setZValue(isFrame_ ? -2 - shape_.size.x * shape_.size.y : -1);
+        setZValue(isFrame_ ? -2 - shape_.size.x * shape_.size.y : marks_.selected ? 3 : -1);
     else
         setZValue(1 + (remark_.isEmpty() ? 0 : 1) + (marks_.selected ? 2 : 0) + (look_.options.unfolded ? 4 : 0));
     update();

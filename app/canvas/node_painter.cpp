@@ -139,6 +139,9 @@ private:
         const std::optional<Thumbnail>& made = item_.thumbnail();
         if (!made || made->image.isNull()) {
             painter_.fillRect(area, theme::canvas);
+            painter_.setPen(QPen(theme::tint(theme::canvas, theme::error, 0.6F), 1));
+            if (made)
+                painter_.drawLine(area.bottomLeft(), area.topRight());
             return;
         }
         // A painter that shrinks an image skips pixels; scaled() averages them.
@@ -149,7 +152,7 @@ private:
         if (made->range.isEmpty() || zoom_ < 2 * leastLegibleZoom)
             return;
         const QRectF strip = area.adjusted(0, area.height() - 12, 0, 0);
-        painter_.fillRect(strip, QColor(0, 0, 0, 140));
+        painter_.fillRect(strip, QColor(0, 0, 0, 180));
         painter_.setFont(theme::font(9));
         line(strip, Qt::AlignHCenter, made->range, theme::text);
     }

@@ -79,6 +79,9 @@ std::vector<const NodeType*> rankNodeTypes(const std::vector<const NodeType*>& t
             if (const int points = score(*type, wanted, measure); points > 0)
                 byRank.emplace(std::pair(-points, std::ranges::find(everyday, type->name) - everyday.begin()), type);
     }
+    // Other programs say "Voronoi Texture" and "Noise Texture".
+    if (const QString suffix = " texture"; byRank.empty() && wanted.endsWith(suffix))
+        return rankNodeTypes(types, wanted.chopped(suffix.size()));
     std::vector<const NodeType*> ranked;
     for (const auto& [rank, type] : byRank)
         ranked.push_back(type);

@@ -18,7 +18,7 @@ public:
     explicit ThumbnailMaker(const Registry& registry) : registry_(registry) {}
 
     /// Draws those of `wanted` that are `blank` or whose upstream has changed, from coarse to fine, until `stop`.
-    /// It does not throw.
+    /// A node that does not compile gets an empty picture.
     void make(const std::shared_ptr<const Graph>& graph, const std::set<NodeId>& wanted, const std::set<NodeId>& blank,
               const std::function<bool()>& stop, const Deliver& deliver);
 

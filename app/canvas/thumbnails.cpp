@@ -16,6 +16,9 @@ namespace {
 /// Past this many, pictures that are out of sight are dropped.
 constexpr std::size_t mostHeld = 600;
 
+/// Each new picture repaints its node, so only this many are shown between two turns of the event loop.
+constexpr int mostAtOnce = 12;
+
 void yieldToOtherThreads() {
 #ifdef Q_OS_LINUX
     // Linux ignores Qt's priorities but for the idle one, which may never run. Niceness there is a thread's own.
@@ -32,9 +35,14 @@ Thumbnails::Thumbnails(const Document& document, GraphScene& scene)
     delay_.setSingleShot(true);
     delay_.setInterval(50);
     connect(&delay_, &QTimer::timeout, this, &Thumbnails::request);
+    handing_.setInterval(15);
+    connect(&handing_, &QTimer::timeout, this, &Thumbnails::handOut);
     connect(&document, &Document::changed, this, &Thumbnails::schedule);
     connect(&document, &Document::materialChanged, this, [this] { snapshot_.reset(); });
-    connect(&document, &Document::replaced, this, [this] { snapshot_.reset(); });
+    connect(&document, &Document::replaced, this, [this] {
+        snapshot_.reset();
+        arrived_.clear();
+    });
 }
 
 Thumbnails::~Thumbnails() = default;
@@ -65,24 +73,42 @@ void Thumbnails::request() {
             if (!wanted.contains(id))
                 scene_.setThumbnail(id, {});
     NodeSet blank = wanted;
-    std::erase_if(blank, [this](const NodeId& id) { return scene_.node(id)->thumbnail().has_value(); });
+    std::erase_if(blank, [this](const NodeId& id) { return scene_.node(id)->thumbnail() || arrived_.contains(id); });
 
     worker_.submit([this, graph = snapshot_, wanted, blank, serial = ++requested_](const auto& superseded) {
         yieldToOtherThreads();
-        maker_->make(graph, wanted, blank, superseded, [&](const std::map<NodeId, Thumbnail>& made) {
+        const auto deliver = [&](const std::map<NodeId, Thumbnail>& made) {
             QMetaObject::invokeMethod(this, [this, serial, made] {
                 shown_ = serial;
-                for (const auto& [id, thumbnail] : made) {
-                    scene_.setThumbnail(id, thumbnail);
-                    held_.insert(id);
-                }
+                for (const auto& [id, thumbnail] : made)
+                    arrived_[id] = thumbnail;
+                if (!handing_.isActive())
+                    handing_.start();
             });
-        });
+        };
+        try {
+            maker_->make(graph, wanted, blank, superseded, deliver);
+        } catch (const std::exception& error) {
+            qWarning("no thumbnails: %s", error.what());
+        }
         QMetaObject::invokeMethod(this, [this, serial] {
             shown_ = std::max(shown_, serial);
             finished_ = serial;
         });
     });
+}
+
+void Thumbnails::handOut() {
+    // In turn, so that during a drag the last nodes are not for ever behind the first.
+    for (int count = 0; count < mostAtOnce && !arrived_.empty(); ++count) {
+        const auto after = arrived_.upper_bound(lastHanded_);
+        auto entry = arrived_.extract(after != arrived_.end() ? after : arrived_.begin());
+        lastHanded_ = entry.key();
+        scene_.setThumbnail(lastHanded_, std::move(entry.mapped()));
+        held_.insert(lastHanded_);
+    }
+    if (arrived_.empty())
+        handing_.stop();
 }
 
 } // namespace loom

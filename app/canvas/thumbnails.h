@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/canvas/thumbnail.h"
 #include "app/document/worker.h"
 #include "core/graph/graph.h"
 
@@ -25,16 +26,20 @@ public:
     /// The part of the scene that is in sight.
     void watch(const QRectF& area);
     /// Whether every thumbnail in sight is as good as it will get.
-    bool isIdle() const { return !delay_.isActive() && finished_ == requested_; }
+    bool isIdle() const { return !delay_.isActive() && arrived_.empty() && finished_ == requested_; }
 
 private:
     void schedule();
     void request();
+    void handOut();
 
     const Document& document_;
     GraphScene& scene_;
     QRectF area_;
     QTimer delay_;
+    QTimer handing_;
+    std::map<NodeId, Thumbnail> arrived_;
+    NodeId lastHanded_;
     std::shared_ptr<const Graph> snapshot_; ///< Null once the document has moved on.
     std::set<NodeId> wanted_;
     std::set<NodeId> held_; ///< The nodes that have been given a picture.

@@ -25,7 +25,7 @@ struct Box {
     double top = 0;
 };
 
-/// Works from the last column to the first, drawing each box level with the inputs that it feeds.
+/// Works from the last column to the first, drawing each box level with those that it feeds.
 class Layout {
 public:
     /// `order` has each node after its sources.
@@ -56,6 +56,7 @@ private:
         std::size_t box;
         std::size_t column;
         double inlet;
+        double firstInlet = 0; ///< That of the first wire into the same box.
     };
 
     std::size_t addBox(Box box, std::size_t column) {
@@ -73,12 +74,18 @@ private:
         for (Use use : uses_[id]) {
             while (column - use.column > 1 && column - use.column <= longestLane)
                 use = {addBox({.inlets = {{use.box, use.inlet}}}, use.column + 1), use.column + 1, 0};
-            box.inlets.emplace_back(use.box, use.inlet);
+            // Inputs lie below outputs, so level wires would make a staircase of a chain. Its tops are level instead.
+            const double lift = box.height > nodeHeaderHeight ? std::max(0.0, use.firstInlet - box.outlet) : 0;
+            box.inlets.emplace_back(use.box, use.inlet - lift);
         }
         const std::size_t index = addBox(std::move(box), column);
-        for (const PortPlace& input : shape.inputs)
-            if (const auto wire = node.wires.find(input.name); wire != node.wires.end())
-                uses_[wire->second.from].push_back({index, column, input.y});
+        double firstInlet = HUGE_VAL;
+        for (const PortPlace& input : shape.inputs) {
+            if (const auto wire = node.wires.find(input.name); wire != node.wires.end()) {
+                firstInlet = std::min(firstInlet, input.y);
+                uses_[wire->second.from].push_back({index, column, input.y, firstInlet});
+            }
+        }
     }
 
     /// Sorts a column by where its wires lead, then moves its boxes as little as will part them.
@@ -204,6 +211,7 @@ std::vector<Cluster> clustersOf(const Graph& graph, const Registry& registry, co
         members[rootOf(id)].push_back(id);
 
     std::vector<Cluster> clusters;
+    clusters.reserve(members.size());
     for (auto& [root, nodes] : members)
         clusters.push_back({frames.contains(root) ? std::optional(root) : std::nullopt, std::move(nodes)});
     std::ranges::stable_sort(clusters, std::greater(), [](const Cluster& cluster) { return cluster.nodes.size(); });
@@ -248,6 +256,7 @@ void tidy(Graph& graph, const Registry& registry, const std::set<NodeId>& ids) {
     for (const Cluster& cluster : clustersOf(graph, registry, ids, frames)) {
         const auto areasNow = [&] {
             std::vector<Area> areas;
+            areas.reserve(cluster.nodes.size());
             for (const NodeId& id : cluster.nodes)
                 areas.push_back(areaOf(graph, registry, id));
             return areas;
