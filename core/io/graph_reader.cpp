@@ -1,5 +1,4 @@
 #include "core/graph/checks.h"
-#include "core/graph/color.h"
 #include "core/graph/groups.h"
 #include "core/graph/validate.h"
 #include "core/graph/wording.h"
@@ -7,6 +6,7 @@
 #include "core/io/graph_file.h"
 #include "core/io/graph_format.h"
 #include "core/io/json_document.h"
+#include "core/io/literal_reader.h"
 
 #include <nlohmann/json.hpp>
 
@@ -18,125 +18,12 @@ namespace {
 using Json = nlohmann::json;
 using Names = std::vector<std::string>;
 
-bool isAmong(const std::string& name, const Names& names) {
-    return std::find(names.begin(), names.end(), name) != names.end();
-}
-
-[[noreturn]] void refuse(const std::string& expected, const Json& found, const Place& place = {}) {
-    if (found.is_null())
-        throw Error(expected + ", but found no value", place);
-    std::string text = found.is_string() ? "the text " + inQuotes(found.get<std::string>()) : found.dump();
-    if (found.is_structured() && text.size() > 40)
-        text = found.is_array() ? "a list" : "an object";
-    throw Error(expected + ", but found " + text, place);
-}
-
-void refuseOtherKeys(const Json& object, const Names& known, const std::string& owner, const Place& place) {
-    for (const auto& item : object.items())
-        if (!isAmong(item.key(), known))
-            throw Error(owner + " has no field " + inQuotes(item.key()) + suggestion(item.key(), known), place);
-}
-
 UnknownFields unknownFields(const Json& object, const Names& known) {
     UnknownFields fields;
     for (const auto& item : object.items())
-        if (!isAmong(item.key(), known))
+        if (std::ranges::find(known, item.key()) == known.end())
             fields.emplace(item.key(), item.value().dump());
     return fields;
-}
-
-/// Empty unless `json` is a list of numbers.
-std::vector<double> numbersOf(const Json& json) {
-    if (!json.is_array() || !std::all_of(json.begin(), json.end(), [](const Json& item) { return item.is_number(); }))
-        return {};
-    return json.get<std::vector<double>>();
-}
-
-std::optional<Color> colorOf(const Json& json) {
-    if (json.is_string())
-        return parseHexColor(json.get<std::string>());
-    const std::vector<double> parts = json.is_number() ? std::vector<double>(3, json.get<double>()) : numbersOf(json);
-    if (parts.size() != 3 && parts.size() != 4)
-        return std::nullopt;
-    return Color{parts[0], parts[1], parts[2], parts.size() == 4 ? parts[3] : 1};
-}
-
-std::optional<Vector> vectorOf(const Json& json) {
-    const std::vector<double> parts = json.is_number() ? std::vector<double>(3, json.get<double>()) : numbersOf(json);
-    if (parts.size() != 2 && parts.size() != 3)
-        return std::nullopt;
-    return Vector{parts[0], parts[1], parts.size() == 3 ? parts[2] : 0};
-}
-
-Stops readStops(const Json& list, const Place& place) {
-    Stops stops;
-    for (const Json& stop : list) {
-        const std::string name = "stop " + std::to_string(stops.size() + 1);
-        if (stop.is_object())
-            refuseOtherKeys(stop, {"at", "color"}, name, place);
-        if (!stop.contains("at") || !stop.contains("color"))
-            refuse(name + R"( needs "at" and "color")", stop, place);
-        if (!stop["at"].is_number())
-            refuse(name + ": " + expectation(PortType::Scalar), stop["at"], place);
-        const std::optional<Color> color = colorOf(stop["color"]);
-        if (!color)
-            refuse(name + ": " + expectation(PortType::Color), stop["color"], place);
-        stops.push_back({stop["at"].get<double>(), *color});
-    }
-    return stops;
-}
-
-PointList readPoints(const Json& list, PortType type, const Place& place) {
-    PointList points;
-    for (const Json& point : list) {
-        if (points.emplace_back(numbersOf(point)).empty())
-            refuse("point " + std::to_string(points.size()) + ": " + expectation(type), point, place);
-    }
-    return points;
-}
-
-Swatches readSwatches(const Json& list, const Place& place) {
-    Swatches rows;
-    for (const Json& row : list) {
-        if (!row.is_array())
-            refuse(expectation(PortType::Swatches), row, place);
-        rows.emplace_back();
-        for (const Json& swatch : row) {
-            const std::optional<Color> color = colorOf(swatch);
-            if (!color)
-                refuse("row " + std::to_string(rows.size()) + ": " + expectation(PortType::Color), swatch, place);
-            rows.back().push_back(*color);
-        }
-    }
-    return rows;
-}
-
-Literal readLiteral(const Json& json, const InputPort& port, const Place& place) {
-    const bool any = port.type == PortType::Any;
-    if (port.type == PortType::Material && !json.is_null())
-        refuse(expectation(port.type), json, place);
-    if (port.type == PortType::Material)
-        return port.fallback;
-    if (json.is_number() && (any || std::holds_alternative<double>(port.fallback)))
-        return json.get<double>();
-    if (const auto vector = any || port.type == PortType::Vector ? vectorOf(json) : std::nullopt)
-        return *vector;
-    if (const auto color =
-            any || port.type == PortType::Color || port.type == PortType::Tint ? colorOf(json) : std::nullopt)
-        return *color;
-    if (port.type == PortType::Toggle && json.is_boolean())
-        return json.get<bool>();
-    if (std::holds_alternative<std::string>(port.fallback) && json.is_string())
-        return json.get<std::string>();
-    if (port.type == PortType::Stops && json.is_array())
-        return readStops(json, place);
-    if (port.type == PortType::Weights && json.is_array() && numbersOf(json).size() == json.size())
-        return numbersOf(json);
-    if (std::holds_alternative<PointList>(port.fallback) && json.is_array())
-        return readPoints(json, port.type, place);
-    if (port.type == PortType::Swatches && json.is_array())
-        return readSwatches(json, place);
-    refuse(expectation(port.type), json, place);
 }
 
 void readInput(const Json& json, const InputPort& port, Node& node, const Place& place) {
@@ -146,7 +33,7 @@ void readInput(const Json& json, const InputPort& port, Node& node, const Place&
     }
     refuseOtherKeys(json, {"from", "output", "value"}, "a wire", place);
     if (!json.contains("from") || !json["from"].is_string() || (json.contains("output") && !json["output"].is_string()))
-        refuse(R"(expected a wire, such as {"from": "id"} or {"from": "id", "output": "name"})", json, place);
+        refuseJson(R"(expected a wire, such as {"from": "id"} or {"from": "id", "output": "name"})", json, place);
     node.wires[port.name] = {json["from"].get<std::string>(), json.value("output", "")};
     if (json.contains("value"))
         node.values[port.name] = readLiteral(json["value"], port, place);
@@ -165,13 +52,13 @@ void refuseStrayInputs(const Node& node, const NodeType& type, const Place& plac
 bool readFlag(const Json& object, const char* key, const Place& place) {
     const Json flag = object.value(key, Json());
     if (!flag.is_boolean() && !flag.is_null())
-        refuse(expectation(PortType::Toggle) + " for " + inQuotes(key), flag, place);
+        refuseJson(expectation(PortType::Toggle) + " for " + inQuotes(key), flag, place);
     return flag == true;
 }
 
 void readInputs(const NodeId& id, const Json& inputs, Node& node, const Graph& graph, const Registry& registry) {
     if (!inputs.is_object())
-        refuse(R"(expected an object for "inputs")", inputs, {.node = id});
+        refuseJson(R"(expected an object for "inputs")", inputs, {.node = id});
     // The inputs that every node of the type has come first, since they may decide which others it has.
     for (const InputPort& port : registry.find(node.type)->inputs) {
         if (const auto input = inputs.find(port.name); input != inputs.end())
@@ -188,7 +75,7 @@ void readInputs(const NodeId& id, const Json& inputs, Node& node, const Graph& g
 Node readNode(const NodeId& id, const Json& json, const Graph& graph, const Registry& registry) {
     const Place place{.node = id};
     if (!json.contains("type") || !json["type"].is_string())
-        refuse(R"(expected an object with the node's "type")", json, place);
+        refuseJson(R"(expected an object with the node's "type")", json, place);
     Node node{.type = json["type"].get<std::string>(),
               .muted = readFlag(json, "muted", place),
               .collapsed = readFlag(json, "collapsed", place),
@@ -204,7 +91,7 @@ Node readNode(const NodeId& id, const Json& json, const Graph& graph, const Regi
     if (const auto position = json.find("position"); position != json.end() && !position->is_null()) {
         const std::vector<double> parts = numbersOf(*position);
         if (parts.size() != 2)
-            refuse(R"(expected [x, y] for "position")", *position, place);
+            refuseJson(R"(expected [x, y] for "position")", *position, place);
         node.position = Point{parts[0], parts[1]};
     }
     return node;
@@ -221,7 +108,7 @@ void checkVersion(const Json& json) {
         throw Error("the file has format version " + numberText(version) + ", and this program reads up to version " +
                     numberText(graphVersion) + "; open it with a newer Noiseloom");
     if (version < 1)
-        refuse("expected \"version\": " + numberText(graphVersion), json);
+        refuseJson("expected \"version\": " + numberText(graphVersion), json);
 }
 
 Quality readQuality(const Json& json) {
@@ -236,7 +123,7 @@ Quality readQuality(const Json& json) {
 /// An instance as only the name of its group, and any other node whole.
 Nodes readOutline(const Json& json, const Registry& registry) {
     if (!json.is_object())
-        refuse(R"(expected "nodes", an object that holds the nodes by id)", json);
+        refuseJson(R"(expected "nodes", an object that holds the nodes by id)", json);
     Nodes nodes;
     for (const auto& [id, node] : json.items()) {
         if (!node.contains("type") || node["type"] != std::string(instanceNodeType)) {
@@ -246,7 +133,7 @@ Nodes readOutline(const Json& json, const Registry& registry) {
         const Json name =
             node.contains("inputs") && node["inputs"].contains("group") ? node["inputs"]["group"] : Json();
         if (!name.is_string())
-            refuse("expected the name of a group", name, {.node = id, .input = "group"});
+            refuseJson("expected the name of a group", name, {.node = id, .input = "group"});
         nodes.emplace(id, instanceOf(name.get<std::string>()));
     }
     return nodes;
@@ -254,10 +141,10 @@ Nodes readOutline(const Json& json, const Registry& registry) {
 
 Group readGroupOutline(const Json& json, const Registry& registry) {
     if (!json.contains("nodes"))
-        refuse(R"(expected an object with the group's "nodes")", json);
+        refuseJson(R"(expected an object with the group's "nodes")", json);
     const Json help = json.value("help", Json());
     if (!help.is_string() && !help.is_null())
-        refuse(expectation(PortType::Text) + R"( for "help")", help);
+        refuseJson(expectation(PortType::Text) + R"( for "help")", help);
     return {readOutline(json["nodes"], registry), help.is_null() ? "" : help.get<std::string>(),
             unknownFields(json, {"help", "nodes"})};
 }
@@ -280,7 +167,7 @@ void readInstances(const Json& root, Graph& graph, const Registry& registry) {
 
 void readGroups(const Json& groups, Graph& graph, const Registry& registry) {
     if (!groups.is_object() && !groups.is_null())
-        refuse(R"(expected "groups", an object that holds the groups by name)", groups);
+        refuseJson(R"(expected "groups", an object that holds the groups by name)", groups);
     for (const auto& [name, json] : groups.items()) {
         try {
             graph.groups.emplace(name, readGroupOutline(json, registry));
@@ -347,7 +234,7 @@ Graph parseGraph(std::string_view bytes, const Registry& registry) {
         if (const Json& tile = field("tile"); tile.is_boolean())
             graph.tile = tile.get<bool>();
         else if (!tile.is_null())
-            refuse(expectation(PortType::Toggle) + R"( for "tile")", tile);
+            refuseJson(expectation(PortType::Toggle) + R"( for "tile")", tile);
         if (const Json& quality = field("quality"); !quality.is_null())
             graph.quality = readQuality(quality);
         readGroups(field("groups"), graph, registry);
