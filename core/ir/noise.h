@@ -73,6 +73,9 @@ struct Noise {
         /// blurred value and its slope across the pixel show, and Moments::blur.
         std::string_view kept;
 
+        /// Its value goes through ir::creased(). That does what a slight blur would, so its own fading starts later.
+        bool creased = false;
+
         bool closedForm() const { return !energy.empty(); }
         std::string name() const { return std::string(function) + (variant.empty() ? "" : " " + variant); }
     };

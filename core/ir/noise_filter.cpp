@@ -99,7 +99,16 @@ public:
         const Value jitterSize = sumOfComponents(jitter_);
         const Value area = library("loom_footprintArea", {axes.x, axes.y}) * squaredScale_ * squaredScale_ +
                            jitterSize * (resolvedBlur_ * (cutTrace * 0.5) + jitterSize * 0.25);
-        return named("gain", ease * measured.falloff(which, cappedBlur * cutTrace, min(area, farAway)));
+        const Value size = which == &NoiseStatistics::value ? cappedBlur * cutTrace * onset() : cappedBlur * cutTrace;
+        return named("gain", ease * measured.falloff(which, size, min(area, farAway)));
+    }
+
+    /// The share of the noise's loss that no crease after it accounts for.
+    Value onset() const {
+        if (!noise_.description.creased)
+            return blur.program().constant(1);
+        const Value rate = measured([](const NoiseStatistics& s) { return s.cutTrace * s.value.linear; });
+        return named("onset", min(cappedBlur * rate, 1));
     }
 
     Measured measured;
@@ -146,7 +155,7 @@ Moments filterNoiseValue(Value self, std::span<const Moments> operands) {
     result.addTerm(1, named("dy", slopeAlong(1, footprint.axes.y)));
     const Value terms = construct({measured([](const NoiseStatistics& s) { return s.unresolved[0]; }),
                                    measured([](const NoiseStatistics& s) { return s.unresolved[1]; })});
-    const Value share = library("loom_unresolved", {terms, footprint.cappedBlur});
+    const Value share = library("loom_unresolved", {terms, footprint.cappedBlur}) * footprint.onset();
     const Value usual = share * measured(&NoiseStatistics::variance);
     result.addUnresolved(
         named("unresolved", nearby ? usual + component(sample, 2) * square(gain) * varianceShare(noise) : usual));

@@ -1,5 +1,6 @@
 #include "core/error.h"
 #include "core/formula/translate.h"
+#include "core/ir/walk.h"
 #include "nodes/noise/noise_node.h"
 
 namespace loom {
@@ -15,10 +16,21 @@ const ir::Noise& kernelOf(NoiseKind kind, ir::Width dimensions) {
                                                 : "loom_worleyDistance " + digit + " euclidean f1");
 }
 
+using Inputs = std::map<std::string_view, ir::Value>;
+
+/// Whether the formula does so itself, rather than through its inputs.
+bool readsPosition(ir::Value result, const Inputs& inputs) {
+    const ir::Values parts = ir::reach({result}, [&](ir::Value parent, const auto& visit) {
+        if (std::ranges::none_of(inputs, [&](const auto& input) { return input.second == parent; }))
+            ir::allOperands(parent, visit);
+    });
+    return std::ranges::count(parts, ir::position(result.program())) > 0;
+}
+
 void lowerFormula(Lowering& in) {
     ir::Program& program = in.program();
     // Each is read once, so that a name is one uniform however often it is used.
-    std::map<std::string_view, ir::Value> inputs;
+    Inputs inputs;
     ir::Value key;
     const auto input = [&](std::string_view name) {
         ir::Value& value = inputs[name];
@@ -31,14 +43,16 @@ void lowerFormula(Lowering& in) {
         return kernelOf(kind, cell->width)(shifted, key, program.constant(0));
     };
     const bool scalar = in.choice("result") == "scalar";
+    ir::Value result;
     try {
-        in.output(formula::translate(in.text("formula"), {in.position(), input, noise}, scalar ? 1 : 3));
+        result = formula::translate(in.text("formula"), {in.position(), input, noise}, scalar ? 1 : 3);
     } catch (const formula::Fault& fault) {
         throw Error(fault.message(), {.node = in.node(), .input = "formula"});
     }
-    if (in.tiles())
+    in.output(result);
+    if (in.tiles() && (key || readsPosition(result, inputs)))
         in.remarkOnTiling(
-            "A formula is taken as it is written, so one that reads p tiles only if it repeats by itself.");
+            "A formula's own noises do not tile, and one that reads p does only if it repeats by itself.");
 }
 
 /// The node may hold anything yet.

@@ -1,3 +1,4 @@
+#include "core/ir/crease.h"
 #include "nodes/noise/noise_node.h"
 
 namespace loom {
@@ -15,6 +16,7 @@ void describeKernels(ir::Width dimensions, std::size_t metric, std::vector<ir::N
     const auto add = [&](const std::string& output, ir::Noise::Description noise, double searches = 1) {
         noise.dimensions = dimensions;
         noise.variant = std::to_string(dimensions) + " " + metrics.at(metric) + " " + output;
+        noise.creased = output == "gap" || output == "edge";
         noise.work = searches * (solid ? 750 : 280);
         noise.turns = searches * (solid ? 37 : 9);
         all.push_back(std::move(noise));
@@ -86,9 +88,9 @@ void lowerWorley(Lowering& in) {
 
     in.output(distance("f1"));
     in.output(distance("f2"));
-    in.output(distance("gap"));
-    in.output(in.choice("metric") == metrics[0] ? lattice(kernel("loom_worleyEdge", "edge"), {jitter})
-                                                : distance("gap") * 0.5);
+    in.output(ir::creased(distance("gap")));
+    in.output(ir::creased(in.choice("metric") == metrics[0] ? lattice(kernel("loom_worleyEdge", "edge"), {jitter})
+                                                            : distance("gap") * 0.5));
     in.output(randoms[0] * 0.5 + 0.5);
     in.output(ir::construct(randoms));
     in.output(ir::construct(randoms) * 0.5 + 0.5);

@@ -1,5 +1,7 @@
 #include "nodes/pattern/cells.h"
 
+#include "core/ir/crease.h"
+
 #include <numbers>
 
 namespace loom {
@@ -12,6 +14,11 @@ const ir::Estimator honeycombTraits("loom_honeycombTrait", ir::Estimator::Kind::
 
 ir::Value pair(ir::Operand x, ir::Operand y) {
     return ir::construct(ir::resolve({x, y}));
+}
+
+/// From the distance inside the nearest wall, and its statistics over a cell.
+ir::Value edgeOf(ir::Value inside, const CellPlane& plane, const Cell& cell, ir::Operand mean, ir::Operand variance) {
+    return ir::creased(ir::fadingTo(ir::within(inside, 0, 0.5), plane.place, cell.size, mean, variance));
 }
 
 } // namespace
@@ -127,7 +134,7 @@ Cell brickCell(const CellPlane& plane, Bond bond, ir::Value length, ir::Value sh
         cell.local = ir::mix(cell.local, turned, ir::step(ir::component(brick, 2), 0));
     }
     cell.local = cell.local + 0.5;
-    cell.sides = ir::abs(size * 0.5 - ir::abs(cell.offset));
+    cell.sides = size * 0.5 - ir::abs(cell.offset);
 
     const ir::Value usual = length * (bond == Bond::English ? 2.0 / 3 : (bond == Bond::Flemish ? 0.5 : 1));
     const ir::Value narrow = ir::min(usual, 1);
@@ -135,7 +142,7 @@ Cell brickCell(const CellPlane& plane, Bond bond, ir::Value length, ir::Value sh
     const ir::Value mean = narrow * (0.25 - aspect * (1.0 / 12));
     const ir::Value variance = ir::square(narrow) * (1.0 / 12 - aspect * (1.0 / 24)) - ir::square(mean);
     const ir::Value nearest = ir::min(ir::component(cell.sides, 0), ir::component(cell.sides, 1));
-    cell.edge = ir::fadingTo(ir::within(nearest, 0, 0.5), plane.place, cell.size, mean, variance);
+    cell.edge = edgeOf(nearest, plane, cell, mean, variance);
     return cell;
 }
 
@@ -165,9 +172,9 @@ Cell honeycombCell(const CellPlane& plane, bool scales) {
     // Its own circle, and the nearer of the two that hang over it; or the upright side and the nearest slanted one.
     const ir::Value first = scales ? ir::length(cell.offset) : x;
     const ir::Value second = scales ? ir::length(pair(x, y) - 0.5) : x * 0.5 + ir::abs(y) * hexagonPitch;
-    const ir::Value nearest = ir::min(ir::abs(first - 0.5), ir::abs(second - 0.5));
-    cell.edge = ir::fadingTo(ir::within(nearest, 0, 0.5), plane.place, cell.size, scales ? 0.1141 : 1.0 / 6,
-                             scales ? 0.00653 : 1.0 / 72);
+    const ir::Value nearest = ir::min(0.5 - first, scales ? second - 0.5 : 0.5 - second);
+
+    cell.edge = edgeOf(nearest, plane, cell, scales ? 0.1141 : 1.0 / 6, scales ? 0.00653 : 1.0 / 72);
     return cell;
 }
 

@@ -39,7 +39,8 @@ const Declaration transform([] {
     return NodeType{
         .name = "space.transform",
         .title = "Transform",
-        .help = "Scales its source, which may be any subgraph, then turns it about the z axis, then moves it.",
+        .help = "Makes its source, which may be any subgraph, finer or coarser, then turns it about the z axis, then "
+                "moves it.",
         .keywords = {"mapping", "rotate", "move", "translate", "stretch", "scale"},
         .inputs = {port::any("source", 0, {0, 1}, "What is transformed."),
                    port::vector("scale", {1, 1, 1}, {0, 8}, "How many times finer it becomes along each axis."),

@@ -55,6 +55,16 @@ class FormulaTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void onlyAFormulaThatCannotTileSaysSo() {
+        for (const auto& [text, warns] : {std::pair{"2 * a", false}, {"a * p.x", true}, {"noise(a)", true}}) {
+            test::GraphBuilder b;
+            b.graph.tile = true;
+            const Wire formula = b.add("formula.expression", {{"formula", text}, {"a", b.add("noise.perlin")}});
+            const Shader shader = compile(b.colored(formula), catalogue());
+            QCOMPARE(std::ranges::count(shader.remarks, Remark::Topic::Tiling, &Remark::topic), warns ? 1 : 0);
+        }
+    }
+
     void itMeansWhatGlslDoes() {
         constexpr double x = 0.3;
         constexpr double y = -0.7;

@@ -16,16 +16,6 @@ Range rangeOfExact(const Instruction& /*self*/, std::span<const Range> x) {
     return x[Exact];
 }
 
-// The factor is 1 at a point. From afar it leaves slopes their variance, which becomes roughness, and no mean.
-Value fadingPartial(Value self, std::size_t operand) {
-    const Value factor = self.program().constant(operand == Exact ? 1 : 0);
-    if (operand != Exact)
-        return factor;
-    // Each value has a factor of its own, or two in one product would vary together and so keep a mean.
-    const Value shared = fadingTo(factor, self->operands[Place], self->operands[Size], 0, 1);
-    return self.program().make(*shared->op, shared->operands, 1, self.id());
-}
-
 Value spreadOf(const Moments& place) {
     Value shared = place.mean.program().constant(0);
     for (const Term& term : place.terms)
@@ -59,6 +49,18 @@ Moments filterFading(Value /*self*/, std::span<const Moments> x) {
     result.addUnresolved(x[FirstSetting + 1].mean * (1 - square(kept)));
     result.blur = blurOf(variance);
     return result;
+}
+
+/// 1 at a point. As a factor, it leaves distant slopes their variance, which becomes roughness, and no mean. It is no
+/// pattern, or the average of what it scales would be measured and put back.
+const Op steepnessOp{.name = "steepness", .evaluate = evaluateExact, .range = rangeOfExact, .filter = filterFading};
+
+// Each value has a factor of its own, or two in one product would vary together and so keep a mean.
+Value fadingPartial(Value self, std::size_t operand) {
+    if (operand != Exact)
+        return self.program().constant(0);
+    const Values operands = resolve({1, self->operands[Place], self->operands[Size], 0, 1});
+    return self.program().make(steepnessOp, operands, 1, self.id());
 }
 
 const Op frozenOp{

@@ -160,7 +160,7 @@ Moments filterBySamples(Value self, std::span<const Moments> operands) {
         return power(clearance.is(0) ? at : library("loom_awayFromZero", {at, clearance}), exponent);
     };
     const Values values{sample(x.mean - component(places, 0)), sample(x.mean), sample(x.mean + component(places, 1))};
-    const Moments result = respond(x, library("loom_fromSamples", {places, construct(values)}));
+    Moments result = respond(x, library("loom_fromSamples", {places, construct(values)}));
     if (!self.is(powerOp))
         return result;
     const Value zero = self.program().constant(0);

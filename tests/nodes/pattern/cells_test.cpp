@@ -184,6 +184,21 @@ private slots:
         }
     }
 
+    void aThinCrackAlongAnEdgeKeepsItsWeight() {
+        for (const char* type : {"pattern.hexagons", "noise.worley"}) {
+            GraphBuilder b;
+            const Wire edge{b.add(type, {{"scale", 4}}).from, "edge"};
+            CpuShader shader(b.colored(b.add("math.smoothstep", {{"value", edge}, {"low", 0.004}, {"high", 0.002}})));
+            double truth = 0;
+            double filtered = 0;
+            for (int i = 0; i < 40'000; ++i) {
+                truth += shader.defined(flatPoint(i, 3))[BaseColor][0];
+                filtered += i < 4000 ? 10 * shader(flatPoint(i, 3), 0.02F)[BaseColor][0] : 0;
+            }
+            VERIFY_CLOSE(filtered, truth, 0.25);
+        }
+    }
+
     void aNoiseThatEachCellShiftsKeepsItsContrastAtTheWalls() {
         GraphBuilder b;
         const Wire offset{b.add("pattern.tiles", {{"rows", 1}, {"columns", 1}}).from, "color"};
@@ -201,7 +216,7 @@ private slots:
         CpuShader shader(b.material({{"height", height}, {"roughness", 0.2}}));
         QVERIFY(shader({0.1F, 0.0125F}, 1e-4F)[HeightGradient][1] > 1);
         const CpuShader::Material distant = shader({0.1F, 0.0125F}, 0.5F);
-        VERIFY_NEAR(distant[HeightGradient][1], 0, 0.02);
+        VERIFY_NEAR(distant[HeightGradient][1], 0, 1e-6);
         QVERIFY(distant[Roughness][0] > 0.4F);
     }
 };
