@@ -3,6 +3,8 @@
 #include "core/io/graph_file.h"
 #include "nodes/catalogue.h"
 
+#include <algorithm>
+
 namespace loom {
 namespace {
 

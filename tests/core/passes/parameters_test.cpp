@@ -11,6 +11,8 @@
 #include <QRegularExpression>
 #include <QTest>
 
+#include <set>
+
 using namespace loom;
 using test::GraphBuilder;
 
