@@ -1,6 +1,7 @@
 #include "app/editor.h"
 
 #include "app/widgets/theme.h"
+#include "app/window/arrivals.h"
 #include "app/window/main_window.h"
 #include "nodes/catalogue.h"
 
@@ -16,6 +17,7 @@ int runEditor(int argc, char** argv, const std::optional<std::filesystem::path>&
     theme::install();
 
     MainWindow window(catalogue());
+    offerRecovery(window);
     window.show();
     if (file)
         QTimer::singleShot(0, &window, [&] { window.files().open(*file); });

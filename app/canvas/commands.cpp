@@ -194,7 +194,9 @@ public:
 
     bool eventFilter(QObject* /*watched*/, QEvent* event) override {
         const QWidget* focus = QApplication::focusWidget();
-        if (event->type() != QEvent::ShortcutOverride || focus == nullptr || focus == parent())
+        // The canvases of the other tabs are hidden, and have no say.
+        if (event->type() != QEvent::ShortcutOverride || focus == nullptr || focus == parent() ||
+            !qobject_cast<QWidget*>(parent())->isVisible())
             return false;
         const auto& key = dynamic_cast<const QKeyEvent&>(*event);
         const bool isPressed = focus->inherits("QAbstractButton") || focus->inherits("QComboBox");

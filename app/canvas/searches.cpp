@@ -104,7 +104,24 @@ NodeId place(Canvas& canvas, Graph& graph, const Offer& offer, QPointF point, co
     return id;
 }
 
+void take(Canvas& canvas, const Stock& stock, const NodeType& type, QPointF point, const std::optional<Socket>& loose) {
+    NodeId id;
+    const auto add = [&](Graph& graph) { id = place(canvas, graph, stock.offers.at(&type), point, loose); };
+    if (canvas.document().edit(Canvas::tr("Add %1").arg(toQt(type.title)), add))
+        canvas.document().select({id});
+    canvas.setFocus();
+}
+
 } // namespace
+
+std::vector<const NodeType*> addableTypes(const Document& document) {
+    return stockFor(document, {}).types;
+}
+
+void addNodeAt(Canvas& canvas, const NodeType& type, QPointF point) {
+    if (const Stock stock = stockFor(canvas.document(), {}); stock.offers.contains(&type))
+        take(canvas, stock, type, point, {});
+}
 
 void offerNodes(Canvas& canvas, QPointF point, const std::optional<Socket>& loose) {
     Document& document = canvas.document();
@@ -112,13 +129,8 @@ void offerNodes(Canvas& canvas, QPointF point, const std::optional<Socket>& loos
     auto* popup =
         new NodeSearch(&canvas, stock.types, loose ? Canvas::tr("Add a node that fits") : Canvas::tr("Add a node"));
     QObject::connect(&document, &Document::changed, popup, &QWidget::close);
-    QObject::connect(popup, &NodeSearch::chosen, &canvas, [=, &canvas, &document](const NodeType& type) {
-        NodeId id;
-        const auto add = [&](Graph& graph) { id = place(canvas, graph, stock.offers.at(&type), point, loose); };
-        if (document.edit(Canvas::tr("Add %1").arg(toQt(type.title)), add))
-            document.select({id});
-        canvas.setFocus();
-    });
+    QObject::connect(popup, &NodeSearch::chosen, &canvas,
+                     [=, &canvas](const NodeType& type) { take(canvas, stock, type, point, loose); });
     showPopup(*popup, canvas.viewport()->mapToGlobal(canvas.mapFromScene(point)));
 }
 

@@ -5,6 +5,13 @@
 namespace loom {
 
 class Canvas;
+class Document;
+
+/// The nodes and groups that may be added where the document is open, those of the artist's library among them.
+std::vector<const NodeType*> addableTypes(const Document& document);
+
+/// Adds one of those at a point of the scene, in the wire at that point if there is one.
+void addNodeAt(Canvas& canvas, const NodeType& type, QPointF point);
 
 /// Opens the node search at a point of the scene, and adds the choice there, in the wire at that point if there is one.
 /// With `loose`, it offers only the nodes that fit that socket, and wires the choice to it.

@@ -66,8 +66,8 @@ void Playback::setPlaying(bool playing) {
 }
 
 void Playback::advance() {
-    // Someone who has clicked the field is about to type in it.
-    if (field_->hasFocus() && field_->hasSelectedText()) {
+    // Someone who has clicked the field is about to type in it, and nobody watches a hidden tab.
+    if (!isVisible() || (field_->hasFocus() && field_->hasSelectedText())) {
         button_->setChecked(false);
         return;
     }

@@ -72,6 +72,7 @@ PreviewPanel::PreviewPanel(Document& document)
             return;
         viewport_->resetCameras();
         viewport_->setPicture({});
+        notice_->say(tr("Compiling…"), Notice::Tone::Plain);
         if (!viewIsChosen_)
             surfaceView_ = needsLight(document_.graph()) ? ViewKind::Sphere : ViewKind::Plane;
         if (!viewIsChosen_ && !graphIsVolume_)
@@ -80,7 +81,7 @@ PreviewPanel::PreviewPanel(Document& document)
     connect(&document, &Document::replaced, this, startAfresh);
 
     connect(&engine_, &PreviewEngine::drawn, this, [this](const Picture& picture) {
-        if (std::exchange(failed_, false))
+        if (std::exchange(failed_, false) || notice_->text() == tr("Compiling…"))
             notice_->say({});
         viewport_->setPicture(picture);
     });

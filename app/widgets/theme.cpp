@@ -28,9 +28,10 @@ QString styleSheet() {
     QFile file(":/theme/dark.qss");
     file.open(QFile::ReadOnly);
     QString sheet = QString::fromUtf8(file.readAll());
-    const std::map<const char*, QColor> names{
-        {"$edge", edge}, {"$canvas", canvas}, {"$panel", panel},   {"$field", field},   {"$hover", hover},
-        {"$text", text}, {"$dim", dim},       {"$accent", accent}, {"$active", active}, {"$error", error}};
+    const std::map<const char*, QColor> names{{"$edge", edge},   {"$canvas", canvas}, {"$panel", panel},
+                                              {"$field", field}, {"$hover", hover},   {"$text", text},
+                                              {"$dim", dim},     {"$accent", accent}, {"$active", active},
+                                              {"$error", error}, {"$node", node},     {"$warning", warning}};
     for (const auto& [name, color] : names)
         sheet.replace(name, color.name());
     return sheet;
@@ -59,7 +60,8 @@ QColor ofCategory(std::string_view category) {
         {"lut", {0xe3, 0xbd, 0x4f}},      {"color", {0xb5, 0xcc, 0x5a}},   {"math", {0x7d, 0x9c, 0xe8}},
         {"space", {0xce, 0x84, 0xe0}},    {"vector", {0xa3, 0x92, 0xff}},  {"output", {0xee, 0x6c, 0x84}},
         {"material", {0xee, 0x6c, 0x84}}, {"shape", {0xe8, 0x7a, 0x5c}},   {"image", {0xd9, 0xa0, 0x6c}},
-        {"input", {0xe0, 0x84, 0xb8}},    {"surface", {0x5c, 0xc8, 0xc8}}, {"group", {0x6c, 0xc4, 0x6c}}};
+        {"input", {0xe0, 0x84, 0xb8}},    {"surface", {0x5c, 0xc8, 0xc8}}, {"formula", {0x7d, 0x9c, 0xe8}},
+        {"group", {0x6c, 0xc4, 0x6c}}};
     const auto found = colors.find(category);
     return found == colors.end() ? dim : found->second;
 }

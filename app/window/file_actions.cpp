@@ -1,21 +1,23 @@
 #include "app/window/file_actions.h"
 
-#include "app/document/document.h"
+#include "app/widgets/icons.h"
 #include "app/widgets/text.h"
+#include "app/window/main_window.h"
 #include "core/compile.h"
-#include "core/error.h"
 #include "core/io/graph_file.h"
 #include "core/io/shader_export.h"
 
+#include <QApplication>
 #include <QFileDialog>
-#include <QLineEdit>
 #include <QMenu>
-#include <QMessageBox>
+#include <QSettings>
 
 namespace loom {
 namespace {
 
 constexpr QLatin1StringView graphSuffix(".loom.json");
+constexpr const char* recentSetting = "files/recent";
+constexpr int mostRecentFiles = 10;
 
 std::filesystem::path toPath(const QString& name) {
     return QFileInfo(name).filesystemFilePath();
@@ -25,101 +27,128 @@ QString withoutSuffix(const QString& name) {
     return name.endsWith(graphSuffix) ? name.chopped(graphSuffix.size()) : QFileInfo(name).completeBaseName();
 }
 
-int ask(QWidget& window, const QString& text, const QString& detail, QMessageBox::StandardButtons buttons) {
-    // Only the main text can be told to be plain, so the detail goes there too.
-    QMessageBox box(QMessageBox::NoIcon, "Noiseloom", text + "\n\n" + detail, buttons, &window);
-    box.setTextFormat(Qt::PlainText);
-    box.setTextInteractionFlags(Qt::TextSelectableByMouse);
-    return box.exec();
+void noteRecent(const std::filesystem::path& path) {
+    const QString file = QFileInfo(path).absoluteFilePath();
+    QStringList files = FileActions::recentFiles();
+    files.removeAll(file);
+    files.prepend(file);
+    QSettings().setValue(recentSetting, files.mid(0, mostRecentFiles));
 }
 
 } // namespace
 
-FileActions::FileActions(Document& document, QWidget& window) : document_(document), window_(window) {}
+FileActions::FileActions(MainWindow& window) : window_(window), longWork_(window) {}
 
-void FileActions::fill(QMenu& menu) {
-    menu.addAction(tr("&New"), QKeySequence::New, this,
-                   [this] {
-                       if (mayDiscard())
-                           startAfresh();
-                   })
-        ->setObjectName("file.new");
-    menu.addAction(tr("&Open…"), QKeySequence::Open, this,
-                   [this] {
-                       const QString name = QFileDialog::getOpenFileName(
-                           &window_, tr("Open a graph"), folder(), tr("Noiseloom graphs (*.loom.json);;All files (*)"));
-                       if (!name.isEmpty() && mayDiscard())
-                           open(toPath(name));
-                   })
-        ->setObjectName("file.open");
-    for (const auto& [title, from] :
-         {std::pair{tr("&Materials"), Shelf::Materials}, {tr("E&xamples"), Shelf::Examples}}) {
-        QMenu* graphs = menu.addMenu(title);
-        for (const std::string& file : builtInNames(from)) {
-            graphs->addAction(sentence(toQt(file)).replace('-', ' '), this, [this, name = toQt(file), shelf = from] {
-                if (mayDiscard())
-                    openExample(name, shelf);
-            });
-        }
-    }
+QList<QAction*> FileActions::fill(QMenu& menu) {
+    const auto add = [&](const char* name, const QString& text, const QKeySequence& keys, auto act,
+                         std::optional<Icon> icon = {}) {
+        QAction* action = menu.addAction(icon ? iconOf(*icon) : QIcon(), text, keys, this, act);
+        action->setObjectName(name);
+        return action;
+    };
+    add("file.new", tr("&New"), QKeySequence::New, &FileActions::openBlank, Icon::New);
+    add("file.open", tr("&Open…"), QKeySequence::Open, &FileActions::askToOpen, Icon::Open);
+    addShelves(menu);
     menu.addSeparator();
-    menu.addAction(tr("&Save"), QKeySequence::Save, this, &FileActions::save)->setObjectName("file.save");
-    menu.addAction(tr("Save &as…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, this, &FileActions::saveAs)
-        ->setObjectName("file.save_as");
-    menu.addAction(tr("&Export shader…"), Qt::CTRL | Qt::Key_E, this, &FileActions::exportShader)
-        ->setObjectName("file.export");
-    menu.addSeparator();
-    menu.addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, &window_, &QWidget::close)->setObjectName("file.quit");
+    const QList<QAction*> onDocument{
+        add("file.save", tr("&Save"), QKeySequence::Save, &FileActions::save, Icon::Save),
+        add("file.save_as", tr("Save &as…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, &FileActions::saveAs),
+        add("file.export", tr("&Export shader…"), Qt::CTRL | Qt::Key_E, &FileActions::exportShader, Icon::Export),
+        menu.addSeparator(),
+        add("file.close", tr("&Close"), Qt::CTRL | Qt::Key_W, [this] { window_.closeTab(*window_.current()); })};
+    add("file.quit", tr("&Quit"), Qt::CTRL | Qt::Key_Q, [this] { window_.close(); });
+    return onDocument;
 }
 
 void FileActions::open(const std::filesystem::path& path) {
-    attempt(tr("The graph could not be opened."), [&] { document_.open(path); });
-}
-
-void FileActions::openExample(const QString& name, Shelf shelf) {
-    attempt(tr("The example could not be opened."), [&] {
-        Graph graph = builtInGraph(shelf, name.toStdString(), document_.registry());
-        example_ = name;
-        document_.reset(std::move(graph));
+    if (Workspace* holder = window_.workspaceAt(path))
+        return window_.showTab(holder);
+    attempt(window_, tr("The graph could not be opened."), [&] {
+        Graph graph = loadGraph(path, window_.registry());
+        window_.addTab(std::move(graph), {.path = std::filesystem::absolute(path)});
+        noteRecent(path);
     });
 }
 
-bool FileActions::mayDiscard() {
+void FileActions::openExample(const QString& name, Shelf shelf) {
+    attempt(window_, tr("The example could not be opened."),
+            [&] { window_.addTab(builtInGraph(shelf, name.toStdString(), window_.registry()), {.example = name}); });
+}
+
+void FileActions::openBlank() {
+    Graph graph;
+    addNode(graph, *window_.registry().find(materialNodeType), {});
+    window_.addTab(std::move(graph), {});
+}
+
+void FileActions::askToOpen() {
+    for (const QString& name : QFileDialog::getOpenFileNames(&window_, tr("Open a graph"), folder(),
+                                                             tr("Noiseloom graphs (*.loom.json);;All files (*)")))
+        open(toPath(name));
+}
+
+bool FileActions::mayClose(Workspace& workspace) {
     finishTyping();
-    if (!document_.isModified())
+    if (!workspace.document().isModified())
         return true;
+    window_.showTab(&workspace);
     const int answer =
-        ask(window_, tr("Save the changes to “%1”?").arg(documentName()), tr("If you do not, they will be lost."),
+        ask(window_, tr("Save the changes to “%1”?").arg(workspace.name()), tr("If you do not, they will be lost."),
             QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
     return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
 }
 
 void FileActions::exportShader() {
     finishTyping();
-    Shader shader;
-    if (!attempt(tr("The graph has no shader to export."),
-                 [&] { shader = compile(document_.graph(), document_.registry()); }))
+    const auto shader = std::make_shared<Shader>();
+    bool compiled = false;
+    attempt(window_, tr("The graph has no shader to export."), [&] {
+        compiled = longWork_.run(tr("Compiling the shader…"), LongWork::Cancel::Allowed,
+                                 [shader, graph = window_.document().whole(), &registry = window_.registry()] {
+                                     *shader = compile(graph, registry);
+                                 });
+    });
+    if (!compiled)
         return;
     const QString name = askForTarget(tr("Export the shader"), tr("GLSL shaders (*.glsl)"), ".glsl");
-    if (!name.isEmpty() && attempt(tr("The shader was not exported."), [&] { writeShader(toPath(name), shader); }))
-        emit done(tr("Exported %1").arg(QDir::toNativeSeparators(name)));
+    if (name.isEmpty())
+        return;
+    attempt(window_, tr("The shader was not exported."), [&] {
+        longWork_.run(tr("Writing the shader and its textures…"), LongWork::Cancel::Refused,
+                      [shader, path = toPath(name)] { writeShader(path, *shader); });
+        window_.current()->announce(tr("Exported %1").arg(QDir::toNativeSeparators(name)));
+    });
 }
 
-QString FileActions::documentName() const {
-    if (const auto& path = document_.path())
-        return QFileInfo(*path).fileName();
-    return example_.isEmpty() ? tr("Untitled") : tr("Untitled %1").arg(example_);
+QStringList FileActions::recentFiles() {
+    return QSettings().value(recentSetting).toStringList();
 }
 
-void FileActions::startAfresh() {
-    Graph graph;
-    addNode(graph, *document_.registry().find(materialNodeType), {});
-    example_.clear();
-    document_.reset(std::move(graph));
+QString FileActions::titleOfExample(const std::string& name) {
+    return sentence(toQt(name)).replace('-', ' ');
+}
+
+void FileActions::addShelves(QMenu& menu) {
+    QMenu* recent = menu.addMenu(tr("&Recent files"));
+    connect(recent, &QMenu::aboutToShow, this, [this, recent] {
+        recent->clear();
+        for (const QString& file : recentFiles())
+            recent->addAction(QDir::toNativeSeparators(file).replace('&', "&&"), this,
+                              [this, file] { open(toPath(file)); });
+        if (recent->isEmpty())
+            recent->addAction(tr("None yet"))->setEnabled(false);
+    });
+    for (const auto& [title, from] :
+         {std::pair{tr("&Materials"), Shelf::Materials}, {tr("E&xamples"), Shelf::Examples}}) {
+        QMenu* graphs = menu.addMenu(title);
+        for (const std::string& file : builtInNames(from))
+            graphs->addAction(titleOfExample(file), this,
+                              [this, name = toQt(file), shelf = from] { openExample(name, shelf); });
+    }
 }
 
 bool FileActions::save() {
-    const std::optional<std::filesystem::path> path = document_.path();
+    const std::optional<std::filesystem::path> path = window_.document().path();
     return path ? saveTo(*path) : saveAs();
 }
 
@@ -130,40 +159,44 @@ bool FileActions::saveAs() {
 
 bool FileActions::saveTo(const std::filesystem::path& path) {
     finishTyping();
-    const bool saved = attempt(tr("The graph was not saved."), [&] { document_.save(path); });
-    if (saved)
-        emit done(tr("Saved %1").arg(documentName()));
-    return saved;
+    Workspace& workspace = *window_.current();
+    if (workspace.file().isAt(path) && workspace.file().hasForeignChanges()) {
+        const int answer = ask(window_, tr("“%1” has changed on the disk.").arg(workspace.name()),
+                               tr("If you overwrite it, those changes will be lost."),
+                               QMessageBox::Yes | QMessageBox::No | QMessageBox::Cancel,
+                               {{QMessageBox::Yes, tr("Overwrite")}, {QMessageBox::No, tr("Save as…")}});
+        if (answer != QMessageBox::Yes)
+            return answer == QMessageBox::No && saveAs();
+    }
+    return attempt(window_, tr("The graph was not saved."), [&] {
+        workspace.document().save(path);
+        noteRecent(path);
+        workspace.announce(tr("Saved %1").arg(workspace.name()));
+    });
 }
 
 QString FileActions::askForTarget(const QString& title, const QString& filter, const QString& suffix) {
-    const QString unsaved = example_.isEmpty() ? "material" : example_;
+    const Origin origin = window_.current()->file().origin();
+    const QString unsaved = origin.example.isEmpty() ? "material" : origin.example;
     QFileDialog dialog(&window_, title, folder(), filter);
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix(suffix);
-    dialog.selectFile((document_.path() ? withoutSuffix(documentName()) : unsaved) + suffix);
+    dialog.selectFile((origin.path ? withoutSuffix(nameOf(origin)) : unsaved) + suffix);
     return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
 }
 
 QString FileActions::folder() const {
-    const auto& path = document_.path();
-    return path ? QFileInfo(*path).absolutePath() : QString();
-}
-
-bool FileActions::attempt(const QString& failure, const std::function<void()>& work) {
-    try {
-        work();
-        return true;
-    } catch (const Error& error) {
-        ask(window_, failure, toQt(error.what()), QMessageBox::Ok);
-        return false;
-    }
+    if (window_.current() != nullptr && window_.document().path())
+        return QFileInfo(*window_.document().path()).absolutePath();
+    const QStringList recent = recentFiles();
+    return recent.isEmpty() ? QString() : QFileInfo(recent.front()).path();
 }
 
 void FileActions::finishTyping() {
-    // A field gives its text to the document when it loses the focus.
-    if (auto* field = qobject_cast<QLineEdit*>(window_.focusWidget()))
-        field->clearFocus();
+    // A field gives its text to the document when it loses the focus. That of a floating panel is not the window's.
+    for (QWidget* field : {QApplication::focusWidget(), window_.focusWidget()})
+        if (field != nullptr && (field->inherits("QLineEdit") || field->inherits("QPlainTextEdit")))
+            field->clearFocus();
 }
 
 } // namespace loom

@@ -1,54 +1,52 @@
 #pragma once
 
 #include "app/built_in.h"
-
-#include <QObject>
+#include "app/window/dialogs.h"
 
 #include <filesystem>
-#include <functional>
 
 class QMenu;
 
 namespace loom {
 
-class Document;
+class MainWindow;
+class Workspace;
 
 /// The File menu: it asks for files, guards unsaved work, and reports whatever goes wrong.
 class FileActions : public QObject {
     Q_OBJECT
 
 public:
-    FileActions(Document& document, QWidget& window);
+    explicit FileActions(MainWindow& window);
 
-    void fill(QMenu& menu);
+    /// Returns the actions that need a document.
+    QList<QAction*> fill(QMenu& menu);
 
-    /// These replace the document without asking. On failure they say why and leave it as it was.
+    /// Each opens a new tab, or says why it cannot. A file that is open already has its tab shown.
     void open(const std::filesystem::path& path);
     void openExample(const QString& name, Shelf shelf = Shelf::Examples);
+    void openBlank();
+    void askToOpen();
 
     /// Offers to save any unsaved work. False if the artist would rather keep the document open.
-    bool mayDiscard();
+    bool mayClose(Workspace& workspace);
     void exportShader();
 
-    /// The file's name, or else a name that says where the document came from.
-    QString documentName() const;
-
-signals:
-    void done(const QString& message);
+    /// The latest first.
+    static QStringList recentFiles();
+    static QString titleOfExample(const std::string& name);
 
 private:
-    void startAfresh();
+    void addShelves(QMenu& menu);
     bool save();
     bool saveAs();
     bool saveTo(const std::filesystem::path& path);
     QString askForTarget(const QString& title, const QString& filter, const QString& suffix);
     QString folder() const;
-    bool attempt(const QString& failure, const std::function<void()>& work);
     void finishTyping();
 
-    Document& document_;
-    QWidget& window_;
-    QString example_; ///< Empty unless the document began as an example.
+    MainWindow& window_;
+    LongWork longWork_;
 };
 
 } // namespace loom

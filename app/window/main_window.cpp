@@ -1,160 +1,238 @@
 #include "app/window/main_window.h"
 
 #include "app/canvas/canvas.h"
-#include "app/canvas/commands.h"
-#include "app/canvas/group_commands.h"
-#include "app/commands/shortcuts_dialog.h"
-#include "app/panels/inspector.h"
-#include "app/panels/parameters_panel.h"
-#include "app/panels/shader_panel.h"
-#include "app/panels/spectrum_panel.h"
-#include "app/preview/preview_panel.h"
-#include "app/widgets/notice.h"
+#include "app/commands/shortcuts.h"
+#include "app/widgets/banner.h"
+#include "app/widgets/icons.h"
 #include "app/widgets/text.h"
-#include "core/graph/expansion.h"
+#include "app/window/arrivals.h"
+#include "app/window/start_page.h"
 
+#include <QBoxLayout>
 #include <QCloseEvent>
-#include <QHBoxLayout>
+#include <QDir>
 #include <QMenuBar>
 #include <QScreen>
-#include <QSplitter>
+#include <QSettings>
+#include <QStackedWidget>
+#include <QTabBar>
 #include <QToolButton>
 
 namespace loom {
 namespace {
 
-struct Pane {
-    QWidget* widget;
-    int size;
-    bool stretches;
-};
+constexpr const char* geometrySetting = "window/geometry";
 
-QSplitter* split(Qt::Orientation orientation, std::initializer_list<Pane> panes) {
-    auto* splitter = new QSplitter(orientation);
-    splitter->setHandleWidth(2);
-    splitter->setChildrenCollapsible(false);
-    QList<int> sizes;
-    for (const Pane& pane : panes) {
-        splitter->addWidget(pane.widget);
-        splitter->setStretchFactor(splitter->count() - 1, pane.stretches ? 1 : 0);
-        sizes << pane.size;
-    }
-    splitter->setSizes(sizes);
-    return splitter;
+QToolButton* makeTool(Icon icon, const QString& tip) {
+    QToolButton* button = makeButton({}, tip, "tool");
+    button->setIcon(iconOf(icon));
+    button->setFocusPolicy(Qt::NoFocus);
+    return button;
 }
 
 } // namespace
 
 MainWindow::MainWindow(const Registry& registry)
-    : document_(registry), files_(document_, *this), canvas_(new Canvas(document_)) {
-    connect(&document_, &Document::pathChanged, this, &MainWindow::showTitle);
-    connect(&document_.history(), &QUndoStack::cleanChanged, this, &MainWindow::showTitle);
-    files_.openExample("marble");
+    : registry_(registry), files_(*this), menus_(new QMenuBar), tabs_(new QTabBar), banner_(new Banner),
+      pages_(new QStackedWidget), docks_(new DockArea), tools_(new QWidget) {
+    setAcceptDrops(true);
+    setContextMenuPolicy(Qt::NoContextMenu);
+    pages_->addWidget(new StartPage(files_));
+    pages_->addWidget(docks_);
+    auto* body = new QWidget;
+    auto* column = new QVBoxLayout(body);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(makeTopBar());
+    column->addWidget(banner_);
+    column->addWidget(pages_, 1);
+    setCentralWidget(body);
+    addMenus();
 
-    preview_ = new PreviewPanel(document_);
-    auto* shader = new ShaderPanel(document_);
-    auto* spectrum = new SpectrumPanel(document_);
-    auto* parameters = new ParametersPanel(document_);
-    QWidget* work = split(Qt::Vertical, {{preview_, 430, true}, {canvas_, 400, true}});
-    QWidget* side =
-        split(Qt::Vertical, {{new Inspector(document_), 500, true}, {parameters, 240, false}, {spectrum, 330, false}});
-    setCentralWidget(split(Qt::Horizontal, {{work, 1100, true}, {shader, 400, false}, {side, 330, false}}));
-
-    files_.fill(*menuBar()->addMenu(tr("&File")));
-    QMenu* edit = addEditMenu();
-    QMenu* node = menuBar()->addMenu(tr("&Node"));
-    QMenu* group = menuBar()->addMenu(tr("&Group"));
-    QMenu* view = menuBar()->addMenu(tr("&View"));
-    addCanvasCommands(*canvas_, *edit, *node, *view);
-    addGroupCommands(*canvas_, *group);
-    view->addSeparator();
-
-    auto* corner = new QWidget;
-    auto* bar = new QHBoxLayout(corner);
-    bar->setContentsMargins(0, 1, 2, 0);
-    addPanelSwitch(*view, *bar, spectrum, tr("Spectrum"), Qt::CTRL | Qt::Key_1);
-    addPanelSwitch(*view, *bar, shader, tr("Shader"), Qt::CTRL | Qt::Key_2);
-    addPanelSwitch(*view, *bar, parameters, tr("Parameters"), Qt::CTRL | Qt::Key_3);
-    QToolButton* exportButton = makeButton(tr("Export shader…"), tr("Write the material as GLSL (Ctrl+E)"), "primary");
-    bar->addSpacing(8);
-    bar->addWidget(exportButton);
-    menuBar()->setCornerWidget(corner);
-
-    connect(exportButton, &QToolButton::clicked, &files_, &FileActions::exportShader);
-    connect(preview_, &PreviewPanel::nyquistChanged, spectrum, &SpectrumPanel::setNyquist);
-    connect(shader, &ShaderPanel::nodeWanted, canvas_, &Canvas::reveal);
-    connect(&files_, &FileActions::done, this,
-            [this](const QString& message) { canvas_->notice().flash(message, Notice::Tone::Plain); });
-    connect(preview_, &PreviewPanel::pinChanged, canvas_, &Canvas::showPreviewed);
-    connect(canvas_, &Canvas::previewWanted, preview_,
-            [this](const std::optional<Wire>& wire) { wire ? preview_->pin(*wire) : preview_->unpin(); });
-    showCompilerNotes();
-    ShortcutsDialog::install(*this, *edit);
-
-    resize(QSize(1440, 860).boundedTo(screen()->availableSize() - QSize(8, 40)));
-    canvas_->setFocus();
+    connect(tabs_, &QTabBar::currentChanged, this, &MainWindow::followTabs);
+    connect(&sweeper_, &QTimer::timeout, this, [this] {
+        std::erase_if(closed_, [](const auto& workspace) { return workspace->isIdle(); });
+        if (closed_.empty())
+            sweeper_.stop();
+    });
+    followTabs();
+    if (!restoreGeometry(QSettings().value(geometrySetting).toByteArray()))
+        resize(QSize(1600, 940).boundedTo(screen()->availableSize() - QSize(8, 40)));
 }
 
 MainWindow::~MainWindow() {
-    // The views refer to the document, so they go first.
-    document_.history().disconnect(this);
-    delete takeCentralWidget();
+    for (const auto& workspace : workspaces_)
+        workspace->document().history().disconnect(this);
+}
+
+Workspace* MainWindow::workspaceAt(const std::filesystem::path& path) const {
+    const auto found = std::ranges::find_if(workspaces_, [&](const auto& each) { return each->file().isAt(path); });
+    return found == workspaces_.end() ? nullptr : found->get();
+}
+
+void MainWindow::addTab(Graph graph, const Origin& origin, const std::shared_ptr<RecoveryFile>& recovery) {
+    Workspace* workspace =
+        workspaces_.emplace_back(std::make_unique<Workspace>(*this, registry_, std::move(graph), origin, recovery))
+            .get();
+    connect(&workspace->document(), &Document::pathChanged, this, &MainWindow::showTitles);
+    connect(&workspace->document().history(), &QUndoStack::cleanChanged, this, &MainWindow::showTitles);
+    QToolButton* close = makeTool(Icon::Close, tr("Close"));
+    close->setProperty("role", "close");
+    connect(close, &QToolButton::clicked, this, [this, workspace] { closeTab(*workspace); });
+    tabs_->setTabButton(tabs_->addTab({}), QTabBar::RightSide, close);
+    showTab(workspace);
+}
+
+void MainWindow::showTab(const Workspace* workspace) {
+    tabs_->setCurrentIndex(tabOf(workspace));
+}
+
+void MainWindow::closeTab(Workspace& workspace) {
+    if (!files_.mayClose(workspace))
+        return;
+    workspace.autosave().finish();
+    workspace.document().history().disconnect(this);
+    const int tab = tabOf(&workspace);
+    closed_.push_back(std::move(workspaces_.at(tab - 1)));
+    sweeper_.start(200);
+    workspaces_.erase(workspaces_.begin() + tab - 1);
+    {
+        const QSignalBlocker quiet(tabs_);
+        tabs_->removeTab(tab);
+    }
+    followTabs();
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    event->setAccepted(files_.mayDiscard());
+    event->setAccepted(std::ranges::all_of(workspaces_, [this](const auto& each) { return files_.mayClose(*each); }));
+    if (!event->isAccepted())
+        return;
+    for (const auto& workspace : workspaces_)
+        workspace->autosave().finish();
+    QSettings().setValue(geometrySetting, saveGeometry());
 }
 
-QMenu* MainWindow::addEditMenu() {
-    QMenu* menu = menuBar()->addMenu(tr("&Edit"));
-    QAction* undo = document_.history().createUndoAction(this);
-    QAction* redo = document_.history().createRedoAction(this);
-    // Their texts follow the history.
-    undo->setIconText(tr("Undo"));
-    redo->setIconText(tr("Redo"));
-    undo->setObjectName("edit.undo");
-    redo->setObjectName("edit.redo");
-    undo->setShortcut(Qt::CTRL | Qt::Key_Z);
-    redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
-    menu->addActions({undo, redo});
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    // A drag that is refused here is not followed to where it could be dropped.
+    event->accept();
+}
+
+void MainWindow::dragMoveEvent(QDragMoveEvent* event) {
+    // Never a move, after which a file manager would delete the file.
+    event->setDropAction(Qt::CopyAction);
+    event->setAccepted(takesDrop(*this, *event));
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    event->setDropAction(Qt::CopyAction);
+    event->setAccepted(takesDrop(*this, *event));
+    if (event->isAccepted())
+        takeDrop(*this, *event);
+}
+
+void MainWindow::addMenus() {
+    onDocument_ = files_.fill(*menus_->addMenu(tr("&File")));
+    QMenu* menu = menus_->addMenu(tr("&Window"));
+    const auto add = [&](const char* name, const QString& text, const QKeySequence& keys, auto act) {
+        QAction* action = menu->addAction(text, keys, this, act);
+        action->setObjectName(name);
+        return action;
+    };
+    const auto turn = [this](int by) {
+        return [this, by] { tabs_->setCurrentIndex((tabs_->currentIndex() + by + tabs_->count()) % tabs_->count()); };
+    };
+    menu->addActions(docks_->switches());
+    onDocument_ << docks_->switches()
+                << add("window.reset", tr("&Reset the layout"), {}, [this] { docks_->resetLayout(); });
     menu->addSeparator();
-    return menu;
+    add("window.start", tr("&Start page"), Qt::CTRL | Qt::Key_0, [this] { showTab(nullptr); });
+    add("window.next", tr("&Next tab"), Qt::CTRL | Qt::Key_PageDown, turn(1));
+    add("window.previous", tr("&Previous tab"), Qt::CTRL | Qt::Key_PageUp, turn(-1));
 }
 
-void MainWindow::addPanelSwitch(QMenu& menu, QHBoxLayout& bar, QWidget* panel, const QString& name,
-                                const QKeySequence& keys) {
-    panel->hide();
-    QAction* action = menu.addAction(name, keys);
-    action->setObjectName("view." + name.toLower());
-    action->setCheckable(true);
-    connect(action, &QAction::toggled, panel, &QWidget::setVisible);
-    QToolButton* button = makeButton({}, {});
-    button->setDefaultAction(action);
-    bar.addWidget(button);
+QWidget* MainWindow::makeTopBar() {
+    tabs_->setObjectName("tabs");
+    tabs_->setDrawBase(false);
+    tabs_->setExpanding(false);
+    tabs_->setElideMode(Qt::ElideRight);
+    tabs_->setFocusPolicy(Qt::NoFocus);
+    tabs_->setSelectionBehaviorOnRemove(QTabBar::SelectLeftTab);
+    tabs_->addTab(iconOf(Icon::Home), tr("Start"));
+    QToolButton* another = makeTool(Icon::New, tr("New graph"));
+    connect(another, &QToolButton::clicked, &files_, &FileActions::openBlank);
+
+    auto* tools = new QHBoxLayout(tools_);
+    tools->setContentsMargins({});
+    tools->setSpacing(2);
+    for (QAction* action : docks_->switches()) {
+        QToolButton* button = makeButton({}, {}, "tool");
+        button->setDefaultAction(action);
+        tools->addWidget(button);
+    }
+    QToolButton* exportButton = makeButton(tr("Export shader…"), tr("Write the material as GLSL"), "primary");
+    connect(exportButton, &QToolButton::clicked, &files_, &FileActions::exportShader);
+    tools->addSpacing(10);
+    tools->addWidget(exportButton);
+
+    // One row for all three, since height is what a small screen lacks.
+    auto* bar = new QFrame;
+    bar->setProperty("role", "top");
+    auto* row = new QHBoxLayout(bar);
+    row->setContentsMargins(0, 0, 8, 0);
+    row->setSpacing(4);
+    menus_->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+    row->addWidget(menus_);
+    row->addWidget(tabs_, 0, Qt::AlignBottom);
+    row->addWidget(another);
+    row->addStretch(1);
+    row->addWidget(tools_);
+    return bar;
 }
 
-void MainWindow::showCompilerNotes() {
-    connect(&preview_->engine(), &PreviewEngine::compiled, canvas_, [this](const std::vector<Remark>& remarks) {
-        std::map<NodeId, Note> notes;
-        for (const Remark& remark : remarks) {
-            if (remark.topic != Remark::Topic::Tiling)
-                continue;
-            QString& text = notes[holderOf(document_.graph(), remark.node)].text;
-            text += (text.isEmpty() ? "" : "\n") + sentence(toQt(remark.text));
-        }
-        canvas_->graphScene().setNotes(notes);
-    });
-    connect(&preview_->engine(), &PreviewEngine::failed, canvas_, [this](const Error& error) {
-        const std::string& input = error.place().input;
-        const QString text = (input.empty() ? "" : labelOf(input) + ": ") + toQt(error.cause());
-        canvas_->graphScene().setNotes({{holderOf(document_.graph(), error.place().node), {sentence(text), true}}});
-    });
+int MainWindow::tabOf(const Workspace* workspace) const {
+    const auto found = std::ranges::find(workspaces_, workspace, &std::unique_ptr<Workspace>::get);
+    return found == workspaces_.end() ? 0 : static_cast<int>(found - workspaces_.begin()) + 1;
 }
 
-void MainWindow::showTitle() {
+void MainWindow::followTabs() {
+    const int tab = tabs_->currentIndex();
+    if (tab == 0)
+        pages_->setCurrentIndex(0);
+    if (current_ != nullptr)
+        current_->takeBack();
+    current_ = tab == 0 ? nullptr : workspaces_.at(tab - 1).get();
+    if (current_ != nullptr) {
+        current_->lend(*docks_, *menus_);
+        pages_->setCurrentWidget(docks_);
+        current_->canvas().setFocus();
+        // The tabs stay where they are when these menus go.
+        menus_->setMinimumWidth(menus_->sizeHint().width());
+    } else {
+        pages_->currentWidget()->setFocus();
+    }
+    // Its least width leaves room for scroll buttons, which one tab has no use for.
+    tabs_->setUsesScrollButtons(tabs_->count() > 1);
+    tools_->setVisible(current_ != nullptr);
+    for (QAction* action : onDocument_)
+        action->setEnabled(current_ != nullptr);
+    shortcuts::load(*this);
+    showTitles();
+}
+
+void MainWindow::showTitles() {
+    for (const auto& workspace : workspaces_) {
+        const Document& document = workspace->document();
+        const int tab = tabOf(workspace.get());
+        const QString name = workspace->name().remove(".loom.json").replace('&', "&&");
+        tabs_->setTabText(tab, document.isModified() ? "• " + name : name);
+        tabs_->setTabToolTip(tab,
+                             plainTip(document.path() ? QDir::toNativeSeparators(QFileInfo(*document.path()).filePath())
+                                                      : workspace->name()));
+    }
     // Qt takes "[*]" for the place of the modified mark, and a doubled one for the text itself.
-    setWindowTitle(files_.documentName().replace("[*]", "[*][*]") + "[*] – Noiseloom");
-    setWindowModified(document_.isModified());
+    setWindowTitle(current_ != nullptr ? current_->name().replace("[*]", "[*][*]") + "[*] – Noiseloom"
+                                       : QString("Noiseloom[*]"));
+    setWindowModified(current_ != nullptr && document().isModified());
 }
 
 } // namespace loom

@@ -1,9 +1,11 @@
 #include "app/canvas/node_ranking.h"
+#include "app/commands/grouping.h"
 #include "app/document/document.h"
 #include "app/document/worker.h"
 #include "app/preview/preview_engine.h"
 #include "app/ramp_presets.h"
 #include "app/widgets/swatch.h"
+#include "core/graph/groups.h"
 #include "core/io/graph_file.h"
 #include "nodes/catalogue.h"
 #include "tests/support/examples.h"
@@ -33,8 +35,11 @@ public:
         }
         const NodeId id = any(graph.nodes).first;
         Node& node = graph.nodes.at(id);
-        const InputPort& port = any(catalogue().find(graph, node)->inputs);
-        switch (below(10)) {
+        const std::vector<InputPort>& inputs = catalogue().find(graph, node)->inputs;
+        if (inputs.empty() || (isInstance(node) && below(5) == 0))
+            return removeNodes(graph, {id});
+        const InputPort& port = any(inputs);
+        switch (below(13)) {
         case 0:
             return removeNodes(graph, {id, any(graph.nodes).first});
         case 1:
@@ -56,9 +61,32 @@ public:
         case 7:
             node.wires[port.name] = {any(graph.nodes).first, {}};
             return;
+        case 8:
+            if (graph.groups.size() < 5)
+                groupNodes(graph, catalogue(), {id, any(graph.nodes).first});
+            return;
+        case 9:
+            if (isInstance(node))
+                ungroup(graph, catalogue(), id);
+            return;
         default:
             node.values[port.name] = port.type == PortType::Stops ? Literal(Stops{{number(), {}}}) : number();
         }
+    }
+
+    /// Enters a group, leaves them all, or renames or purges them.
+    void visitGroups(Document& document) {
+        std::vector<NodeId> path = document.scope();
+        for (const auto& [id, node] : document.graph().nodes)
+            if (isInstance(node) && path.size() == document.scope().size())
+                path.push_back(id);
+        document.setScope(below(2) == 0 ? path : std::vector<NodeId>());
+        document.editWhole("Groups", [this](Graph& whole) {
+            if (!whole.groups.empty() && below(2) == 0)
+                renameGroup(whole, std::string(any(whole.groups).first), "g" + std::to_string(below(20)));
+            else
+                removeUnusedGroups(whole);
+        });
     }
 
 private:
@@ -128,27 +156,36 @@ private slots:
         document.open(test::exampleFile("rust"));
         const QSignalSpy refusals(&document, &Document::refused);
         RandomEditor editor(7);
-        std::vector<Graph> states{document.graph()};
-        for (int round = 0; round < 3000; ++round) {
-            const bool isDrag = editor.below(4) == 0;
+        const auto text = [&] { return graphText(document.whole(), catalogue()); };
+        std::vector<std::string> states{text()};
+        int stepsInGroups = 0;
+        for (int round = 0; round < 4000; ++round) {
+            const bool visits = editor.below(12) == 0;
+            const bool isDrag = !visits && editor.below(4) == 0;
             document.setDragging(isDrag);
-            for (int edit = 0; edit < (isDrag ? 4 : 1); ++edit)
-                document.edit("Edit", std::ref(editor));
-            if (document.graph() != states.back())
-                states.push_back(document.graph());
+            if (visits)
+                editor.visitGroups(document);
+            else
+                for (int edit = 0; edit < (isDrag ? 4 : 1); ++edit)
+                    document.edit("Edit", std::ref(editor));
+            if (document.history().count() + 1U > states.size()) {
+                states.push_back(text());
+                stepsInGroups += document.scope().empty() ? 0 : 1;
+            }
             QCOMPARE(document.history().count() + 1U, states.size());
         }
-        QVERIFY(states.size() > 1000);
-        QVERIFY(refusals.size() > 100);
+        QCOMPARE_GT(states.size(), 2000U);
+        QCOMPARE_GT(stepsInGroups, 200);
+        QCOMPARE_GT(refusals.size(), 100);
 
         for (std::size_t step = states.size() - 1; step > 0; --step) {
             document.history().undo();
-            QVERIFY(document.graph() == states[step - 1]);
+            QCOMPARE(text(), states[step - 1]);
         }
         QVERIFY(!document.isModified());
         for (std::size_t step = 1; step < states.size(); ++step) {
             document.history().redo();
-            QVERIFY(document.graph() == states[step]);
+            QCOMPARE(text(), states[step]);
         }
     }
 

@@ -146,11 +146,15 @@ private slots:
 
     void everyExampleSurvivesSavingAndReopening() {
         test::Driver editor;
-        editor.find<Viewport>().setFixedSize(160, 120);
+        const auto openSmall = [&](const std::filesystem::path& file) {
+            editor.press(Qt::Key_W, Qt::ControlModifier);
+            editor.open(file);
+            editor.find<Viewport>().setFixedSize(160, 120);
+        };
         QVERIFY(!test::exampleNames().empty());
         for (const std::string& name : test::exampleNames()) {
-            editor.open(test::exampleFile(name));
-            const Graph opened = editor.graph();
+            openSmall(test::exampleFile(name));
+            Graph opened = editor.graph();
             const QImage picture = editor.settledPicture().layers.at(0);
             QVERIFY2(largestDifference(picture, picture.mirrored()) > 16, name.c_str());
 
@@ -158,8 +162,8 @@ private slots:
             editor.willPickFile(copy);
             editor.press(Qt::Key_S, Qt::ControlModifier | Qt::ShiftModifier);
             const std::string saved = contentsOf(copy);
-            editor.press(Qt::Key_N, Qt::ControlModifier);
-            editor.open(copy);
+            openSmall(copy);
+            opened.folder = copy.parent_path().string();
             QVERIFY2(editor.graph() == opened, name.c_str());
             QCOMPARE(editor.settledPicture().layers.at(0), picture);
             editor.press(Qt::Key_S, Qt::ControlModifier);
@@ -210,7 +214,6 @@ private slots:
         const Graph before = editor.graph();
 
         editor.willPickFile(scratch("bad.loom.json"));
-        editor.willAnswer(QMessageBox::Discard);
         editor.willAnswer(QMessageBox::Ok);
         editor.press(Qt::Key_O, Qt::ControlModifier);
         QVERIFY2(editor.lastMessage().contains("bad.loom.json") && editor.lastMessage().contains(place),
@@ -225,7 +228,7 @@ private slots:
         editor.select("grain");
         editor.click(editor.find<NumberField>({}, &editor.find<QWidget>("scale")));
         editor.type("7");
-        for (const Qt::Key key : {Qt::Key_Q, Qt::Key_N}) {
+        for (const Qt::Key key : {Qt::Key_Q, Qt::Key_W}) {
             editor.willAnswer(QMessageBox::Cancel);
             editor.press(key, Qt::ControlModifier);
             QVERIFY(editor.window().isVisible() && editor.window().isWindowModified());

@@ -5,10 +5,13 @@
 #include "app/widgets/chooser.h"
 #include "app/widgets/number_field.h"
 #include "app/widgets/theme.h"
+#include "app/window/arrivals.h"
 
 #include <QAbstractItemView>
+#include <QAction>
 #include <QApplication>
 #include <QComboBox>
+#include <QDropEvent>
 #include <QPushButton>
 #include <QScreen>
 #include <QSettings>
@@ -19,13 +22,22 @@
 namespace loom::test {
 namespace {
 
-const Registry& themed(const Registry& registry) {
+const Registry& prepared(const Registry& registry, Driver::Start start) {
     QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
-    // The settings of whoever runs the tests are neither read nor written.
-    static const QTemporaryDir settings;
+    // The settings and the data of whoever runs the tests are left alone. A test may have chosen a library itself.
+    static const QTemporaryDir home;
+    qputenv("NOISELOOM_RECOVERY", home.filePath("recovery").toUtf8());
+    if (qEnvironmentVariableIsEmpty("NOISELOOM_LIBRARY"))
+        qputenv("NOISELOOM_LIBRARY", home.filePath("groups").toUtf8());
     QCoreApplication::setOrganizationName("Noiseloom");
     QSettings::setDefaultFormat(QSettings::IniFormat);
-    QSettings::setPath(QSettings::IniFormat, QSettings::UserScope, settings.path());
+    QSettings::setPath(QSettings::IniFormat, QSettings::UserScope, home.path());
+    if (start == Driver::Start::Marble) {
+        QSettings().remove("window");
+        QSettings().remove("files");
+        for (const auto& file : RecoveryFile::abandoned())
+            file->remove();
+    }
     if (qApp->styleSheet().isEmpty())
         theme::install();
     return registry;
@@ -41,16 +53,22 @@ QPoint inWindow(const QWidget& widget, QPointF point) {
 
 } // namespace
 
-Driver::Driver(const Registry& registry) : window_(themed(registry)) {
+Driver::Driver(const Registry& registry, Start start) : window_(prepared(registry, start)) {
     // If the real pointer rested on the window, Qt would keep telling the widgets so.
     QCursor::setPos(window_.screen()->geometry().bottomRight());
     window_.resize(1200, 700);
+    offerRecovery(window_);
     window_.show();
+    if (start == Start::Marble) {
+        window_.files().openExample("marble");
+        for (const char* name : {"view.library", "view.parameters"})
+            window_.findChild<QAction*>(name)->trigger();
+    }
     keyboardWindow();
     QObject::connect(&dialogWatch_, &QTimer::timeout, [this] {
         QWidget* dialog = QApplication::activeModalWidget();
         // An answer takes effect a little later, and the watch may come round again before it has.
-        if (dialog == nullptr || dialog == answered_)
+        if (dialog == nullptr || dialog == answered_ || dialog->inherits("QProgressDialog"))
             return;
         answered_ = dialog;
         if (answers_.empty()) {
@@ -97,6 +115,17 @@ void Driver::wheel(QWidget& widget, QPointF point, int notches) {
     QCoreApplication::sendEvent(windowOf(widget), &event);
 }
 
+bool Driver::drop(const QMimeData& dragged, QWidget& widget, QPointF point) {
+    const QPoint place = inWindow(widget, point);
+    QDragEnterEvent enter(place, Qt::CopyAction, &dragged, Qt::LeftButton, {});
+    QDragMoveEvent move(place, Qt::CopyAction, &dragged, Qt::LeftButton, {});
+    QDropEvent release(place, Qt::CopyAction, &dragged, Qt::LeftButton, {});
+    for (QEvent* event : std::initializer_list<QEvent*>{&enter, &move, &release})
+        QCoreApplication::sendEvent(windowOf(widget), event);
+    QCoreApplication::processEvents();
+    return release.isAccepted();
+}
+
 void Driver::press(Qt::Key key, Qt::KeyboardModifiers modifiers) {
     QTest::keyClick(keyboardWindow(), key, modifiers);
 }
@@ -116,13 +145,20 @@ void Driver::enter(QWidget& field, const QString& text) {
 }
 
 void Driver::choose(const QString& name, const QString& option) {
-    auto& control = find<QWidget>(name);
-    for (QToolButton* button : control.findChildren<QToolButton*>())
-        if (button->text() == option)
-            return click(*button);
-    auto& list = find<QComboBox>({}, &control);
-    if (list.findText(option) < 0)
-        throw std::runtime_error("no option " + option.toStdString());
+    QCoreApplication::processEvents();
+    // A node's input may have the name of one of the preview's controls.
+    for (const QWidget* control : window_.findChildren<QWidget*>(name)) {
+        for (QToolButton* button : control->findChildren<QToolButton*>())
+            if (button->isVisible() && button->text() == option)
+                return click(*button);
+        for (QComboBox* list : control->findChildren<QComboBox*>())
+            if (list->isVisible() && list->findText(option) >= 0)
+                return pick(*list, option);
+    }
+    throw std::runtime_error("no option " + option.toStdString());
+}
+
+void Driver::pick(QComboBox& list, const QString& option) {
     click(list);
     waitFor([&] { return list.view()->isVisible(); });
     press(Qt::Key_Home);

@@ -12,6 +12,9 @@
 
 #include <deque>
 
+class QComboBox;
+class QMimeData;
+
 namespace loom::test {
 
 /// The real window, worked as an artist works it. Every click and key enters at the level of the window system, so
@@ -19,7 +22,13 @@ namespace loom::test {
 /// A step that cannot be taken throws, which fails the test.
 class Driver {
 public:
-    explicit Driver(const Registry& registry = catalogue());
+    enum class Start {
+        Marble, ///< On that example, with only the canvas, the preview and the inspector, and nothing remembered.
+        Launch, ///< As the program starts, with whatever earlier drivers left behind.
+    };
+
+    explicit Driver(const Registry& registry = catalogue(), Start start = Start::Marble);
+    explicit Driver(Start start) : Driver(catalogue(), start) {}
 
     MainWindow& window() { return window_; }
     Document& document() { return window_.document(); }
@@ -45,6 +54,8 @@ public:
     void drag(QWidget& widget, QPointF from, QPointF to, Qt::MouseButton button = Qt::LeftButton,
               const std::function<void()>& midway = {}, Qt::KeyboardModifiers modifiers = {});
     void wheel(QWidget& widget, QPointF point, int notches);
+    /// Ends a drag from elsewhere on a widget. False if the window refuses it.
+    bool drop(const QMimeData& dragged, QWidget& widget, QPointF point);
     void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {});
     void type(const QString& text);
     /// Clicks a field and types over its text.
@@ -75,6 +86,7 @@ public:
     static void waitFor(const std::function<bool()>& condition);
 
 private:
+    void pick(QComboBox& list, const QString& option);
     QWindow* keyboardWindow();
 
     MainWindow window_;

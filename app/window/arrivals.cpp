@@ -1,0 +1,137 @@
+#include "app/window/arrivals.h"
+
+#include "app/canvas/canvas.h"
+#include "app/preview/preview_panel.h"
+#include "app/widgets/banner.h"
+#include "app/window/main_window.h"
+#include "app/window/node_library.h"
+#include "core/error.h"
+#include "core/io/linked_files.h"
+#include "core/io/mesh_reader.h"
+
+#include <QDropEvent>
+#include <QFileInfo>
+#include <QMimeData>
+#include <QUrl>
+
+#include <cmath>
+
+namespace loom {
+namespace {
+
+constexpr std::string_view imageNodeType = "input.image";
+
+/// The point of the scene under a drag, if that is over the canvas.
+std::optional<QPointF> scenePoint(MainWindow& window, const QDropEvent& event) {
+    if (window.current() == nullptr)
+        return std::nullopt;
+    const Canvas& canvas = window.current()->canvas();
+    const QPoint point = canvas.viewport()->mapFromGlobal(window.mapToGlobal(event.position().toPoint()));
+    return canvas.viewport()->rect().contains(point) ? std::optional(canvas.mapToScene(point)) : std::nullopt;
+}
+
+QStringList localFiles(const QMimeData& dragged) {
+    QStringList files;
+    for (const QUrl& url : dragged.urls())
+        if (url.isLocalFile())
+            files << url.toLocalFile();
+    return files;
+}
+
+bool isImage(const QFileInfo& file, const Registry& registry) {
+    return std::ranges::count(registry.find(imageNodeType)->input("file")->choices,
+                              file.suffix().toLower().toStdString()) > 0;
+}
+
+/// Returns where the node went.
+QPointF addImage(MainWindow& window, const std::filesystem::path& file, std::optional<QPointF> point) {
+    const bool alone = window.current() == nullptr;
+    if (alone)
+        window.files().openBlank();
+    Canvas& canvas = window.current()->canvas();
+    const QPointF place = alone ? QPointF(-260, 0) : point.value_or(canvas.spot());
+    NodeId id;
+    const auto add = [&](Graph& graph) {
+        const NodeId output = alone ? graph.nodes.begin()->first : NodeId();
+        id = addNode(graph, *window.registry().find(imageNodeType), {std::round(place.x()), std::round(place.y())});
+        graph.nodes.at(id).values["file"] = storedPath(graph, file);
+        if (alone)
+            graph.nodes.at(output).wires["base_color"] = {id, {}};
+    };
+    if (window.document().edit(MainWindow::tr("Add image"), add))
+        window.document().select({id});
+    if (alone)
+        canvas.frameAll();
+    return place;
+}
+
+void takeFiles(MainWindow& window, const QStringList& files, std::optional<QPointF> point) {
+    for (const QString& name : files) {
+        const std::filesystem::path file = QFileInfo(name).filesystemFilePath();
+        if (isImage(QFileInfo(name), window.registry())) {
+            point = addImage(window, file, point) + QPointF(40, 60);
+        } else if (isMeshFile(file)) {
+            if (window.current() == nullptr)
+                window.files().openBlank();
+            window.docks().reveal(Panel::Preview);
+            window.current()->preview().loadMesh(file);
+        } else {
+            window.files().open(file);
+        }
+    }
+}
+
+QString nameOfWork(const RecoveryFile& file, const Registry& registry) {
+    try {
+        return "“" + nameOf(file.read(registry).second) + "”";
+    } catch (const Error&) {
+        return MainWindow::tr("a file that cannot be read");
+    }
+}
+
+} // namespace
+
+bool takesDrop(MainWindow& window, const QDropEvent& event) {
+    if (NodeLibrary::offers(*event.mimeData()))
+        return scenePoint(window, event).has_value();
+    return !localFiles(*event.mimeData()).isEmpty();
+}
+
+void takeDrop(MainWindow& window, const QDropEvent& event) {
+    const std::optional<QPointF> point = scenePoint(window, event);
+    if (point && NodeLibrary::offers(*event.mimeData()))
+        return NodeLibrary::drop(*event.mimeData(), window.current()->canvas(), *point);
+    // Later, since the program that the files came from waits until this returns, and a message may open.
+    QTimer::singleShot(0, &window,
+                       [&window, files = localFiles(*event.mimeData()), point] { takeFiles(window, files, point); });
+}
+
+void offerRecovery(MainWindow& window) {
+    // The answers hold the files, so no other run offers them meanwhile.
+    const std::vector<std::shared_ptr<RecoveryFile>> files = RecoveryFile::abandoned();
+    if (files.empty())
+        return;
+    QStringList names;
+    for (const auto& file : files)
+        names << nameOfWork(*file, window.registry());
+    const auto restore = [&window, files] {
+        for (const auto& file : files)
+            attempt(window, MainWindow::tr("Some work could not be restored."), [&] {
+                auto [graph, origin] = file->read(window.registry());
+                window.addTab(std::move(graph), origin, file);
+            });
+    };
+    const auto discard = [&window, files, names] {
+        if (ask(window, MainWindow::tr("Discard this unsaved work for good?"), names.join('\n'),
+                QMessageBox::Discard | QMessageBox::Cancel) == QMessageBox::Discard)
+            for (const auto& file : files)
+                file->remove();
+    };
+    window.banner().ask(
+        MainWindow::tr("Noiseloom did not close properly, but your unsaved work was kept: %1.").arg(names.join(", ")),
+        {{MainWindow::tr("Restore"), restore},
+         {MainWindow::tr("Discard"), discard},
+         {MainWindow::tr("Next time"), {}}});
+}
+
+} // namespace loom
