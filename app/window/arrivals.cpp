@@ -89,6 +89,32 @@ QString nameOfWork(const RecoveryFile& file, const Registry& registry) {
     }
 }
 
+/// The answers hold the files, so no other run offers them meanwhile.
+void offer(MainWindow& window, const std::vector<std::shared_ptr<RecoveryFile>>& files) {
+    QStringList names;
+    for (const auto& file : files)
+        names << nameOfWork(*file, window.registry());
+    const auto restore = [&window, files] {
+        for (const auto& file : files)
+            attempt(window, MainWindow::tr("Some work could not be restored."), [&] {
+                auto [graph, origin] = file->read(window.registry());
+                window.addTab(std::move(graph), origin, file);
+            });
+    };
+    const auto discard = [&window, files, names] {
+        if (ask(window, MainWindow::tr("Discard this unsaved work for good?"), names.join('\n'),
+                QMessageBox::Discard | QMessageBox::Cancel) != QMessageBox::Discard)
+            return offer(window, files);
+        for (const auto& file : files)
+            file->remove();
+    };
+    window.banner().ask(
+        MainWindow::tr("Noiseloom did not close properly, but your unsaved work was kept: %1.").arg(names.join(", ")),
+        {{MainWindow::tr("Restore"), restore},
+         {MainWindow::tr("Discard"), discard},
+         {MainWindow::tr("Next time"), {}}});
+}
+
 } // namespace
 
 bool takesDrop(MainWindow& window, const QDropEvent& event) {
@@ -107,31 +133,8 @@ void takeDrop(MainWindow& window, const QDropEvent& event) {
 }
 
 void offerRecovery(MainWindow& window) {
-    // The answers hold the files, so no other run offers them meanwhile.
-    const std::vector<std::shared_ptr<RecoveryFile>> files = RecoveryFile::abandoned();
-    if (files.empty())
-        return;
-    QStringList names;
-    for (const auto& file : files)
-        names << nameOfWork(*file, window.registry());
-    const auto restore = [&window, files] {
-        for (const auto& file : files)
-            attempt(window, MainWindow::tr("Some work could not be restored."), [&] {
-                auto [graph, origin] = file->read(window.registry());
-                window.addTab(std::move(graph), origin, file);
-            });
-    };
-    const auto discard = [&window, files, names] {
-        if (ask(window, MainWindow::tr("Discard this unsaved work for good?"), names.join('\n'),
-                QMessageBox::Discard | QMessageBox::Cancel) == QMessageBox::Discard)
-            for (const auto& file : files)
-                file->remove();
-    };
-    window.banner().ask(
-        MainWindow::tr("Noiseloom did not close properly, but your unsaved work was kept: %1.").arg(names.join(", ")),
-        {{MainWindow::tr("Restore"), restore},
-         {MainWindow::tr("Discard"), discard},
-         {MainWindow::tr("Next time"), {}}});
+    if (const auto files = RecoveryFile::abandoned(); !files.empty())
+        offer(window, files);
 }
 
 } // namespace loom

@@ -74,6 +74,14 @@ DockArea::DockArea() {
     add(Panel::Preview, "preview", tr("Preview"), Icon::Preview, Qt::Key_5);
     add(Panel::Inspector, "inspector", tr("Inspector"), Icon::Inspector, Qt::Key_6);
     resetLayout();
+
+    // A dock that has never been shown opens at its least width, in which no line of code fits.
+    QDockWidget* shader = docks_.at(Panel::Shader);
+    connect(shader->toggleViewAction(), &QAction::triggered, this, [this, shader](bool shown) {
+        layout()->activate();
+        if (shown && shader->width() <= shader->minimumSizeHint().width())
+            resizeDocks({shader}, {420}, Qt::Horizontal);
+    });
 }
 
 void DockArea::place(Panel panel, QWidget& widget) {
@@ -107,14 +115,12 @@ void DockArea::resetLayout() {
         }
         return docks;
     };
-    const auto left = fill(Qt::LeftDockWidgetArea, {Panel::Shader});
+    fill(Qt::LeftDockWidgetArea, {Panel::Shader});
     const auto top = fill(Qt::TopDockWidgetArea, {Panel::Library, Panel::Preview});
     const auto right = fill(Qt::RightDockWidgetArea, {Panel::Inspector, Panel::Parameters, Panel::Spectrum});
     constexpr int inspector = 330;
     constexpr int library = 200;
     constexpr int parameters = 190;
-    left.front()->resize(400, height());
-    right.back()->resize(inspector, 330);
     resizeDocks({right.front()}, {inspector}, Qt::Horizontal);
     resizeDocks(top, {library, std::max(width() - inspector - library, 1)}, Qt::Horizontal);
     resizeDocks(right.first(2), {std::max(height() - parameters, 1), parameters}, Qt::Vertical);

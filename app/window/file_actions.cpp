@@ -50,7 +50,7 @@ QList<QAction*> FileActions::fill(QMenu& menu) {
     add("file.open", tr("&Open…"), QKeySequence::Open, &FileActions::askToOpen, Icon::Open);
     addShelves(menu);
     menu.addSeparator();
-    const QList<QAction*> onDocument{
+    QList<QAction*> onDocument{
         add("file.save", tr("&Save"), QKeySequence::Save, &FileActions::save, Icon::Save),
         add("file.save_as", tr("Save &as…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, &FileActions::saveAs),
         add("file.export", tr("&Export shader…"), Qt::CTRL | Qt::Key_E, &FileActions::exportShader, Icon::Export),

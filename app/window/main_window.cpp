@@ -30,6 +30,12 @@ QToolButton* makeTool(Icon icon, const QString& tip) {
     return button;
 }
 
+QString shortNameOf(const Origin& origin) {
+    if (origin.path || origin.example.isEmpty())
+        return nameOf(origin).remove(".loom.json");
+    return FileActions::titleOfExample(origin.example.toStdString());
+}
+
 } // namespace
 
 MainWindow::MainWindow(const Registry& registry)
@@ -154,7 +160,7 @@ QWidget* MainWindow::makeTopBar() {
     tabs_->setObjectName("tabs");
     tabs_->setDrawBase(false);
     tabs_->setExpanding(false);
-    tabs_->setElideMode(Qt::ElideRight);
+    tabs_->setElideMode(Qt::ElideNone);
     tabs_->setFocusPolicy(Qt::NoFocus);
     tabs_->setSelectionBehaviorOnRemove(QTabBar::SelectLeftTab);
     tabs_->addTab(iconOf(Icon::Home), tr("Start"));
@@ -223,7 +229,8 @@ void MainWindow::showTitles() {
     for (const auto& workspace : workspaces_) {
         const Document& document = workspace->document();
         const int tab = tabOf(workspace.get());
-        const QString name = workspace->name().remove(".loom.json").replace('&', "&&");
+        const QString name =
+            fontMetrics().elidedText(shortNameOf(workspace->file().origin()), Qt::ElideMiddle, 180).replace('&', "&&");
         tabs_->setTabText(tab, document.isModified() ? "• " + name : name);
         tabs_->setTabToolTip(tab,
                              plainTip(document.path() ? QDir::toNativeSeparators(QFileInfo(*document.path()).filePath())

@@ -119,6 +119,8 @@ private slots:
         }
         {
             Driver undecided(Driver::Start::Launch);
+            undecided.willAnswer(QMessageBox::Cancel);
+            answerBanner(undecided, "Discard");
             answerBanner(undecided, "Next time");
         }
         Driver editor(Driver::Start::Launch);

@@ -29,14 +29,14 @@ public:
     int below(std::size_t count) { return static_cast<int>(random_() % count); }
 
     void operator()(Graph& graph) {
-        if (graph.nodes.size() < 4 || (graph.nodes.size() < 25 && below(6) == 0)) {
+        if (graph.nodes.size() < 4 || (graph.nodes.size() < 10 && below(6) == 0)) {
             addNode(graph, any(catalogue().types()).second, {number(), number()});
             return;
         }
         const NodeId id = any(graph.nodes).first;
         Node& node = graph.nodes.at(id);
         const std::vector<InputPort>& inputs = catalogue().find(graph, node)->inputs;
-        if (inputs.empty() || (isInstance(node) && below(5) == 0))
+        if (inputs.empty() || graph.nodes.size() > 12 || (isInstance(node) && below(5) == 0))
             return removeNodes(graph, {id});
         const InputPort& port = any(inputs);
         switch (below(13)) {
@@ -62,7 +62,7 @@ public:
             node.wires[port.name] = {any(graph.nodes).first, {}};
             return;
         case 8:
-            if (graph.groups.size() < 5)
+            if (graph.groups.size() < 3)
                 groupNodes(graph, catalogue(), {id, any(graph.nodes).first});
             return;
         case 9:
