@@ -17,6 +17,7 @@ namespace {
 constexpr double leastZoom = 0.05;
 constexpr double greatestZoom = 2.5;
 constexpr double leastZoomForThumbnails = 0.2;
+constexpr double openingZoom = 0.23;
 
 /// Enough to keep the picture of every node on a large screen.
 constexpr int pictureCacheKilobytes = 96 * 1024;
@@ -45,7 +46,10 @@ Canvas::Canvas(Document& document)
         framed_ = false;
         notice_->hide();
     });
-    connect(&document, &Document::replaced, this, &Canvas::frameAll);
+    connect(&document, &Document::replaced, this, [this] {
+        framed_ = true;
+        refit();
+    });
     following_.setInterval(16);
     connect(&following_, &QTimer::timeout, this, &Canvas::followPointer);
 }
@@ -65,6 +69,10 @@ void Canvas::lookAt(QPointF center, double zoom) {
 
 void Canvas::frameAll() {
     frame(scene_.itemsBoundingRect());
+    // A new graph is its output alone, and will grow to the left.
+    const Nodes& nodes = document_.graph().nodes;
+    if (nodes.size() == 1 && nodes.begin()->second.type == materialNodeType)
+        lookAt(center_ - QPointF(std::max(0.0, (sceneRect().width() - nodeWidth) / 2 - 30), 0), zoom_);
     framed_ = true;
 }
 
@@ -128,9 +136,12 @@ void Canvas::drawBackground(QPainter* painter, const QRectF& area) {
     painter->resetTransform();
     painter->setFont(theme::font(11));
     painter->setPen(theme::tint(theme::canvas, theme::dim, 0.75F));
-    painter->drawText(
-        viewport()->rect().adjusted(12, 0, 0, -8), Qt::AlignBottom,
-        tr("A right click adds a node  ·  a right-drag pans  ·  the wheel zooms  ·  a click on an output previews it"));
+    const QString hint =
+        tr("A right click adds a node  ·  a right-drag pans  ·  the wheel zooms  ·  a click on an output previews it");
+    const QRect room = painter->boundingRect(viewport()->rect().adjusted(12, 0, 0, -8), Qt::AlignBottom, hint);
+    // Scraps of it between nodes would only be clutter.
+    if (scene_.nodesTouching({toScene(room.topLeft()), toScene(room.bottomRight())}).empty())
+        painter->drawText(room, Qt::AlignBottom, hint);
     painter->restore();
 }
 
@@ -146,10 +157,15 @@ void Canvas::wheelEvent(QWheelEvent* event) {
 }
 
 void Canvas::refit() {
-    if (framed_)
-        frameAll();
-    else
-        lookAt(center_, zoom_);
+    if (!framed_)
+        return lookAt(center_, zoom_);
+    frameAll();
+    // If it nearly fits, titles that can be read are worth more than its foot. Notes tend to be at the top.
+    if (zoom_ < openingZoom && zoom_ > openingZoom / 2) {
+        const double belowTop = scene_.itemsBoundingRect().top() + (viewport()->height() / 2.0 - 4) / openingZoom;
+        lookAt({center_.x(), std::min(center_.y(), belowTop)}, openingZoom);
+        framed_ = true;
+    }
 }
 
 void Canvas::frame(const QRectF& area) {

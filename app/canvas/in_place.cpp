@@ -124,8 +124,13 @@ void editNote(Canvas& canvas, const NodeItem& item) {
 
 void editInPlace(Canvas& canvas, const NodeId& id) {
     const NodeItem& item = *canvas.graphScene().node(id);
-    if (!canvas.sceneRect().contains(item.header().topLeft()))
-        canvas.lookAt(item.header().center(), canvas.zoom());
+    // The view moves no further than it must, so that the artist keeps their bearings.
+    const QRectF sight = canvas.sceneRect();
+    if (const QPointF corner = item.header().topLeft(); !sight.contains(corner)) {
+        const QPointF nearest(std::max(sight.left() + 8, std::min(corner.x(), sight.right() - nodeWidth)),
+                              std::max(sight.top() + 8, std::min(corner.y(), sight.bottom() - 2 * nodeHeaderHeight)));
+        canvas.lookAt(sight.center() + corner - nearest, canvas.zoom());
+    }
     if (item.look().node.type == noteNodeType)
         editNote(canvas, item);
     else

@@ -119,7 +119,7 @@ void NodeItem::restack() {
     if (isAnnotation())
         setZValue(isFrame_ ? -2 - shape_.size.x * shape_.size.y : marks_.selected ? 3 : -1);
     else
-        setZValue(1 + (remark_.isEmpty() ? 0 : 1) + (marks_.selected ? 2 : 0) + (look_.options.unfolded ? 4 : 0));
+        setZValue(1 + (look_.note.isFault ? 1 : 0) + (marks_.selected ? 2 : 0) + (look_.options.unfolded ? 4 : 0));
     update();
 }
 

@@ -9,13 +9,17 @@
 #include <QPainter>
 #include <QStyleOptionGraphicsItem>
 
+#include <cmath>
+
 namespace loom {
 namespace {
 
 constexpr double cornerRadius = 7;
 constexpr double padding = 12;
 constexpr int remarkFontSize = 11;
-constexpr double leastLegibleZoom = 0.35;
+constexpr double leastLegibleZoom = 0.45;
+constexpr double leastZoomForTitles = 0.16;
+constexpr double titlePixels = 10; ///< On the screen. A title grows as the view draws back, so as to keep this size.
 
 QString shortText(const Literal& value) {
     if (const auto* vector = std::get_if<Vector>(&value))
@@ -49,18 +53,28 @@ public:
             annotation();
             return;
         }
-        box();
-        thumbnail();
-        if (zoom_ < leastLegibleZoom)
-            return;
-        if (!item_.isReroute())
+        if (item_.isReroute() || zoom_ < leastZoomForTitles) {
+            box(nodeHeaderHeight);
+            thumbnail(item_.thumbnailRect());
+        } else if (zoom_ < leastLegibleZoom) {
+            summary();
+        } else {
+            box(nodeHeaderHeight);
+            thumbnail(item_.thumbnailRect());
             header();
-        if (!item_.isReroute() && !node_.collapsed)
-            rows();
+            if (!node_.collapsed)
+                rows();
+        }
         painter_.setOpacity(1);
+        if (zoom_ < leastZoomForTitles)
+            return;
         for (const Socket& each : item_.sockets())
             socket(each);
-        if (!item_.remarkRect().isEmpty())
+        const Note& note = item_.look().note;
+        if (!note.text.isEmpty() && !note.isFault)
+            badge();
+        // A remark lies over whatever is below its node, so only a fault shows unasked.
+        if (!note.text.isEmpty() && (note.isFault || item_.marks().selected) && zoom_ >= leastLegibleZoom)
             remark();
     }
 
@@ -84,10 +98,10 @@ private:
     }
 
     /// The header and the body are one fill, so that no seam shows between them.
-    QBrush twoTone(const QColor& header, const QColor& rest) const {
-        if (body_.height() <= nodeHeaderHeight)
+    QBrush twoTone(const QColor& header, const QColor& rest, double split) const {
+        if (body_.height() <= split)
             return header;
-        QLinearGradient fill(0, body_.top() + nodeHeaderHeight - 0.1, 0, body_.top() + nodeHeaderHeight + 0.1);
+        QLinearGradient fill(0, body_.top() + split - 0.1, 0, body_.top() + split + 0.1);
         fill.setStops({{0, header}, {1, rest}});
         return fill;
     }
@@ -107,16 +121,21 @@ private:
             // A title is how one finds the way round a large graph, so it grows as the view draws back.
             painter_.setFont(theme::font(static_cast<int>(std::clamp(10 / zoom_, 14.0, 24.0)), QFont::DemiBold));
             line(item_.header().adjusted(notePadding, 0, -notePadding, 0), Qt::AlignLeft, setting("title"), ink);
-        } else if (zoom_ >= leastLegibleZoom) {
+        } else if (zoom_ >= leastZoomForTitles) {
             const QString text = setting("text");
-            painter_.setFont(theme::font(noteFontSize));
+            // From afar, its first words stand for it.
+            const bool isFar = zoom_ < leastLegibleZoom;
+            painter_.setFont(theme::font(isFar ? static_cast<int>(0.8 * titlePixels / zoom_) : noteFontSize));
+            QRectF room = body_.adjusted(notePadding, notePadding, -notePadding, -2);
+            if (isFar)
+                room.setHeight(room.height() - std::fmod(room.height(), painter_.fontMetrics().lineSpacing()));
             painter_.setPen(text.isEmpty() ? theme::dim : ink);
-            painter_.drawText(body_.adjusted(notePadding, notePadding, -notePadding, -2), Qt::TextWordWrap,
+            painter_.drawText(room, Qt::TextWordWrap,
                               text.isEmpty() ? QCoreApplication::translate("Canvas", "Double-click to write") : text);
         }
     }
 
-    void box() {
+    void box(double headerHeight) {
         const double radius = item_.isReroute() ? body_.height() / 2 : cornerRadius;
         painter_.setPen(Qt::NoPen);
         painter_.setBrush(QColor(0, 0, 0, 26));
@@ -125,15 +144,41 @@ private:
                                      radius + spread);
         const QColor hue = item_.isReroute() ? theme::ofPort(item_.typeOf(item_.sockets().front()))
                                              : theme::ofCategory(type_.category());
-        painter_.setBrush(node_.muted ? twoTone(theme::field, theme::panel)
-                                      : twoTone(theme::tint(theme::node, hue, 0.34F), theme::node));
+        painter_.setBrush(node_.muted ? twoTone(theme::field, theme::panel, headerHeight)
+                                      : twoTone(theme::tint(theme::node, hue, 0.34F), theme::node, headerHeight));
         painter_.setPen(outline(QColor(255, 255, 255, 20)));
         painter_.drawRoundedRect(body_, radius, radius);
         painter_.setOpacity(node_.muted ? 0.5 : 1);
     }
 
-    void thumbnail() {
-        const QRectF area = item_.thumbnailRect();
+    /// Sets the font of a title: `size`, or as much less as lets each of `pieces` fit `width`, down to the usual one.
+    void fitTitle(const QStringList& pieces, double size, double width, QFont::Weight weight) {
+        const QFontMetricsF metrics(theme::font(100, weight));
+        for (const QString& piece : pieces)
+            size = std::min(size, 100 * width / (metrics.horizontalAdvance(piece) + 1));
+        QFont font = theme::font(std::max(12, static_cast<int>(size)), weight);
+        font.setStrikeOut(node_.muted);
+        painter_.setFont(font);
+    }
+
+    /// From too far to read the rows, the title and the thumbnail take their room.
+    void summary() {
+        const QString title = toQt(type_.title);
+        const QRectF room = body_.adjusted(3, 0, -3, 0);
+        const bool isOneLine = body_.height() <= nodeHeaderHeight;
+        fitTitle(isOneLine ? QStringList(title) : title.split(' '),
+                 isOneLine ? 22 : std::min(titlePixels / zoom_, 42.0), room.width(), QFont::Normal);
+        constexpr int flags = Qt::AlignCenter | Qt::TextWordWrap;
+        const double height = std::min(painter_.boundingRect(room, flags, title).height() + 6, body_.height());
+        box(height);
+        painter_.setPen(Qt::white);
+        painter_.drawText(QRectF(room.topLeft(), QSizeF(room.width(), height)), flags, title);
+        const double side = std::min(body_.height() - height, nodeWidth - padding) - 2 * nodeMargin;
+        if (item_.nodeShape().hasThumbnail && side > 0)
+            thumbnail({body_.center().x() - side / 2, body_.top() + height + nodeMargin, side, side});
+    }
+
+    void thumbnail(const QRectF& area) {
         if (area.isEmpty())
             return;
         const std::optional<Thumbnail>& made = item_.thumbnail();
@@ -149,7 +194,7 @@ private:
         painter_.setRenderHint(QPainter::SmoothPixmapTransform);
         painter_.drawImage(area,
                            made->image.scaledToWidth(std::min(pixels, made->image.width()), Qt::SmoothTransformation));
-        if (made->range.isEmpty() || zoom_ < 2 * leastLegibleZoom)
+        if (made->range.isEmpty() || zoom_ < 0.7)
             return;
         const QRectF strip = area.adjusted(0, area.height() - 12, 0, 0);
         painter_.fillRect(strip, QColor(0, 0, 0, 180));
@@ -167,9 +212,7 @@ private:
     void header() {
         chevron(item_.collapseButton().center() + QPointF(1, 0), node_.collapsed ? -90 : 0, QColor(255, 255, 255, 150));
         const QRectF room = item_.header().adjusted(23, 0, -padding + 2, 0);
-        QFont font = theme::font(12, QFont::DemiBold);
-        font.setStrikeOut(node_.muted);
-        painter_.setFont(font);
+        fitTitle({toQt(type_.title)}, titlePixels / zoom_, room.width(), QFont::DemiBold);
         const double taken = line(room, Qt::AlignLeft, toQt(type_.title), Qt::white);
         painter_.setFont(theme::font(10));
         line(room.adjusted(taken + 6, 1, 0, 0), Qt::AlignRight, toQt(item_.id()), QColor(255, 255, 255, 160));
@@ -272,6 +315,16 @@ private:
             painter_.drawPolygon(QPolygonF{{-5, 0}, {0, -5}, {5, 0}, {0, 5}}.translated(center));
         else
             painter_.drawEllipse(center, 4, 4);
+    }
+
+    void badge() {
+        const double radius = std::clamp(4 / zoom_, 7.0, 14.0);
+        const QPointF center = body_.topRight() + QPointF(5 - radius, radius - 5);
+        painter_.setPen(Qt::NoPen);
+        painter_.setBrush(theme::warning);
+        painter_.drawEllipse(center, radius, radius);
+        painter_.setFont(theme::font(11, QFont::Bold));
+        line({center - QPointF(7, 7), QSizeF(14, 14)}, Qt::AlignHCenter, "!", theme::canvas);
     }
 
     void remark() {

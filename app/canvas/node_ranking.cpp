@@ -3,6 +3,7 @@
 #include "app/widgets/text.h"
 #include "core/graph/wording.h"
 
+#include <QCoreApplication>
 #include <QStringList>
 
 #include <algorithm>
@@ -86,6 +87,16 @@ std::vector<const NodeType*> rankNodeTypes(const std::vector<const NodeType*>& t
     for (const auto& [rank, type] : byRank)
         ranked.push_back(type);
     return ranked;
+}
+
+QString headingOf(std::string_view category) {
+    static const std::map<std::string_view, QString> headings{
+        {"lut", QCoreApplication::translate("Canvas", "Ramps and curves")},
+        {"math", QCoreApplication::translate("Canvas", "Maths")},
+        {"canvas", QCoreApplication::translate("Canvas", "Notes and frames")},
+        {"group", QCoreApplication::translate("Canvas", "Groups")}};
+    const auto found = headings.find(category);
+    return found == headings.end() ? labelOf(category) : found->second;
 }
 
 QString synonymFor(const NodeType& type, const QString& query) {

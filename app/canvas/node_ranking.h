@@ -14,4 +14,7 @@ std::vector<const NodeType*> rankNodeTypes(const std::vector<const NodeType*>& t
 /// The keyword that explains why a type matches `query`. Empty if its title does so, or no keyword does.
 QString synonymFor(const NodeType& type, const QString& query);
 
+/// What artists call a category: "lut" gives "Ramps and curves".
+QString headingOf(std::string_view category);
+
 } // namespace loom

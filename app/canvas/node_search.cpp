@@ -18,6 +18,7 @@ namespace {
 
 constexpr int categoryRole = Qt::UserRole;
 constexpr int synonymRole = Qt::UserRole + 1;
+constexpr int headingRole = Qt::UserRole + 2;
 
 /// Adds the synonym that matched, and the category in its colour, to the right of each title.
 class CategoryDelegate : public QStyledItemDelegate {
@@ -27,12 +28,13 @@ public:
     void paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override {
         QStyledItemDelegate::paint(painter, option, index);
         const QString category = index.data(categoryRole).toString();
+        const QString heading = index.data(headingRole).toString();
         painter->save();
         painter->setFont(theme::font(11));
         painter->setPen(theme::ofCategory(category.toStdString()));
-        painter->drawText(option.rect.adjusted(0, 0, -8, 0), Qt::AlignRight | Qt::AlignVCenter, category);
-        const QRect room =
-            option.rect.adjusted(option.fontMetrics.horizontalAdvance(index.data().toString()) + 18, 0, -64, 0);
+        painter->drawText(option.rect.adjusted(0, 0, -8, 0), Qt::AlignRight | Qt::AlignVCenter, heading);
+        const QRect room = option.rect.adjusted(option.fontMetrics.horizontalAdvance(index.data().toString()) + 18, 0,
+                                                -painter->fontMetrics().horizontalAdvance(heading) - 16, 0);
         painter->setPen(theme::dim);
         painter->drawText(
             room, Qt::AlignVCenter,
@@ -93,6 +95,7 @@ void NodeSearch::search(const QString& query) {
     for (const NodeType* type : matches_) {
         auto* item = new QListWidgetItem(toQt(type->title), list_);
         item->setData(categoryRole, toQt(type->category()));
+        item->setData(headingRole, headingOf(type->category()));
         item->setData(synonymRole, synonymFor(*type, query));
     }
     list_->setCurrentRow(0);

@@ -76,16 +76,19 @@ Stock stockFor(const Document& document, const std::optional<Socket>& loose) {
     return stock;
 }
 
-/// Adds a node with its corner at `point`, or with the socket that takes `loose` there.
+/// Adds a node with its corner at `point`, or with the socket that takes `loose` there, as nearly as keeps it in sight.
 NodeId place(Canvas& canvas, Graph& graph, const Offer& offer, QPointF point, const std::optional<Socket>& loose) {
     const Registry& registry = canvas.document().registry();
     NodeId id = offer(graph);
     const auto moveBy = [&](QPointF offset) {
         moveNodes(graph, {id}, {std::round(offset.x()), std::round(offset.y())});
     };
-    const auto moveSocketHere = [&](const Socket& socket) {
+    const auto shapeNow = [&] {
         const Node& node = graph.nodes.at(id);
-        const NodeShape shape = shapeOf(node, *registry.find(graph, node), {canvas.graphScene().showsThumbnails()});
+        return shapeOf(node, *registry.find(graph, node), {canvas.graphScene().showsThumbnails()});
+    };
+    const auto moveSocketHere = [&](const Socket& socket) {
+        const NodeShape shape = shapeNow();
         const auto& side = socket.isOutput ? shape.outputs : shape.inputs;
         moveBy(point -
                QPointF(socket.isOutput ? shape.size.x : 0, std::ranges::find(side, socket.port, &PortPlace::name)->y));
@@ -101,6 +104,12 @@ NodeId place(Canvas& canvas, Graph& graph, const Offer& offer, QPointF point, co
     } else {
         moveBy(point);
     }
+    // If it is larger than the view, it is the header that stays in sight.
+    const QRectF sight = canvas.sceneRect().adjusted(8, 8, -8, -8);
+    const Point corner = graph.nodes.at(id).position.value_or(Point{});
+    const Point size = shapeNow().size;
+    moveBy({std::max(sight.left(), std::min(corner.x, sight.right() - size.x)) - corner.x,
+            std::max(sight.top(), std::min(corner.y, sight.bottom() - size.y)) - corner.y});
     return id;
 }
 

@@ -179,12 +179,14 @@ void ThumbnailMaker::forgetChanged() {
     if (before.tile != expanded_.tile || before.folder != expanded_.folder)
         progress_.clear();
 
+    std::map<NodeId, FileVersions> filesBefore = std::exchange(files_, {});
     std::set<NodeId> unchanged;
     for (const NodeId& id : sourcesFirst(expanded_, registry_)) {
         const Node& node = expanded_.nodes.at(id);
+        files_[id] = fileVersionsOf(expanded_, registry_, node);
         const auto old = before.nodes.find(id);
         const auto substance = [](const Node& of) { return std::tie(of.type, of.values, of.wires, of.muted); };
-        if (old != before.nodes.end() && substance(old->second) == substance(node) &&
+        if (old != before.nodes.end() && substance(old->second) == substance(node) && filesBefore[id] == files_[id] &&
             std::ranges::all_of(node.wires, [&](const auto& entry) { return unchanged.contains(entry.second.from); }))
             unchanged.insert(id);
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/canvas/thumbnail.h"
+#include "app/document/file_versions.h"
 #include "core/graph/registry.h"
 
 #include <set>
@@ -35,6 +36,7 @@ private:
     const Registry& registry_;
     std::shared_ptr<const Graph> graph_;
     Graph expanded_;
+    std::map<NodeId, FileVersions> files_; ///< What each node of that graph read.
     std::map<NodeId, Progress> progress_;
 };
 

@@ -38,7 +38,10 @@ Thumbnails::Thumbnails(const Document& document, GraphScene& scene)
     handing_.setInterval(15);
     connect(&handing_, &QTimer::timeout, this, &Thumbnails::handOut);
     connect(&document, &Document::changed, this, &Thumbnails::schedule);
-    connect(&document, &Document::materialChanged, this, [this] { snapshot_.reset(); });
+    connect(&document, &Document::materialChanged, this, [this] {
+        snapshot_.reset();
+        schedule();
+    });
     connect(&document, &Document::replaced, this, [this] {
         snapshot_.reset();
         arrived_.clear();

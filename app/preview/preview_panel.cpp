@@ -12,6 +12,7 @@
 
 #include <QBoxLayout>
 #include <QFileDialog>
+#include <QTimer>
 
 #include <set>
 
@@ -38,6 +39,25 @@ bool isVolume(const Graph& graph) {
     const std::set<std::string> wired = wiredInputs(graph);
     const std::set<std::string> ofVolumes{"base_color", "density", "emission"};
     return wired.contains("density") && std::ranges::includes(ofVolumes, wired);
+}
+
+/// The last picture stays while a shader is made, which would look as if an edit had done nothing.
+void announceLongCompiles(const Document& document, PreviewEngine& engine, Notice& notice) {
+    auto* patience = new QTimer(&engine);
+    patience->setObjectName("patience");
+    patience->setSingleShot(true);
+    patience->setInterval(700);
+    const auto wait = [patience] {
+        if (!patience->isActive())
+            patience->start();
+    };
+    QObject::connect(&document, &Document::materialChanged, patience, wait);
+    QObject::connect(&engine, &PreviewEngine::compiled, patience, wait);
+    QObject::connect(&engine, &PreviewEngine::drawn, patience, &QTimer::stop);
+    QObject::connect(patience, &QTimer::timeout, &notice, [&engine, &notice] {
+        if (!engine.isIdle() && notice.text().isEmpty())
+            notice.say(PreviewPanel::tr("Compiling…"), Notice::Tone::Plain);
+    });
 }
 
 } // namespace
@@ -89,6 +109,7 @@ PreviewPanel::PreviewPanel(Document& document)
         failed_ = true;
         notice_->say(toQt(error.what()));
     });
+    announceLongCompiles(document, engine_, *notice_);
     startAfresh();
     followGraph();
 }

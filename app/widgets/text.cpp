@@ -21,7 +21,7 @@ QString labelOf(std::string_view name) {
     for (const char* acronym : {"sRGB", "RGB", "HSV", "UV"})
         if (toQt(name) == QString(acronym).toLower())
             return acronym;
-    return sentence(toQt(name).replace('_', ' ').replace("color", "colour"));
+    return sentence(toQt(name).replace('_', ' ').replace("color", "colour").replace("center", "centre"));
 }
 
 QString shortNumber(double value, int digits) {

@@ -162,7 +162,7 @@ QWidget* MainWindow::makeTopBar() {
     tabs_->setExpanding(false);
     tabs_->setElideMode(Qt::ElideNone);
     tabs_->setFocusPolicy(Qt::NoFocus);
-    tabs_->setSelectionBehaviorOnRemove(QTabBar::SelectLeftTab);
+    tabs_->setSelectionBehaviorOnRemove(QTabBar::SelectRightTab);
     tabs_->addTab(iconOf(Icon::Home), tr("Start"));
     QToolButton* another = makeTool(Icon::New, tr("New graph"));
     connect(another, &QToolButton::clicked, &files_, &FileActions::openBlank);

@@ -36,16 +36,6 @@ void add(const QByteArray& key, Canvas& canvas, QPointF point) {
             return addNodeAt(canvas, *type, point);
 }
 
-/// The heading of a category.
-QString headingOf(std::string_view category) {
-    static const std::map<std::string_view, QString> plain{{"lut", NodeLibrary::tr("Ramps and curves")},
-                                                           {"math", NodeLibrary::tr("Maths")},
-                                                           {"canvas", NodeLibrary::tr("Notes and frames")},
-                                                           {"group", NodeLibrary::tr("Groups")}};
-    const auto found = plain.find(category);
-    return found == plain.end() ? labelOf(category) : found->second;
-}
-
 /// Sources come first, as on the canvas.
 std::ptrdiff_t placeOf(const NodeType* type) {
     constexpr std::array<std::string_view, 14> order{"group",  "noise", "fractal", "pattern", "shape",

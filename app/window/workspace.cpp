@@ -4,6 +4,7 @@
 #include "app/canvas/commands.h"
 #include "app/canvas/group_commands.h"
 #include "app/commands/shortcuts_dialog.h"
+#include "app/document/file_versions.h"
 #include "app/panels/inspector.h"
 #include "app/panels/parameters_panel.h"
 #include "app/panels/shader_panel.h"
@@ -33,6 +34,7 @@ Workspace::Workspace(QWidget& window, const Registry& registry, Graph graph, con
     addMenus(window);
     showCompilerNotes();
     reportOnFile();
+    watchLinkedFiles(document_);
     takeBack();
 }
 

@@ -109,6 +109,15 @@ private slots:
         QCOMPARE(recoveryCount(), 0);
     }
 
+    void closingTheFirstDocumentShowsTheNext() {
+        Driver editor;
+        editor.press(Qt::Key_N, Qt::ControlModifier);
+        const Workspace* next = editor.window().current();
+        editor.press(Qt::Key_PageUp, Qt::ControlModifier);
+        editor.press(Qt::Key_W, Qt::ControlModifier);
+        QVERIFY(editor.window().current() == next);
+    }
+
     void unsavedWorkIsOfferedAtTheNextStart() {
         Graph unsaved;
         {

@@ -1,9 +1,12 @@
+#include "app/canvas/node_painter.h"
+#include "app/canvas/node_ranking.h"
 #include "app/canvas/thumbnail_maker.h"
 #include "app/commands/arranging.h"
 #include "app/commands/shortcuts.h"
 #include "app/commands/shortcuts_dialog.h"
 #include "app/preview/preview_panel.h"
 #include "app/widgets/notice.h"
+#include "app/widgets/text.h"
 #include "core/graph/layout.h"
 #include "tests/app/support/canvas_driver.h"
 #include "tests/support/graphs.h"
@@ -14,8 +17,10 @@
 #include <QFile>
 #include <QKeySequenceEdit>
 #include <QLineEdit>
+#include <QPainter>
 #include <QPushButton>
 #include <QSettings>
+#include <QTemporaryDir>
 #include <QTest>
 #include <QTreeWidget>
 
@@ -23,6 +28,31 @@ namespace loom {
 
 using test::Editor;
 using test::emptySpot;
+
+namespace {
+
+/// What a node draws on a part of the scene at that zoom.
+QImage pictureOf(const NodeItem& item, const QRectF& area, double zoom) {
+    QImage picture((area.size() * zoom).toSize(), QImage::Format_RGB32);
+    picture.fill(Qt::black);
+    QPainter painter(&picture);
+    painter.scale(zoom, zoom);
+    painter.translate(-area.topLeft());
+    paintNode(painter, item);
+    return picture;
+}
+
+/// The bounds of what is brighter than any background.
+QRect inkOf(const QImage& picture) {
+    QRect ink;
+    for (int y = 0; y < picture.height(); ++y)
+        for (int x = 0; x < picture.width(); ++x)
+            if (qGray(picture.pixel(x, y)) > 100)
+                ink |= QRect(x, y, 1, 1);
+    return ink;
+}
+
+} // namespace
 
 /// What the canvas does besides wiring. Each test starts on marble: grain, swirl, veins, color and out, in a row.
 class CanvasToolsTest : public QObject {
@@ -54,6 +84,17 @@ private slots:
         QVERIFY(withCarried(editor.graph(), catalogue(), {"frame"}) == NodeSet({"frame", "grain"}));
         editor.press(Qt::Key_Delete);
         QCOMPARE(editor.graph().nodes.size(), 5U);
+    }
+
+    void namingAFrameAtTheEdgeBarelyMovesTheView() {
+        Editor editor;
+        editor.select("grain");
+        const QPointF half = editor.canvas().rect().center();
+        editor.canvas().lookAt(editor.item("grain").body().topLeft() + half - QPointF(4, 4), 1);
+        const QPointF before = editor.canvas().sceneRect().center();
+        editor.press(Qt::Key_J, Qt::ControlModifier);
+        QVERIFY(editor.canvas().sceneRect().contains(editor.item("frame").header()));
+        QCOMPARE_LT(QLineF(before, editor.canvas().sceneRect().center()).length(), 90);
     }
 
     void aNoteIsWrittenInPlace() {
@@ -163,6 +204,105 @@ private slots:
         editor.canvas().setFocus();
         editor.press(Qt::Key_T);
         QVERIFY(editor.item("color").thumbnailRect().isEmpty() && Editor().item("color").thumbnailRect().isEmpty());
+    }
+
+    void aThumbnailFollowsItsFile() {
+        const QTemporaryDir folder;
+        const QString path = folder.filePath("paint.png");
+        const auto paint = [&](Qt::GlobalColor color, int side) {
+            QImage picture(side, side, QImage::Format_RGB32);
+            picture.fill(color);
+            return picture.save(path);
+        };
+        Editor editor;
+        const NodeId id = editor.addNode("image", emptySpot);
+        const auto shown = [&] {
+            const std::optional<Thumbnail>& made = editor.item(id).thumbnail();
+            return made && !made->image.isNull() ? made->image.pixelColor(4, 4) : QColor();
+        };
+        QVERIFY(paint(Qt::red, 4));
+        editor.document().edit({}, [&](Graph& graph) { graph.nodes.at(id).values["file"] = path.toStdString(); });
+        QTRY_COMPARE_WITH_TIMEOUT(shown(), QColor(Qt::red), 30'000);
+        const int steps = editor.steps();
+        QVERIFY(paint(Qt::blue, 64));
+        QTRY_COMPARE_WITH_TIMEOUT(shown(), QColor(Qt::blue), 30'000);
+        QCOMPARE(editor.steps(), steps);
+    }
+
+    void aTitleCanBeReadFromAfar() {
+        Editor editor;
+        // These two have no thumbnail, so whatever is bright within their edges is text.
+        editor.document().edit({}, [](Graph& graph) { addNode(graph, *catalogue().find(noteNodeType), {0, 900}); });
+        for (const char* id : {"out", "note"}) {
+            const QRect ink = inkOf(pictureOf(editor.item(id), editor.item(id).body().adjusted(8, 0, -8, 0), 0.23));
+            QCOMPARE_GE(ink.height(), 6);
+            QCOMPARE_GE(ink.width(), 25);
+        }
+    }
+
+    void aTallGraphOpensNearEnoughToRead() {
+        Editor editor;
+        Graph tall = editor.graph();
+        tall.nodes.at("grain").position->y -= editor.canvas().height() / 0.17;
+        editor.document().reset(tall);
+        QCOMPARE_GE(editor.canvas().zoom(), 0.23);
+        QVERIFY(editor.canvas().sceneRect().contains(editor.item("grain").body()));
+        editor.canvas().setFocus();
+        editor.press(Qt::Key_Home);
+        QCOMPARE(editor.canvas().graphScene().nodesTouching(editor.canvas().sceneRect()).size(), tall.nodes.size());
+    }
+
+    void theHintGivesWayToNodes() {
+        Editor editor;
+        Canvas& canvas = editor.canvas();
+        const auto hintShows = [&] {
+            return !inkOf(canvas.grab({10, canvas.height() - 24, 60, 18}).toImage()).isEmpty();
+        };
+        canvas.lookAt({9000, 9000}, 1);
+        QVERIFY(hintShows());
+        // The first node lies on the foot of the canvas, to the right of the part that is looked at.
+        canvas.lookAt(
+            editor.item("grain").body().center() + QPointF(canvas.width() / 2.0 - 300, 20 - canvas.height() / 2.0), 1);
+        QVERIFY(!hintShows());
+    }
+
+    void aRemarkCoversNothingUntilItsNodeIsSelected() {
+        Editor editor;
+        const NodeItem& item = editor.item("grain");
+        const auto below = [&] {
+            return pictureOf(item, {item.body().bottomLeft() + QPointF(0, 12), QSizeF(90, 12)}, 1);
+        };
+        const auto header = [&] { return pictureOf(item, item.header(), 1); };
+        const std::array before{below(), header()};
+        editor.canvas().graphScene().setNotes({{"grain", {"The scale was rounded."}}});
+        QVERIFY(below() == before[0] && header() != before[1]);
+        editor.document().select({"grain"});
+        QVERIFY(below() != before[0]);
+    }
+
+    void aNewNodeLandsInSight() {
+        Editor editor;
+        const NodeId bricks = editor.addNode("bricks", editor.canvas().rect().bottomRight() - QPointF(20, 20));
+        QVERIFY(editor.canvas().sceneRect().contains(editor.item(bricks).body()));
+        editor.drag(editor.canvas(), editor.outputOf("grain"), emptySpot);
+        editor.type("ramp");
+        editor.press(Qt::Key_Return);
+        QCOMPARE(editor.source("ramp", "value"), "grain");
+        QVERIFY(editor.canvas().sceneRect().contains(editor.item("ramp").body()));
+    }
+
+    void namesAreShownAsArtistsSpellThem() {
+        QCOMPARE(headingOf("lut"), "Ramps and curves");
+        QCOMPARE(headingOf("color"), "Colour");
+        QCOMPARE(labelOf("center"), "Centre");
+    }
+
+    void aNewGraphLeavesRoomToBuildIn() {
+        Editor editor;
+        editor.press(Qt::Key_N, Qt::ControlModifier);
+        const QRectF body = editor.item("material").body();
+        QVERIFY(editor.canvas().sceneRect().contains(body));
+        QCOMPARE_GT(editor.at(body.topLeft()).x(), 0.6 * editor.canvas().width());
     }
 
     void thumbnailsShowSignAndSurviveAFault() {

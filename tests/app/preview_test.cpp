@@ -145,6 +145,21 @@ private slots:
         QVERIFY(!editor.find<Viewport>().findChild<Notice*>()->isVisible());
     }
 
+    void aLongCompileIsAnnounced() {
+        test::Driver editor;
+        editor.settledPicture();
+        const Notice& notice = *editor.find<Viewport>().findChild<Notice*>();
+        auto& patience = *editor.find<PreviewPanel>().engine().findChild<QTimer*>("patience");
+        editor.document().edit({}, [](Graph& graph) { graph.nodes.at("swirl").muted = true; });
+        QVERIFY(patience.isActive() && !notice.isVisible());
+        // The time runs out before the picture can arrive.
+        QTimerEvent expiry(patience.timerId());
+        QCoreApplication::sendEvent(&patience, &expiry);
+        QCOMPARE(notice.text(), "Compiling…");
+        editor.settledPicture();
+        QVERIFY(!notice.isVisible());
+    }
+
     void aTilingRemarkShowsOnItsNode() {
         test::Driver editor;
         toggle(editor, "tile");

@@ -18,6 +18,7 @@
 #include <QTemporaryDir>
 #include <QTest>
 #include <QToolButton>
+#include <QWindow>
 
 namespace loom::test {
 namespace {
@@ -69,6 +70,9 @@ Driver::Driver(const Registry& registry, Start start) : window_(prepared(registr
         QWidget* dialog = QApplication::activeModalWidget();
         // An answer takes effect a little later, and the watch may come round again before it has.
         if (dialog == nullptr || dialog == answered_ || dialog->inherits("QProgressDialog"))
+            return;
+        // A click on a dialog that is not yet on the screen may be lost.
+        if (!windowOf(*dialog)->isExposed())
             return;
         answered_ = dialog;
         if (answers_.empty()) {
