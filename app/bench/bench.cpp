@@ -6,6 +6,8 @@
 
 #include <epoxy/gl.h>
 
+#include <QtGlobal>
+
 #include <algorithm>
 #include <charconv>
 #include <chrono>
