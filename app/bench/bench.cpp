@@ -6,7 +6,7 @@
 
 #include <epoxy/gl.h>
 
-#include <QtGlobal>
+#include <QByteArray>
 
 #include <algorithm>
 #include <charconv>
