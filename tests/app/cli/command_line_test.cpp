@@ -315,7 +315,7 @@ private slots:
               "export a.json --name 2x -o x", "export a.json --name gl -o x", "export a.json --name a*/ -o x",
               "export a.json --name a_ -o x", "bake a.json --size 0 -o x", "bake a.json --size 5x -o x",
               "bake a.json --depth 12 -o x", "bake a.json --channel colour -o x", "bake a.json -o x.jpg",
-              "render a.json --view cube -o x", "spectrum a.json", "spectrum a.json --node n --threshold 0"}) {
+              "render a.json --view cone -o x", "spectrum a.json", "spectrum a.json --node n --threshold 0"}) {
             const Outcome outcome = run(line.split(' '));
             QVERIFY2(outcome.status == 2 && outcome.out.empty() && !outcome.errors.empty(), qPrintable(line));
         }
