@@ -172,25 +172,30 @@ private slots:
         }
     }
 
+    void aBlurIsPartOfTheGraphsMeaning_data() {
+        QTest::addColumn<QString>("method");
+        for (const char* method : {"single", "taps"})
+            QTest::newRow(method) << QString(method);
+    }
+
     void aBlurIsPartOfTheGraphsMeaning() {
-        for (const char* method : {"single", "taps"}) {
-            const Graph graph = through("p.x > 0", "space.blur", {{"radius", 0.2}, {"method", method}});
-            for (const bool filter : {false, true}) {
-                CpuShader shader(graph, {.filter = filter, .quality = Quality::Draft});
-                for (const float x : {-0.5F, -0.13F, 0.02F, 0.1F}) {
-                    const auto material = shader({x});
-                    VERIFY_NEAR(material[BaseColor][0], 0.5 * std::erfc(-x / 0.1 / std::numbers::sqrt2), 0.03);
-                    VERIFY_NEAR(material[BaseColor][0], shader.defined({x})[BaseColor][0], 1e-5);
-                    const float rise = valueOf(shader, {x + 0.002F}) - valueOf(shader, {x - 0.002F});
-                    VERIFY_NEAR(material[HeightGradient][0], rise / 0.004, 0.15);
-                }
+        QFETCH(QString, method);
+        const Graph graph = through("p.x > 0", "space.blur", {{"radius", 0.2}, {"method", method.toStdString()}});
+        for (const bool filter : {false, true}) {
+            CpuShader shader(graph, {.filter = filter, .quality = Quality::Draft});
+            for (const float x : {-0.5F, -0.13F, 0.02F, 0.1F}) {
+                const auto material = shader({x});
+                VERIFY_NEAR(material[BaseColor][0], 0.5 * std::erfc(-x / 0.1 / std::numbers::sqrt2), 0.03);
+                VERIFY_NEAR(material[BaseColor][0], shader.defined({x})[BaseColor][0], 1e-5);
+                const float rise = valueOf(shader, {x + 0.002F}) - valueOf(shader, {x - 0.002F});
+                VERIFY_NEAR(material[HeightGradient][0], rise / 0.004, 0.15);
             }
-            // A pixel's variance adds to the blur's.
-            CpuShader shader(graph);
-            VERIFY_NEAR(valueOf(shader, {0.1F}, 0.2F), 0.5 * std::erfc(-0.5), 0.02);
-            ir::BoxRange rangeOver(shader.pipeline().fields[Height]);
-            QVERIFY(rangeOver(ir::splat(ir::Interval{-0.1, -0.05}))[0].contains(valueOf(shader, {-0.07F})));
         }
+        // A pixel's variance adds to the blur's.
+        CpuShader shader(graph);
+        VERIFY_NEAR(valueOf(shader, {0.1F}, 0.2F), 0.5 * std::erfc(-0.5), 0.02);
+        ir::BoxRange rangeOver(shader.pipeline().fields[Height]);
+        QVERIFY(rangeOver(ir::splat(ir::Interval{-0.1, -0.05}))[0].contains(valueOf(shader, {-0.07F})));
     }
 
     void theNormalReachesEverySource() {

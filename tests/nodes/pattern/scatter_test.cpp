@@ -182,9 +182,9 @@ private slots:
         const auto row = [&](double width) {
             const Wire scratches = b_.add("pattern.scratches", {{"width", width}});
             CpuShader shader(b_.colored(scratches));
-            std::vector<float> light;
-            for (int i = 0; i < 1000; ++i)
-                light.push_back(shader({static_cast<float>(i) * pixel, 0.3F}, pixel)[BaseColor][0]);
+            std::vector<float> light(1000);
+            for (std::size_t i = 0; i < light.size(); ++i)
+                light[i] = shader({static_cast<float>(i) * pixel, 0.3F}, pixel)[BaseColor][0];
             return light;
         };
         const std::vector<float> thin = row(0.001);
