@@ -1,8 +1,8 @@
 #include "app/built_in.h"
 
-#include "core/error.h"
-#include "core/graph/wording.h"
-#include "core/io/graph_file.h"
+#include "core/base/error.h"
+#include "core/base/wording.h"
+#include "core/graph/format/graph_file.h"
 
 #include <QDir>
 

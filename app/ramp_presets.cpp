@@ -1,7 +1,7 @@
 #include "app/ramp_presets.h"
 
-#include "core/io/files.h"
-#include "core/io/graph_file.h"
+#include "core/base/files.h"
+#include "core/graph/format/graph_file.h"
 #include "nodes/catalogue.h"
 
 #include <QDir>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/ramp_import.h"
+#include "core/image/codecs/ramp_import.h"
 
 namespace loom {
 

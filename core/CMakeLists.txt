@@ -11,7 +11,7 @@ foreach(shader IN LISTS shaders)
     string(APPEND SHADER_FILES "        {\"${shader}\", R\"glsl(${text})glsl\"},\n")
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/${shader})
 endforeach()
-configure_file(emit/shader_files.cpp.in shader_files.cpp @ONLY)
+configure_file(backend/shader_files.cpp.in shader_files.cpp @ONLY)
 
 # shaders/library is also compiled as C++, by ir/library.cpp, which learns of its files and functions from these lists.
 set(includes "")

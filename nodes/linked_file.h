@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/error.h"
+#include "core/base/error.h"
+#include "core/compiler/lowering.h"
 #include "core/graph/linked_files.h"
-#include "core/lowering.h"
 
 namespace loom {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/lowering.h"
+#include "core/compiler/lowering.h"
 #include "nodes/catalogue.h"
 
 /// Short ways to declare the usual inputs.

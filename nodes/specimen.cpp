@@ -1,6 +1,6 @@
 #include "nodes/specimen.h"
 
-#include "core/io/graph_file.h"
+#include "core/graph/format/graph_file.h"
 #include "nodes/catalogue.h"
 
 #include <algorithm>

@@ -62,8 +62,8 @@ endforeach()
 
 # It is skipped without the package jsonschema, which Debian installs for its own Python.
 find_program(PYTHON python3 HINTS /usr/bin)
-add_test(NAME core_io_schema_test COMMAND ${PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/core/io/schema_test.py)
-set_tests_properties(core_io_schema_test PROPERTIES SKIP_RETURN_CODE 77 DISABLED $<NOT:$<BOOL:${PYTHON}>>)
+add_test(NAME core_graph_schema_test COMMAND ${PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/core/graph/schema_test.py)
+set_tests_properties(core_graph_schema_test PROPERTIES SKIP_RETURN_CODE 77 DISABLED $<NOT:$<BOOL:${PYTHON}>>)
 
 if(LINUX)
     add_test(NAME app_install_test

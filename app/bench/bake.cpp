@@ -1,7 +1,7 @@
 #include "app/bench/bench.h"
 #include "app/bench/noise_graph.h"
-#include "core/error.h"
-#include "core/io/graph_file.h"
+#include "core/base/error.h"
+#include "core/graph/format/graph_file.h"
 #include "nodes/catalogue.h"
 
 #include <QCoreApplication>

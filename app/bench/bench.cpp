@@ -1,7 +1,7 @@
 #include "app/bench/bench.h"
 
 #include "app/built_in.h"
-#include "core/digits.h"
+#include "core/base/digits.h"
 #include "core/render/headless_context.h"
 #include "nodes/catalogue.h"
 

@@ -5,7 +5,7 @@
 #include "app/canvas/thumbnail_maker.h"
 #include "app/commands/edits.h"
 #include "app/document/document.h"
-#include "core/io/graph_file.h"
+#include "core/graph/format/graph_file.h"
 #include "nodes/catalogue.h"
 
 #include <QApplication>

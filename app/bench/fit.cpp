@@ -5,7 +5,7 @@
 #include "app/built_in.h"
 #include "app/photo/photo_frame.h"
 #include "core/fit/errors.h"
-#include "core/io/graph_file.h"
+#include "core/graph/format/graph_file.h"
 #include "nodes/catalogue.h"
 
 #include <cstdlib>

@@ -1,5 +1,5 @@
 #include "app/bench/bench.h"
-#include "core/pipeline.h"
+#include "core/compiler/pipeline.h"
 #include "nodes/catalogue.h"
 
 namespace loom::bench {

@@ -1,6 +1,6 @@
 #include "app/bench/bench.h"
 #include "app/bench/noise_graph.h"
-#include "core/io/files.h"
+#include "core/base/files.h"
 #include "nodes/catalogue.h"
 
 namespace loom::bench {

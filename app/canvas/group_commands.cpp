@@ -9,9 +9,9 @@
 #include "app/widgets/notice.h"
 #include "app/widgets/plain_text.h"
 #include "app/widgets/text.h"
-#include "core/error.h"
+#include "core/base/error.h"
+#include "core/graph/format/group_library.h"
 #include "core/graph/groups.h"
-#include "core/io/group_library.h"
 
 #include <QDialogButtonBox>
 #include <QFormLayout>

@@ -1,7 +1,7 @@
 #include "app/canvas/node_ranking.h"
 
 #include "app/widgets/text.h"
-#include "core/graph/wording.h"
+#include "core/base/wording.h"
 
 #include <QCoreApplication>
 #include <QStringList>

@@ -8,10 +8,10 @@
 #include "app/document/document.h"
 #include "app/widgets/popup.h"
 #include "app/widgets/text.h"
-#include "core/error.h"
+#include "core/base/error.h"
 #include "core/graph/copying.h"
+#include "core/graph/format/group_library.h"
 #include "core/graph/groups.h"
-#include "core/io/group_library.h"
 
 #include <cmath>
 

@@ -1,12 +1,12 @@
 #include "app/canvas/thumbnail_maker.h"
 
 #include "app/canvas/thumbnail_shading.h"
-#include "core/error.h"
+#include "core/analysis/cost.h"
+#include "core/analysis/evaluator.h"
+#include "core/base/error.h"
+#include "core/compiler/lowering.h"
 #include "core/graph/node_shape.h"
 #include "core/graph/order.h"
-#include "core/ir/evaluator.h"
-#include "core/lowering.h"
-#include "core/passes/cost.h"
 
 #include <cmath>
 

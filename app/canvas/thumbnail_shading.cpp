@@ -1,7 +1,7 @@
 #include "app/canvas/thumbnail_shading.h"
 
 #include "app/widgets/text.h"
-#include "core/graph/color.h"
+#include "core/base/color.h"
 
 #include <QColor>
 

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "app/canvas/thumbnail.h"
+#include "core/graph/material.h"
 #include "core/graph/node_type.h"
 #include "core/ir/program.h"
-#include "core/material.h"
 
 #include <array>
 #include <span>

@@ -3,7 +3,7 @@
 #include "app/cli/heap.h"
 #include "app/cli/shared.h"
 #include "core/bake/bake.h"
-#include "core/error.h"
+#include "core/base/error.h"
 #include "core/graph/linked_files.h"
 #include "core/render/headless_context.h"
 #include "nodes/catalogue.h"

@@ -1,6 +1,6 @@
 #include "app/cli/shared.h"
 #include "app/cli/verbs.h"
-#include "core/error.h"
+#include "core/base/error.h"
 
 #include <iostream>
 

@@ -9,8 +9,8 @@
 #include "app/cli/reference.h"
 #include "app/cli/shared.h"
 #include "app/cli/verbs.h"
-#include "core/graph/wording.h"
-#include "core/io/graph_schema.h"
+#include "core/base/wording.h"
+#include "core/graph/format/graph_schema.h"
 #include "nodes/catalogue.h"
 #include "nodes/noise/statistics_table.h"
 

@@ -1,7 +1,7 @@
 #include "app/built_in.h"
 #include "app/cli/verbs.h"
-#include "core/error.h"
-#include "core/graph/wording.h"
+#include "core/base/error.h"
+#include "core/base/wording.h"
 
 namespace loom::cli {
 

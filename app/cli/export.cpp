@@ -2,7 +2,7 @@
 #include "app/cli/verbs.h"
 #include "app/preview/mapping.h"
 #include "core/bake/plan.h"
-#include "core/error.h"
+#include "core/base/error.h"
 #include "core/graph/linked_files.h"
 #include "nodes/catalogue.h"
 

@@ -2,11 +2,11 @@
 
 #include "app/cli/shared.h"
 #include "app/photo/photo_frame.h"
-#include "core/error.h"
-#include "core/field_sampler.h"
+#include "core/base/error.h"
+#include "core/compiler/field_sampler.h"
 #include "core/graph/expansion.h"
+#include "core/graph/format/graph_file.h"
 #include "core/graph/layout.h"
-#include "core/io/graph_file.h"
 #include "core/render/headless_context.h"
 #include "nodes/catalogue.h"
 

@@ -1,7 +1,7 @@
 #include "app/cli/node_pictures.h"
 
-#include "core/field_sampler.h"
-#include "core/io/png_writer.h"
+#include "core/compiler/field_sampler.h"
+#include "core/image/codecs/png_writer.h"
 #include "core/render/renderer.h"
 #include "nodes/catalogue.h"
 #include "nodes/specimen.h"

@@ -1,5 +1,5 @@
 #include "app/cli/verbs.h"
-#include "core/io/graph_format.h"
+#include "core/graph/format/graph_format.h"
 #include "nodes/catalogue.h"
 
 #include <nlohmann/json.hpp>

@@ -1,7 +1,7 @@
 #include "app/cli/shared.h"
 #include "app/cli/verbs.h"
 #include "app/editor.h"
-#include "core/error.h"
+#include "core/base/error.h"
 
 #include <QString>
 

@@ -2,7 +2,7 @@
 
 #include "app/cli/shared.h"
 #include "app/cli/verbs.h"
-#include "core/graph/wording.h"
+#include "core/base/wording.h"
 
 #include <CLI/CLI.hpp>
 

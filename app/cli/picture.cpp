@@ -1,7 +1,7 @@
 #include "app/cli/shared.h"
 #include "app/cli/verbs.h"
 #include "app/preview/mapping.h"
-#include "core/io/png_writer.h"
+#include "core/image/codecs/png_writer.h"
 #include "core/render/headless_context.h"
 #include "core/render/mesh_reader.h"
 #include "nodes/catalogue.h"

@@ -1,7 +1,7 @@
 #include "app/cli/ramp.h"
 
 #include "app/cli/shared.h"
-#include "core/io/ramp_import.h"
+#include "core/image/codecs/ramp_import.h"
 
 namespace loom::cli {
 

@@ -1,11 +1,11 @@
 #include "app/cli/shared.h"
 
-#include "core/error.h"
+#include "core/base/error.h"
+#include "core/base/files.h"
+#include "core/compiler/warnings.h"
+#include "core/graph/format/graph_file.h"
 #include "core/graph/linked_files.h"
-#include "core/io/files.h"
-#include "core/io/graph_file.h"
-#include "core/textures/pyramid.h"
-#include "core/warnings.h"
+#include "core/image/pyramid.h"
 #include "nodes/catalogue.h"
 
 #include <QByteArray>

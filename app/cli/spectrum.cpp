@@ -1,8 +1,8 @@
 #include "app/cli/shared.h"
 #include "app/cli/verbs.h"
 #include "app/plot/spectrum_plot.h"
-#include "core/error.h"
-#include "core/io/files.h"
+#include "core/base/error.h"
+#include "core/base/files.h"
 #include "core/spectrum/graph_spectrum.h"
 #include "nodes/catalogue.h"
 

@@ -4,10 +4,10 @@
 #include "app/commands/edits.h"
 #include "app/commands/free_ids.h"
 #include "app/document/reading.h"
-#include "core/error.h"
+#include "core/base/error.h"
 #include "core/graph/copying.h"
+#include "core/graph/format/graph_file.h"
 #include "core/graph/layout.h"
-#include "core/io/graph_file.h"
 
 #include <algorithm>
 #include <utility>

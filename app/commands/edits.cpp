@@ -1,7 +1,7 @@
 #include "app/commands/edits.h"
 
 #include "app/commands/free_ids.h"
-#include "core/error.h"
+#include "core/base/error.h"
 #include "core/graph/copying.h"
 #include "core/graph/node_shape.h"
 

@@ -1,7 +1,7 @@
 #include "app/commands/fit_range.h"
 
+#include "core/compiler/spread.h"
 #include "core/graph/validate.h"
-#include "core/spread.h"
 
 #include <algorithm>
 #include <cmath>

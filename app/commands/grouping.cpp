@@ -2,12 +2,12 @@
 
 #include "app/commands/arranging.h"
 #include "app/commands/edits.h"
-#include "core/error.h"
+#include "core/base/error.h"
+#include "core/base/wording.h"
 #include "core/graph/copying.h"
 #include "core/graph/groups.h"
 #include "core/graph/order.h"
 #include "core/graph/validate.h"
-#include "core/graph/wording.h"
 
 #include <algorithm>
 #include <cmath>

@@ -3,7 +3,7 @@
 #include "app/document/change.h"
 #include "app/document/document.h"
 #include "app/document/reading.h"
-#include "core/error.h"
+#include "core/base/error.h"
 #include "core/graph/layout.h"
 
 #include <QCryptographicHash>

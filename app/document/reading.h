@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/graph_file.h"
+#include "core/graph/format/graph_file.h"
 
 #include <vector>
 

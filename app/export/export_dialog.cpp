@@ -3,7 +3,7 @@
 #include "app/export/settings_form.h"
 #include "app/export/texture_page.h"
 #include "app/widgets/theme.h"
-#include "core/error.h"
+#include "core/base/error.h"
 
 #include <QFileDialog>
 #include <QListWidget>

@@ -1,10 +1,10 @@
 #include "app/export/export_settings.h"
 
 #include "app/preview/mapping.h"
-#include "core/error.h"
-#include "core/graph/wording.h"
-#include "core/io/graph_format.h"
-#include "core/io/json_document.h"
+#include "core/base/error.h"
+#include "core/base/wording.h"
+#include "core/graph/format/graph_format.h"
+#include "core/graph/format/json_document.h"
 
 #include <QDir>
 

@@ -3,7 +3,7 @@
 #include "app/document/document.h"
 #include "app/export/map_cards.h"
 #include "app/export/settings_form.h"
-#include "core/error.h"
+#include "core/base/error.h"
 
 #include <QToolButton>
 

@@ -4,8 +4,8 @@
 #include "app/widgets/text.h"
 #include "app/widgets/theme.h"
 #include "core/graph/linked_files.h"
-#include "core/io/image_file.h"
-#include "core/textures/pyramid.h"
+#include "core/image/codecs/image_file.h"
+#include "core/image/pyramid.h"
 
 #include <QBoxLayout>
 #include <QDateTime>

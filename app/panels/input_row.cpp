@@ -7,8 +7,8 @@
 #include "app/widgets/popup.h"
 #include "app/widgets/short_label.h"
 #include "app/widgets/text.h"
+#include "core/compiler/spread.h"
 #include "core/graph/linked_files.h"
-#include "core/spread.h"
 
 #include <QBoxLayout>
 #include <QContextMenuEvent>

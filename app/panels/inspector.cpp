@@ -8,10 +8,10 @@
 #include "app/panels/value_editor.h"
 #include "app/widgets/chooser.h"
 #include "app/widgets/text.h"
-#include "core/error.h"
+#include "core/base/error.h"
+#include "core/compiler/inputs_in_use.h"
 #include "core/graph/node_shape.h"
 #include "core/graph/placeholder.h"
-#include "core/inputs_in_use.h"
 
 #include <QBoxLayout>
 #include <QCheckBox>

@@ -2,8 +2,8 @@
 
 #include "app/panels/value_editor.h"
 #include "app/widgets/text.h"
-#include "core/graph/wording.h"
-#include "core/io/kept_fields.h"
+#include "core/base/wording.h"
+#include "core/graph/format/kept_fields.h"
 
 #include <QFormLayout>
 #include <QJsonArray>

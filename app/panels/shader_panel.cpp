@@ -4,7 +4,7 @@
 #include "app/widgets/glsl_highlighter.h"
 #include "app/widgets/text.h"
 #include "app/widgets/theme.h"
-#include "core/error.h"
+#include "core/base/error.h"
 
 #include <QBoxLayout>
 #include <QClipboard>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/document/worker.h"
-#include "core/compile.h"
+#include "core/compiler/compile.h"
 
 #include <QTimer>
 #include <QWidget>

@@ -4,7 +4,7 @@
 #include "app/widgets/short_label.h"
 #include "app/widgets/text.h"
 #include "app/widgets/theme.h"
-#include "core/error.h"
+#include "core/base/error.h"
 #include "core/graph/expansion.h"
 
 #include <QLabel>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/document/worker.h"
-#include "core/spread.h"
+#include "core/compiler/spread.h"
 
 #include <QObject>
 

@@ -8,7 +8,7 @@
 #include "app/widgets/form.h"
 #include "app/widgets/notice.h"
 #include "app/widgets/plain_text.h"
-#include "core/io/image_file.h"
+#include "core/image/codecs/image_file.h"
 
 #include <QCheckBox>
 #include <QFileInfo>

@@ -1,7 +1,7 @@
 #include "app/photo/photo_fitter.h"
 
 #include "app/widgets/background.h"
-#include "core/error.h"
+#include "core/base/error.h"
 
 #include <atomic>
 

@@ -3,7 +3,7 @@
 #include "app/preview/heat_map.h"
 #include "app/widgets/text.h"
 #include "app/widgets/theme.h"
-#include "core/graph/color.h"
+#include "core/base/color.h"
 #include "core/spectrum/welch.h"
 
 #include <QPainter>

@@ -2,7 +2,7 @@
 
 #include "app/document/worker.h"
 #include "app/preview/picture.h"
-#include "core/error.h"
+#include "core/base/error.h"
 
 #include <QObject>
 

@@ -1,7 +1,7 @@
 #include "app/widgets/arithmetic.h"
 
 #include "app/widgets/text.h"
-#include "core/formula/translate.h"
+#include "core/frontend/formula/translate.h"
 #include "core/ir/ops.h"
 
 #include <QRegularExpression>

@@ -1,7 +1,7 @@
 #include "app/widgets/background.h"
 
 #include "app/widgets/text.h"
-#include "core/error.h"
+#include "core/base/error.h"
 
 #include <QCoreApplication>
 #include <QPointer>

@@ -4,7 +4,7 @@
 #include "app/widgets/popup.h"
 #include "app/widgets/swatch.h"
 #include "app/widgets/text.h"
-#include "core/graph/color.h"
+#include "core/base/color.h"
 
 #include <QHBoxLayout>
 #include <QLineEdit>

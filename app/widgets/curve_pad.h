@@ -1,8 +1,8 @@
 #pragma once
 
 #include "app/widgets/point_pad.h"
-#include "core/color/ramp.h"
-#include "core/spread.h"
+#include "core/base/ramp.h"
+#include "core/compiler/spread.h"
 
 namespace loom {
 

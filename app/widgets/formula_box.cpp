@@ -4,7 +4,7 @@
 #include "app/widgets/popup.h"
 #include "app/widgets/text.h"
 #include "app/widgets/theme.h"
-#include "core/formula/formula.h"
+#include "core/frontend/formula/formula.h"
 
 #include <QFontDatabase>
 #include <QLabel>

@@ -3,7 +3,7 @@
 #include "app/widgets/axis.h"
 #include "app/widgets/handle_control.h"
 #include "app/widgets/swatch.h"
-#include "core/spread.h"
+#include "core/compiler/spread.h"
 
 namespace loom {
 

@@ -3,7 +3,7 @@
 #include "app/widgets/axis.h"
 #include "app/widgets/text.h"
 #include "app/widgets/theme.h"
-#include "core/spread.h"
+#include "core/compiler/spread.h"
 
 #include <QPainter>
 

@@ -1,7 +1,7 @@
 #include "app/widgets/swatch.h"
 
 #include "app/widgets/axis.h"
-#include "core/graph/color.h"
+#include "core/base/color.h"
 
 #include <QPainter>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/color/ramp.h"
+#include "core/base/ramp.h"
 #include "core/graph/node_type.h"
 
 #include <QColor>

@@ -1,6 +1,6 @@
 #include "app/widgets/text.h"
 
-#include "core/digits.h"
+#include "core/base/digits.h"
 
 #include <QLabel>
 #include <QToolButton>

@@ -7,7 +7,7 @@
 #include "app/widgets/banner.h"
 #include "app/window/main_window.h"
 #include "app/window/node_library.h"
-#include "core/error.h"
+#include "core/base/error.h"
 #include "core/graph/linked_files.h"
 #include "core/render/mesh_reader.h"
 

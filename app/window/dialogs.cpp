@@ -1,7 +1,7 @@
 #include "app/window/dialogs.h"
 
 #include "app/widgets/text.h"
-#include "core/error.h"
+#include "core/base/error.h"
 
 #include <QAbstractButton>
 #include <QEventLoop>

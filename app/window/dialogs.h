@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/document/worker.h"
-#include "core/progress.h"
+#include "core/base/progress.h"
 
 #include <QMessageBox>
 

@@ -3,7 +3,7 @@
 #include "app/export/export_dialog.h"
 #include "app/window/dialogs.h"
 #include "app/window/main_window.h"
-#include "core/error.h"
+#include "core/base/error.h"
 #include "core/graph/linked_files.h"
 
 #include <QCryptographicHash>

@@ -4,10 +4,10 @@
 #include "app/widgets/text.h"
 #include "app/window/main_window.h"
 #include "core/bake/bake.h"
-#include "core/error.h"
+#include "core/base/error.h"
+#include "core/base/files.h"
+#include "core/graph/format/graph_format.h"
 #include "core/graph/linked_files.h"
-#include "core/io/files.h"
-#include "core/io/graph_format.h"
 
 #include <QDir>
 

@@ -7,7 +7,7 @@
 #include "app/widgets/icons.h"
 #include "app/widgets/text.h"
 #include "app/widgets/theme.h"
-#include "core/io/group_library.h"
+#include "core/graph/format/group_library.h"
 
 #include <QBoxLayout>
 #include <QCoreApplication>

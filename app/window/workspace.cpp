@@ -15,9 +15,9 @@
 #include "app/widgets/text.h"
 #include "app/window/dialogs.h"
 #include "app/window/node_library.h"
+#include "core/compiler/warnings.h"
 #include "core/graph/expansion.h"
 #include "core/graph/placeholder.h"
-#include "core/warnings.h"
 
 #include <QBoxLayout>
 #include <QMenuBar>

@@ -3,7 +3,7 @@
 #include "app/document/document.h"
 #include "app/document/recovery.h"
 #include "app/window/dock_area.h"
-#include "core/error.h"
+#include "core/base/error.h"
 
 namespace loom {
 

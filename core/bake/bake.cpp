@@ -2,9 +2,9 @@
 
 #include "core/bake/gltf.h"
 #include "core/bake/map_drawer.h"
-#include "core/graph/wording.h"
-#include "core/io/png_writer.h"
-#include "core/warnings.h"
+#include "core/base/wording.h"
+#include "core/compiler/warnings.h"
+#include "core/image/codecs/png_writer.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "core/bake/lane_targets.h"
 
-#include "core/error.h"
+#include "core/base/error.h"
 
 #include <epoxy/gl.h>
 

@@ -1,9 +1,9 @@
 #include "core/bake/plan.h"
 
-#include "core/error.h"
+#include "core/base/error.h"
+#include "core/base/wording.h"
+#include "core/compiler/lowering.h"
 #include "core/graph/validate.h"
-#include "core/graph/wording.h"
-#include "core/lowering.h"
 
 #include <algorithm>
 

@@ -1,8 +1,8 @@
 // The targets whose language is not quite GLSL.
-#include "core/emit/names.h"
+#include "core/backend/names.h"
+#include "core/base/color.h"
 #include "core/export/job.h"
 #include "core/export/translate.h"
-#include "core/graph/color.h"
 
 #include <cmath>
 

@@ -1,12 +1,12 @@
 #include "core/export/job.h"
 
-#include "core/emit/expression.h"
-#include "core/emit/names.h"
-#include "core/emit/parameters.h"
-#include "core/emit/shader_files.h"
-#include "core/emit/turns.h"
-#include "core/error.h"
-#include "core/warnings.h"
+#include "core/backend/expression.h"
+#include "core/backend/names.h"
+#include "core/backend/parameters.h"
+#include "core/backend/shader_files.h"
+#include "core/backend/turns.h"
+#include "core/base/error.h"
+#include "core/compiler/warnings.h"
 
 #include <algorithm>
 #include <numbers>

@@ -1,11 +1,11 @@
 #include "core/export/targets.h"
 
-#include "core/emit/names.h"
-#include "core/error.h"
+#include "core/backend/names.h"
+#include "core/base/error.h"
+#include "core/base/wording.h"
 #include "core/export/job.h"
-#include "core/graph/wording.h"
-#include "core/io/png_writer.h"
-#include "core/texels.h"
+#include "core/image/codecs/png_writer.h"
+#include "core/image/texels.h"
 
 #include <list>
 

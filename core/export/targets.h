@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/compile.h"
+#include "core/compiler/compile.h"
 #include "core/render/view.h"
 
 #include <filesystem>

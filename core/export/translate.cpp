@@ -1,6 +1,6 @@
 #include "core/export/translate.h"
 
-#include "core/error.h"
+#include "core/base/error.h"
 #include "core/export/job.h"
 
 #include <glslang/Public/ResourceLimits.h>

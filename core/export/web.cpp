@@ -1,9 +1,9 @@
 // The targets that run in a browser.
-#include "core/emit/shader_files.h"
-#include "core/error.h"
+#include "core/backend/shader_files.h"
+#include "core/base/error.h"
 #include "core/export/job.h"
+#include "core/image/texels.h"
 #include "core/render/scene/environment.h"
-#include "core/texels.h"
 
 #include <QJsonArray>
 #include <QJsonDocument>

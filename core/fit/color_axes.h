@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/color.h"
 #include "core/fit/plane.h"
-#include "core/graph/color.h"
 
 #include <glm/vec3.hpp>
 

@@ -1,4 +1,4 @@
-#include "core/error.h"
+#include "core/base/error.h"
 #include "core/fit/errors.h"
 #include "core/fit/fitted_graph.h"
 

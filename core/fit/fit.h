@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/base/progress.h"
 #include "core/fit/photo.h"
 #include "core/graph/graph.h"
-#include "core/progress.h"
 #include "core/spectrum/kernels.h"
 
 namespace loom {

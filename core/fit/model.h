@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/base/progress.h"
 #include "core/fit/color_axes.h"
 #include "core/fit/regular.h"
-#include "core/progress.h"
 
 // A material while it is being fitted. It has the same parts as the graph that it becomes.
 namespace loom::fit {

@@ -1,8 +1,8 @@
 #include "core/fit/photo.h"
 
-#include "core/error.h"
-#include "core/graph/color.h"
-#include "core/io/image_file.h"
+#include "core/base/color.h"
+#include "core/base/error.h"
+#include "core/image/codecs/image_file.h"
 
 #include <Eigen/Cholesky>
 #include <QtGui/QImage>

@@ -1,7 +1,7 @@
 #include "core/graph/checks.h"
 
+#include "core/base/wording.h"
 #include "core/graph/groups.h"
-#include "core/graph/wording.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/error.h"
+#include "core/base/error.h"
 #include "core/graph/registry.h"
 
 // The checks of single parts that validate() and the file reader share. Each throws an Error that lies at `place`.

@@ -1,9 +1,9 @@
 #include "core/graph/expansion.h"
 
-#include "core/error.h"
+#include "core/base/error.h"
+#include "core/base/wording.h"
 #include "core/graph/groups.h"
 #include "core/graph/order.h"
-#include "core/graph/wording.h"
 
 #include <algorithm>
 #include <span>

@@ -1,7 +1,7 @@
 #include "core/graph/groups.h"
 
-#include "core/error.h"
-#include "core/graph/wording.h"
+#include "core/base/error.h"
+#include "core/base/wording.h"
 
 #include <algorithm>
 

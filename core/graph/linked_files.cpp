@@ -1,6 +1,6 @@
 #include "core/graph/linked_files.h"
 
-#include "core/error.h"
+#include "core/base/error.h"
 
 #include <algorithm>
 #include <set>

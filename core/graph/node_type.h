@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/limits.h"
 #include "core/graph/graph.h"
-#include "core/limits.h"
 
 #include <functional>
 #include <string_view>

@@ -1,9 +1,9 @@
 #include "core/graph/parameters.h"
 
-#include "core/error.h"
-#include "core/graph/color.h"
+#include "core/base/color.h"
+#include "core/base/error.h"
+#include "core/base/wording.h"
 #include "core/graph/groups.h"
-#include "core/graph/wording.h"
 
 #include <algorithm>
 #include <charconv>

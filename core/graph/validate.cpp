@@ -1,12 +1,12 @@
 #include "core/graph/validate.h"
 
+#include "core/base/wording.h"
 #include "core/graph/checks.h"
 #include "core/graph/groups.h"
 #include "core/graph/node_shape.h"
 #include "core/graph/order.h"
 #include "core/graph/parameters.h"
 #include "core/graph/placeholder.h"
-#include "core/graph/wording.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/graph/color.h"
+#include "core/base/color.h"
 #include "core/image/image.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #include "core/ir/library.h"
 
+#include "core/image/texels.h"
 #include "core/ir/samplers.h"
-#include "core/texels.h"
 
 #include <glm/glm.hpp>
 

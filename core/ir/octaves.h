@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/ir/evaluator.h"
+#include "core/analysis/evaluator.h"
+#include "core/base/limits.h"
 #include "core/ir/ops.h"
-#include "core/limits.h"
 
 #include <cmath>
 

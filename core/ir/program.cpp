@@ -1,9 +1,9 @@
 #include "core/ir/program.h"
 
-#include "core/heartbeat.h"
+#include "core/base/heartbeat.h"
+#include "core/image/texels.h"
 #include "core/ir/ops.h"
 #include "core/ir/parameters.h"
-#include "core/texels.h"
 
 #include <algorithm>
 #include <bit>

@@ -2,7 +2,8 @@
 
 #include "core/ir/ops.h"
 
-// Operations for nodes that fold, repeat or blur space. core/passes/walls.h and blur.h say how they are filtered.
+// Operations for nodes that fold, repeat or blur space. core/transform/filter/walls.h and blur.h say how they are
+// filtered.
 namespace loom::ir {
 
 namespace ops {

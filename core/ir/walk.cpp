@@ -1,6 +1,6 @@
 #include "core/ir/walk.h"
 
-#include "core/heartbeat.h"
+#include "core/base/heartbeat.h"
 #include "core/ir/fold.h"
 #include "core/ir/space.h"
 

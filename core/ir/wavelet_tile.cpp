@@ -1,6 +1,6 @@
 #include "core/ir/wavelet_tile.h"
 
-#include "core/texels.h"
+#include "core/image/texels.h"
 
 #include <algorithm>
 #include <array>

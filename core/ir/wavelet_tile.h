@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/texture.h"
+#include "core/image/texture.h"
 
 // The coefficients of wavelet noise, as shaders/library/wavelet.glsl reads them. Each tile is made on its first use.
 #include <string_view>

@@ -1,6 +1,6 @@
 #include "core/render/headless_context.h"
 
-#include "core/error.h"
+#include "core/base/error.h"
 
 #include <array>
 

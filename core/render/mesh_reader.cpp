@@ -1,10 +1,10 @@
 #include "core/render/mesh_reader.h"
 
-#include "core/error.h"
-#include "core/io/files.h"
-#include "core/io/json_document.h"
-#include "core/io/json_text.h"
-#include "core/io/text.h"
+#include "core/base/error.h"
+#include "core/base/files.h"
+#include "core/base/text.h"
+#include "core/graph/format/json_document.h"
+#include "core/graph/format/json_text.h"
 #include "core/render/mesh.h"
 
 #include <assimp/DefaultIOSystem.h>

@@ -1,7 +1,7 @@
 #include "core/render/point_renderer.h"
 
-#include "core/emit/library_text.h"
-#include "core/emit/shader_files.h"
+#include "core/backend/library_text.h"
+#include "core/backend/shader_files.h"
 #include "core/render/uniforms.h"
 #include "core/render/view_shader.h"
 

@@ -1,7 +1,7 @@
 #include "core/render/program_cache.h"
 
-#include "core/emit/shader_files.h"
-#include "core/error.h"
+#include "core/backend/shader_files.h"
+#include "core/base/error.h"
 
 #include <epoxy/gl.h>
 

@@ -1,6 +1,6 @@
 #include "core/render/renderer.h"
 
-#include "core/error.h"
+#include "core/base/error.h"
 #include "core/render/live_values.h"
 #include "core/render/point_renderer.h"
 #include "core/render/scene/scene_renderer.h"

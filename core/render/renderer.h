@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/compile.h"
+#include "core/compiler/compile.h"
 #include "core/image/image.h"
 #include "core/render/channel.h"
 #include "core/render/view.h"

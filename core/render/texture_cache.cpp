@@ -1,6 +1,6 @@
 #include "core/render/texture_cache.h"
 
-#include "core/texels.h"
+#include "core/image/texels.h"
 
 #include <epoxy/gl.h>
 

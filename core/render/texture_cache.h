@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/texture.h"
+#include "core/image/texture.h"
 
 namespace loom {
 

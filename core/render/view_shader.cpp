@@ -1,7 +1,7 @@
 #include "core/render/view_shader.h"
 
-#include "core/emit/shader_files.h"
-#include "core/error.h"
+#include "core/backend/shader_files.h"
+#include "core/base/error.h"
 #include "core/render/uniforms.h"
 
 #include <epoxy/gl.h>

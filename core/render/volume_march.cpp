@@ -1,7 +1,7 @@
 #include "core/render/volume_march.h"
 
-#include "core/emit/turns.h"
-#include "core/error.h"
+#include "core/backend/turns.h"
+#include "core/base/error.h"
 #include "core/render/renderer.h"
 
 #include <epoxy/gl.h>

@@ -1,6 +1,6 @@
 #include "core/spectrum/statistics.h"
 
-#include "core/ir/evaluator.h"
+#include "core/analysis/evaluator.h"
 #include "core/ir/library.h"
 #include "core/ir/noise_filter.h"
 #include "core/ir/ops.h"

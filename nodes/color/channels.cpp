@@ -1,4 +1,4 @@
-#include "core/color/oklab.h"
+#include "core/base/oklab.h"
 #include "nodes/color/space.h"
 
 namespace loom {

@@ -1,5 +1,5 @@
-#include "core/error.h"
-#include "core/formula/translate.h"
+#include "core/base/error.h"
+#include "core/frontend/formula/translate.h"
 #include "core/ir/walk.h"
 #include "nodes/noise/noise_node.h"
 

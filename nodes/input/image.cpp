@@ -1,7 +1,7 @@
-#include "core/graph/color.h"
+#include "core/base/color.h"
+#include "core/image/pyramid.h"
 #include "core/ir/color_ops.h"
 #include "core/ir/texture_ops.h"
-#include "core/textures/pyramid.h"
 #include "nodes/linked_file.h"
 #include "nodes/ports.h"
 

@@ -1,6 +1,6 @@
+#include "core/image/cube_lut.h"
 #include "core/ir/color_ops.h"
 #include "core/ir/texture_ops.h"
-#include "core/textures/cube_lut.h"
 #include "nodes/linked_file.h"
 #include "nodes/lut/edges.h"
 #include "nodes/ports.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/color/ramp.h"
+#include "core/base/ramp.h"
 #include "core/ir/ops.h"
 
 // A table is its first entry, plus one edge for each change from entry to entry. Averaging commutes with that sum, so

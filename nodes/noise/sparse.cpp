@@ -1,6 +1,6 @@
-#include "core/ir/evaluator.h"
+#include "core/analysis/cost.h"
+#include "core/analysis/evaluator.h"
 #include "core/ir/parameters.h"
-#include "core/passes/cost.h"
 #include "nodes/noise/sources.h"
 
 namespace loom {

@@ -1,6 +1,6 @@
 #include "nodes/noise/statistics_table.h"
 
-#include "core/digits.h"
+#include "core/base/digits.h"
 #include "core/spectrum/statistics.h"
 #include "nodes/noise/noise_node.h"
 

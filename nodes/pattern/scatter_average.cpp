@@ -1,7 +1,7 @@
-#include "core/ir/evaluator.h"
+#include "core/analysis/cost.h"
+#include "core/analysis/evaluator.h"
 #include "core/ir/parameters.h"
-#include "core/passes/cost.h"
-#include "core/passes/gradient.h"
+#include "core/transform/gradient.h"
 #include "nodes/pattern/scatter_copies.h"
 
 #include <utility>

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/compiler/lowering.h"
 #include "core/ir/fold.h"
 #include "core/ir/hints.h"
-#include "core/lowering.h"
 
 namespace loom {
 

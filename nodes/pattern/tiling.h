@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/lowering.h"
+#include "core/compiler/lowering.h"
 
 namespace loom {
 

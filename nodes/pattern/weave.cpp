@@ -1,4 +1,4 @@
-#include "core/ir/evaluator.h"
+#include "core/analysis/evaluator.h"
 #include "nodes/pattern/cells.h"
 
 namespace loom {

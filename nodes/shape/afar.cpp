@@ -1,12 +1,12 @@
 #include "nodes/shape/afar.h"
 
-#include "core/ir/evaluator.h"
+#include "core/analysis/cost.h"
+#include "core/analysis/evaluator.h"
 #include "core/ir/hints.h"
 #include "core/ir/parameters.h"
 #include "core/ir/walk.h"
-#include "core/passes/cost.h"
-#include "core/passes/filter.h"
-#include "core/passes/gradient.h"
+#include "core/transform/filter/filter.h"
+#include "core/transform/gradient.h"
 
 #include <complex>
 #include <numbers>

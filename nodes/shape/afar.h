@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/compiler/lowering.h"
 #include "core/ir/hints.h"
-#include "core/lowering.h"
 
 /// Things that are drawn about a centre: how they tile, and what they fade to once a pixel is as large as they are.
 namespace loom {

@@ -5,7 +5,7 @@
 #include "core/ir/noise.h"
 #include "core/ir/space.h"
 #include "core/ir/walk.h"
-#include "core/passes/blur.h"
+#include "core/transform/filter/blur.h"
 
 namespace loom {
 namespace {

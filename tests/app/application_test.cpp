@@ -1,10 +1,10 @@
 #include "app/preview/preview_panel.h"
-#include "core/error.h"
+#include "core/base/error.h"
+#include "core/base/files.h"
+#include "core/graph/format/graph_file.h"
+#include "core/graph/format/group_library.h"
 #include "core/graph/groups.h"
 #include "core/graph/linked_files.h"
-#include "core/io/files.h"
-#include "core/io/graph_file.h"
-#include "core/io/group_library.h"
 #include "core/render/mesh_reader.h"
 #include "tests/app/support/driver.h"
 #include "tests/support/examples.h"
@@ -216,7 +216,7 @@ private slots:
 
     void theLibraryOffersNodesAndSavedGroups() {
         qputenv("NOISELOOM_LIBRARY", folder_.filePath("groups").toUtf8());
-        library::save(loadGraph(test::sourceFile("tests/core/io/grouped.json"), catalogue()), catalogue(), "Paint");
+        library::save(loadGraph(test::sourceFile("tests/core/graph/grouped.json"), catalogue()), catalogue(), "Paint");
         Driver editor;
         editor.press(Qt::Key_4, Qt::ControlModifier);
         auto& tree = editor.find<QTreeWidget>("nodeLibrary");

@@ -1,7 +1,7 @@
 #include "app/canvas/node_ranking.h"
 #include "app/widgets/notice.h"
+#include "core/graph/format/group_library.h"
 #include "core/graph/groups.h"
-#include "core/io/group_library.h"
 #include "tests/app/support/canvas_driver.h"
 
 #include <QApplication>

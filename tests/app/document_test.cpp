@@ -6,8 +6,8 @@
 #include "app/preview/preview_engine.h"
 #include "app/ramp_presets.h"
 #include "app/widgets/swatch.h"
+#include "core/graph/format/graph_file.h"
 #include "core/graph/groups.h"
-#include "core/io/graph_file.h"
 #include "nodes/catalogue.h"
 #include "tests/support/examples.h"
 

@@ -2,9 +2,9 @@
 #include "app/commands/exposing.h"
 #include "app/commands/grouping.h"
 #include "app/widgets/number_field.h"
+#include "core/graph/format/group_library.h"
 #include "core/graph/groups.h"
 #include "core/graph/layout.h"
-#include "core/io/group_library.h"
 #include "tests/app/support/driver.h"
 #include "tests/support/cpu_shader.h"
 #include "tests/support/examples.h"
@@ -28,7 +28,7 @@ test::CpuShader::Material pictureOf(const Graph& graph) {
 }
 
 std::filesystem::path groupedFile() {
-    return test::sourceFile("tests/core/io/grouped.json");
+    return test::sourceFile("tests/core/graph/grouped.json");
 }
 
 void chooseFrom(Driver& editor, QMenu& menu, const QString& text) {

@@ -1,8 +1,8 @@
 #include "app/document/document.h"
 #include "app/document/recovery.h"
-#include "core/error.h"
-#include "core/io/files.h"
-#include "core/io/graph_file.h"
+#include "core/base/error.h"
+#include "core/base/files.h"
+#include "core/graph/format/graph_file.h"
 #include "nodes/catalogue.h"
 #include "tests/support/examples.h"
 

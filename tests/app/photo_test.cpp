@@ -3,7 +3,7 @@
 #include "app/widgets/handle_control.h"
 #include "app/widgets/number_field.h"
 #include "app/widgets/path_pad.h"
-#include "core/field_sampler.h"
+#include "core/compiler/field_sampler.h"
 #include "tests/app/support/driver.h"
 #include "tests/support/photos.h"
 #include "tests/support/verify.h"

@@ -7,9 +7,9 @@
 #include "app/widgets/number_field.h"
 #include "app/widgets/path_pad.h"
 #include "app/widgets/swatch_grid.h"
-#include "core/compile.h"
-#include "core/field_sampler.h"
-#include "core/io/files.h"
+#include "core/base/files.h"
+#include "core/compiler/compile.h"
+#include "core/compiler/field_sampler.h"
 #include "tests/app/support/driver.h"
 
 #include <QApplication>

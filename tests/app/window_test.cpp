@@ -2,9 +2,9 @@
 #include "app/widgets/color_field.h"
 #include "app/widgets/gradient_bar.h"
 #include "app/widgets/number_field.h"
-#include "core/compile.h"
-#include "core/io/files.h"
-#include "core/io/graph_file.h"
+#include "core/base/files.h"
+#include "core/compiler/compile.h"
+#include "core/graph/format/graph_file.h"
 #include "tests/app/support/driver.h"
 #include "tests/support/examples.h"
 

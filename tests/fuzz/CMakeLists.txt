@@ -10,12 +10,8 @@ if(NOT NOISELOOM_FUZZ_COMPILER)
 endif()
 
 # Only the parsers, and what works on their results, are compiled again. The rest is that of the ordinary build.
-set(parsers
-    textures/cube_lut color/fit_stops color/ramp formula/formula formula/tokens formula/translate formula/vocabulary
-    graph/checks graph/color graph/groups graph/order graph/parameters graph/placeholder graph/validate graph/wording
-    io/cube_file io/gimp_files io/graph_fields io/graph_reader io/graph_skim io/graph_writer io/json_document
-    io/json_text io/kept_fields io/literal_reader io/node_reader io/slips io/text io/text_lines ir/program)
-list(TRANSFORM parsers REPLACE ".+" "${PROJECT_SOURCE_DIR}/core/\\0.cpp")
+file(GLOB_RECURSE parsers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/core/*.cpp)
+list(FILTER parsers INCLUDE REGEX "/core/(base/|frontend/|graph/|image/(cube_lut|codecs/(cube_file|gimp_files))|ir/program)")
 add_executable(noiseloom_fuzz EXCLUDE_FROM_ALL ${harnesses} ${parsers})
 target_link_libraries(noiseloom_fuzz PRIVATE noiseloom_nodes Qt6::Core nlohmann_json::nlohmann_json)
 

@@ -1,5 +1,5 @@
-#include "core/formula/translate.h"
-#include "core/ir/evaluator.h"
+#include "core/analysis/evaluator.h"
+#include "core/frontend/formula/translate.h"
 #include "core/ir/functions.h"
 #include "core/ir/ops.h"
 #include "core/ir/space.h"

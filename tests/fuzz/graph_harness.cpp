@@ -1,6 +1,6 @@
+#include "core/graph/format/graph_file.h"
+#include "core/graph/format/kept_fields.h"
 #include "core/graph/placeholder.h"
-#include "core/io/graph_file.h"
-#include "core/io/kept_fields.h"
 #include "nodes/catalogue.h"
 #include "tests/fuzz/harnesses.h"
 

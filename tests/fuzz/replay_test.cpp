@@ -1,5 +1,5 @@
-#include "core/io/files.h"
-#include "core/limits.h"
+#include "core/base/files.h"
+#include "core/base/limits.h"
 #include "tests/fuzz/harnesses.h"
 #include "tests/support/examples.h"
 

@@ -1,8 +1,8 @@
-#include "core/color/ramp.h"
-#include "core/error.h"
-#include "core/io/gimp_files.h"
-#include "core/limits.h"
-#include "core/textures/cube_lut.h"
+#include "core/base/error.h"
+#include "core/base/limits.h"
+#include "core/base/ramp.h"
+#include "core/image/codecs/gimp_files.h"
+#include "core/image/cube_lut.h"
 #include "tests/fuzz/harnesses.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 
-#include "core/io/graph_file.h"
-#include "core/lowering.h"
+#include "core/compiler/lowering.h"
+#include "core/graph/format/graph_file.h"
 #include "core/render/headless_context.h"
 #include "core/render/renderer.h"
 #include "nodes/catalogue.h"

@@ -1,5 +1,5 @@
-#include "core/compile.h"
-#include "core/field_sampler.h"
+#include "core/compiler/compile.h"
+#include "core/compiler/field_sampler.h"
 #include "core/ir/op.h"
 #include "nodes/catalogue.h"
 #include "tests/support/cpu_shader.h"

@@ -1,4 +1,4 @@
-#include "core/passes/ranges.h"
+#include "core/analysis/ranges.h"
 #include "nodes/catalogue.h"
 #include "tests/support/cpu_shader.h"
 #include "tests/support/graphs.h"

@@ -1,8 +1,8 @@
 #include "tests/saved/fixture.h"
 
-#include "core/field_sampler.h"
-#include "core/io/files.h"
-#include "core/io/graph_file.h"
+#include "core/base/files.h"
+#include "core/compiler/field_sampler.h"
+#include "core/graph/format/graph_file.h"
 #include "core/render/renderer.h"
 #include "nodes/catalogue.h"
 #include "tests/support/examples.h"

@@ -1,4 +1,4 @@
-#include "core/io/graph_file.h"
+#include "core/graph/format/graph_file.h"
 #include "core/render/headless_context.h"
 #include "core/render/renderer.h"
 #include "nodes/catalogue.h"

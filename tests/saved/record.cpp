@@ -1,7 +1,7 @@
 // Adds to tests/saved whatever the catalogue has gained. It never changes a file that is there.
 
-#include "core/error.h"
-#include "core/io/graph_file.h"
+#include "core/base/error.h"
+#include "core/graph/format/graph_file.h"
 #include "core/render/headless_context.h"
 #include "core/render/renderer.h"
 #include "nodes/catalogue.h"

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/ir/evaluator.h"
-#include "core/material.h"
-#include "core/pipeline.h"
+#include "core/analysis/evaluator.h"
+#include "core/compiler/pipeline.h"
+#include "core/graph/material.h"
 
 namespace loom::test {
 

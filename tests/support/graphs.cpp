@@ -1,9 +1,9 @@
 #include "tests/support/graphs.h"
 
-#include "core/compile.h"
+#include "core/compiler/compile.h"
+#include "core/graph/format/graph_file.h"
 #include "core/graph/parameters.h"
 #include "core/graph/validate.h"
-#include "core/io/graph_file.h"
 #include "nodes/catalogue.h"
 #include "tests/support/dice.h"
 #include "tests/support/examples.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/compile.h"
+#include "core/compiler/compile.h"
 
 namespace loom::test {
 

@@ -1,9 +1,9 @@
 #include "tests/support/noise_cases.h"
 
+#include "core/analysis/cost.h"
+#include "core/compiler/lowering.h"
 #include "core/ir/walk.h"
-#include "core/lowering.h"
-#include "core/passes/cost.h"
-#include "core/passes/gradient.h"
+#include "core/transform/gradient.h"
 #include "nodes/catalogue.h"
 
 #include <QTest>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/ir/evaluator.h"
+#include "core/analysis/evaluator.h"
 #include "tests/support/graphs.h"
 
 namespace loom::test {

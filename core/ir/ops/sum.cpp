@@ -1,6 +1,6 @@
+#include "core/base/limits.h"
 #include "core/ir/octaves.h"
 #include "core/ir/ops.h"
-#include "core/limits.h"
 
 namespace loom::ir {
 namespace {

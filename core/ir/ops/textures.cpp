@@ -1,9 +1,9 @@
+#include "core/image/cube_lut.h"
+#include "core/image/pyramid.h"
 #include "core/ir/library.h"
 #include "core/ir/moments.h"
 #include "core/ir/ops.h"
 #include "core/ir/texture_ops.h"
-#include "core/textures/cube_lut.h"
-#include "core/textures/pyramid.h"
 
 namespace loom::ir {
 namespace {

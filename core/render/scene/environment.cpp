@@ -1,6 +1,6 @@
 #include "core/render/scene/environment.h"
 
-#include "core/emit/expression.h"
+#include "core/backend/expression.h"
 #include "core/render/uniforms.h"
 
 #include <glm/trigonometric.hpp>

@@ -1,6 +1,6 @@
 #include "core/render/scene/model_cache.h"
 
-#include "core/error.h"
+#include "core/base/error.h"
 #include "core/render/scene/shapes.h"
 #include "core/render/scene/stage.h"
 

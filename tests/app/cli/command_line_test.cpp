@@ -1,9 +1,9 @@
-#include "core/graph/color.h"
-#include "core/io/files.h"
-#include "core/io/graph_file.h"
+#include "core/base/color.h"
+#include "core/base/files.h"
+#include "core/base/limits.h"
+#include "core/graph/format/graph_file.h"
+#include "core/image/texels.h"
 #include "core/ir/wavelet_tile.h"
-#include "core/limits.h"
-#include "core/texels.h"
 #include "tests/support/examples.h"
 #include "tests/support/noise_graph.h"
 #include "tests/support/photos.h"
@@ -102,7 +102,7 @@ private slots:
     }
 
     void parametersAreSetOnEveryVerb() {
-        const QString file = QString::fromStdString(test::sourceFile("tests/core/io/grouped.json").string());
+        const QString file = QString::fromStdString(test::sourceFile("tests/core/graph/grouped.json").string());
         const Outcome exported = run({"export", "--set", "scale=7", file, "--set", "tint=#ff0000", "-o", "-"});
         VERIFY_CONTAINS(exported.out, "uniform float loom_param_scale = 7.0;");
         QCOMPARE(objections(exported.out, "loom_material(p, p, p, 0.0).baseColor"), "");

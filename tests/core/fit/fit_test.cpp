@@ -1,9 +1,9 @@
 #include "core/fit/fit.h"
 
-#include "core/error.h"
+#include "core/base/error.h"
 #include "core/fit/decompose.h"
 #include "core/fit/errors.h"
-#include "core/io/graph_file.h"
+#include "core/graph/format/graph_file.h"
 #include "core/render/headless_context.h"
 #include "core/render/renderer.h"
 #include "nodes/catalogue.h"

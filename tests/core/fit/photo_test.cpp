@@ -1,7 +1,7 @@
-#include "core/error.h"
+#include "core/base/color.h"
+#include "core/base/error.h"
+#include "core/base/files.h"
 #include "core/fit/photo.h"
-#include "core/graph/color.h"
-#include "core/io/files.h"
 #include "tests/support/verify.h"
 
 #include <QBuffer>

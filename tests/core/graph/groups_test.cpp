@@ -1,14 +1,14 @@
-#include "core/compile.h"
-#include "core/field_sampler.h"
+#include "core/base/files.h"
+#include "core/compiler/compile.h"
+#include "core/compiler/field_sampler.h"
+#include "core/compiler/inputs_in_use.h"
 #include "core/graph/copying.h"
 #include "core/graph/expansion.h"
+#include "core/graph/format/graph_file.h"
+#include "core/graph/format/group_library.h"
 #include "core/graph/groups.h"
 #include "core/graph/mending.h"
 #include "core/graph/validate.h"
-#include "core/inputs_in_use.h"
-#include "core/io/files.h"
-#include "core/io/graph_file.h"
-#include "core/io/group_library.h"
 #include "core/spectrum/graph_spectrum.h"
 #include "nodes/catalogue.h"
 #include "tests/support/cpu_shader.h"
@@ -26,7 +26,7 @@ using test::GraphBuilder;
 
 namespace {
 
-const std::string sample = readFile(test::sourceFile("tests/core/io/grouped.json"), limits::fileBytes);
+const std::string sample = readFile(test::sourceFile("tests/core/graph/grouped.json"), limits::fileBytes);
 constexpr ir::Data somewhere{0.37F, 0.81F, 0.13F};
 
 Graph grouped() {

@@ -1,11 +1,11 @@
+#include "core/analysis/evaluator.h"
 #include "core/ir/color_ops.h"
-#include "core/ir/evaluator.h"
 #include "core/ir/functions.h"
 #include "core/ir/hints.h"
 #include "core/ir/loop_builder.h"
 #include "core/ir/ops.h"
-#include "core/passes/filter.h"
-#include "core/passes/gradient.h"
+#include "core/transform/filter/filter.h"
+#include "core/transform/gradient.h"
 #include "tests/support/verify.h"
 
 #include <QTest>

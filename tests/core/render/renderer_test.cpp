@@ -1,4 +1,4 @@
-#include "core/graph/color.h"
+#include "core/base/color.h"
 #include "core/render/headless_context.h"
 #include "core/render/renderer.h"
 #include "tests/support/hand_shader.h"

@@ -1,5 +1,5 @@
+#include "core/base/files.h"
 #include "core/image/compare.h"
-#include "core/io/files.h"
 #include "core/render/camera.h"
 #include "core/render/headless_context.h"
 #include "core/render/mesh.h"

@@ -1,4 +1,4 @@
-#include "core/error.h"
+#include "core/base/error.h"
 #include "core/image/compare.h"
 #include "core/ir/op.h"
 #include "core/render/headless_context.h"

@@ -1,5 +1,5 @@
-#include "core/passes/filter.h"
 #include "core/spectrum/welch.h"
+#include "core/transform/filter/filter.h"
 #include "nodes/catalogue.h"
 #include "tests/support/cpu_shader.h"
 #include "tests/support/noise_cases.h"

@@ -1,4 +1,4 @@
-#include "core/field_sampler.h"
+#include "core/compiler/field_sampler.h"
 #include "core/render/headless_context.h"
 #include "core/render/point_renderer.h"
 #include "tests/support/noise_graph.h"

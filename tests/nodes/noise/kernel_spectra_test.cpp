@@ -1,5 +1,5 @@
-#include "core/field_sampler.h"
-#include "core/ir/evaluator.h"
+#include "core/analysis/evaluator.h"
+#include "core/compiler/field_sampler.h"
 #include "core/spectrum/survey.h"
 #include "core/spectrum/welch.h"
 #include "nodes/noise/noise_node.h"

@@ -1,4 +1,4 @@
-#include "core/compile.h"
+#include "core/compiler/compile.h"
 #include "core/spectrum/kernels.h"
 #include "core/spectrum/welch.h"
 #include "nodes/catalogue.h"

@@ -1,5 +1,5 @@
-#include "core/passes/gradient.h"
 #include "core/spectrum/statistics.h"
+#include "core/transform/gradient.h"
 #include "nodes/noise/noise_node.h"
 #include "tests/support/noise_cases.h"
 #include "tests/support/verify.h"

@@ -1,4 +1,4 @@
-#include "core/field_sampler.h"
+#include "core/compiler/field_sampler.h"
 #include "nodes/catalogue.h"
 #include "tests/support/cpu_shader.h"
 #include "tests/support/graphs.h"

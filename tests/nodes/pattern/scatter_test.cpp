@@ -1,5 +1,5 @@
-#include "core/compile.h"
-#include "core/error.h"
+#include "core/base/error.h"
+#include "core/compiler/compile.h"
 #include "nodes/catalogue.h"
 #include "tests/support/cpu_shader.h"
 #include "tests/support/graphs.h"

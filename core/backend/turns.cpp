@@ -1,0 +1,66 @@
+#include "core/backend/turns.h"
+
+#include "core/backend/schedule.h"
+#include "core/base/limits.h"
+#include "core/ir/loop_builder.h"
+#include "core/ir/noise.h"
+#include "core/ir/ops.h"
+#include "core/ir/texture_ops.h"
+
+#include <map>
+#include <vector>
+
+namespace loom::emit {
+
+using namespace ir;
+
+namespace {
+
+/// Of a call of the library. A loop that tests at its start takes one turn more, and so does one that is set apart.
+double turnsInLibrary(Value value) {
+    if (value->op->name == "loom_geometricSum")
+        return limits::octaves + 2;
+    const Noise* noise = value->op->noise;
+    if (noise == nullptr)
+        return turnsOfReading(value);
+    const Noise::Description& description = noise->description;
+    if (!description.closedForm())
+        return description.turns;
+    // Beside those over its sources, it has loops over cells, and over directions.
+    const double besides = description.listed ? 1 : 36;
+    return description.turns * value->operands[NoiseFirstSetting + description.settings.size() - 1]->data[0] + besides;
+}
+
+} // namespace
+
+double turnsOf(const Program& program, std::size_t region) {
+    const Liveness liveness(program, region);
+    std::vector<std::size_t> functions = liveness.functions();
+    functions.push_back(region);
+    std::map<std::size_t, double> turns;
+    for (const std::size_t function : functions) {
+        Values results;
+        for (const std::size_t index : liveness.resultsOf(function))
+            results.push_back(program.region(function).results[index]);
+        const Schedule schedule(results, liveness);
+        std::vector<double> runsOfBlock(schedule.blockCount(), 1);
+        double total = 0;
+        // In this order, a loop comes before all that is inside it.
+        for (auto each = schedule.values().rbegin(); each != schedule.values().rend(); ++each) {
+            const Value value = *each;
+            const Schedule::Placement& place = schedule[value];
+            const double runs = runsOfBlock[place.block];
+            if (value.is(ops::loop) || value.is(ops::branch)) {
+                const double inside = value.is(ops::loop) ? runs * mostTurnsOf(value) : runs;
+                runsOfBlock[place.head] = runsOfBlock[place.body] = inside;
+                total += value.is(ops::loop) ? inside + runs : 0;
+            } else if (!value.steady()) {
+                total += runs * (value.is(ops::call) ? turns.at(value->index) : turnsInLibrary(value));
+            }
+        }
+        turns[function] = total;
+    }
+    return turns.at(region);
+}
+
+} // namespace loom::emit

@@ -1,0 +1,77 @@
+#include "core/compiler/pipeline.h"
+
+#include "core/base/heartbeat.h"
+#include "core/compiler/lowering.h"
+#include "core/graph/validate.h"
+#include "core/transform/bounding.h"
+#include "core/transform/empty_space.h"
+#include "core/transform/filter/calibration.h"
+#include "core/transform/filter/cell_sites.h"
+#include "core/transform/filter/filter_remarks.h"
+#include "core/transform/filter/shading.h"
+#include "core/transform/gradient.h"
+#include "core/transform/sparse_layers.h"
+
+namespace loom {
+namespace {
+
+/// With all that is measured and then dropped. It is three times what any material of the library needs.
+constexpr std::size_t mostFilteredValues = 400'000;
+
+} // namespace
+
+Pipeline::Pipeline(const Graph& graph, const Registry& registry, const CompileOptions& options)
+    : program(options.live) {
+    bool filtering = false;
+    const Progress watched([&](double share) {
+        options.progress(share);
+        if (filtering && program.size() > mostFilteredValues)
+            throw Outgrown();
+    });
+    Heartbeat heartbeat(watched, 0);
+    validate(graph, registry);
+    heartbeat.advanceTo(0.05);
+    if (options.exposeParameters && !options.live)
+        parameters = parametersOf(graph);
+    Lowering lowering(graph, registry, program, remarks, parameters);
+    fields = ir::keepOffsetsSharp(options.probe ? lowering.lowerProbe(*options.probe) : lowering.lowerMaterial());
+    heartbeat.advanceTo(0.1);
+
+    ir::Ranges ranges;
+    ir::Costs costs(ranges);
+    costs(fields); // Refuses a runaway graph before anything is derived from it.
+    fields[HeightGradient] = ir::gradient(fields[Height]);
+    costs(fields);
+    heartbeat.advanceTo(0.15);
+
+    if (options.forVolume && options.bounding)
+        emptySpace = ir::findEmptySpace(fields[Density], costs({fields[Density]}).work);
+    filtering = options.filter;
+    const ir::Values calibrated = options.filter ? ir::calibrate(fields, ranges, costs, remarks) : fields;
+    heartbeat.advanceTo(0.6);
+    const ir::Values bounded =
+        options.bounding ? ir::bound(calibrated, options.filter, ranges, costs, remarks) : calibrated;
+    heartbeat.advanceTo(0.7);
+
+    Quality quality = options.quality.value_or(graph.quality);
+    if (options.forVolume && quality == Quality::Normal)
+        quality = Quality::Draft;
+    ir::ValueMap<ir::Chain> chains;
+    std::optional<ir::Tapping> tapping;
+    if (options.filter) {
+        chains = ir::findChains(bounded, ranges);
+        tapping = ir::tappingFor(quality, bounded);
+        ir::describeFiltering(bounded, chains, tapping->mostTaps(), remarks);
+    }
+    // A march through a volume has no turns to spare.
+    if (options.live && !options.forVolume)
+        ir::loopOverKnots(chains);
+    heartbeat.advanceTo(0.8);
+
+    ir::Filter filter(ranges, std::move(chains), tapping && quality == Quality::Draft);
+    material = ir::shadeMaterial(bounded, filter, tapping);
+    if (!tapping || tapping->mostTaps() == 1)
+        layers = ir::findSparseLayers(fields, options.filter);
+}
+
+} // namespace loom

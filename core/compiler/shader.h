@@ -1,0 +1,85 @@
+#pragma once
+
+#include "core/base/progress.h"
+#include "core/graph/parameters.h"
+#include "core/image/texture.h"
+#include "core/transform/sparse_layer.h"
+
+#include <cstdint>
+
+// What a compile is asked for, and what it gives.
+namespace loom {
+
+struct CompileOptions {
+    bool filter = true;
+    bool bounding = true;
+    std::optional<Quality> quality; ///< Overrides the graph's own.
+    std::string prefix = "loom";    ///< Starts every global name.
+
+    /// Shows this output in place of the graph's material: as the base colour, unless it is a material itself.
+    std::optional<Wire> probe;
+
+    /// Keeps the graph's numbers out of the text, in Shader::values, so that changing them compiles nothing.
+    bool live = false;
+
+    /// Declares the global `float loom_noiseCount`, and adds 1 to it for each evaluation of a noise.
+    bool countNoise = false;
+
+    /// For a march through the density. It fills in Shader::emptySpace if bounding is on, and takes normal quality
+    /// down to draft, since the errors of single samples average out along a ray.
+    bool forVolume = false;
+
+    /// Makes each parameter a uniform that the host may set. Otherwise, and in a live shader, it is a plain number.
+    bool exposeParameters = true;
+
+    Progress progress;
+};
+
+/// Something that the compiler did, or could not do, in words for the artist.
+struct Remark {
+    enum class Topic { Filtering, Bounding, Tiling };
+
+    Topic topic = Topic::Filtering;
+    NodeId node; ///< Empty if it concerns the whole graph.
+    std::string text;
+};
+
+/// A grid over the unit cube, which lets a march through the density leap. By default nothing is known to be empty.
+struct EmptySpace {
+    int side = 1;
+
+    /// For each cell, with x fastest: how many cells away, on the furthest axis, the nearest that may hold density is.
+    std::vector<std::uint8_t> clearance{0};
+};
+
+struct ExposedParameter : Parameter {
+    std::string uniform; ///< Its name in the shader: a float, or a vec3 for a colour.
+};
+
+struct Shader {
+    /// Declares LoomMaterial and loom_material(). The host adds the #version line and main().
+    std::string source;
+
+    /// For a live shader: the contents of `layout(std140) uniform LoomValues { vec4 loom_values[N]; };`.
+    /// If it is empty, the source declares no such block.
+    std::vector<float> values;
+
+    /// What the host binds to each `uniform sampler2D`, with repeat and mipmaps.
+    Textures textures;
+
+    std::vector<Remark> remarks;
+
+    /// The most turns that its loops take in one call. A driver may cut a shader short after 65,535 in all.
+    int loopTurns = 0;
+
+    EmptySpace emptySpace;
+    bool filtered = false;
+
+    /// What a renderer may draw source by source instead.
+    std::vector<SparseLayer> layers;
+
+    /// By name. Every parameter of the graph is declared, whether the material reads it or not.
+    std::vector<ExposedParameter> parameters;
+};
+
+} // namespace loom

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/base/error.h"
+#include "core/graph/node_type.h"
+
+#include <nlohmann/json_fwd.hpp>
+
+// The values in a graph file. Each fault is thrown as an Error that lies at `place`.
+namespace loom {
+
+/// It has the port's form. checkLiteral() judges its size.
+Literal readLiteral(const nlohmann::json& json, const InputPort& port, const Place& place);
+
+/// Empty unless `json` is a list of numbers.
+std::vector<double> numbersOf(const nlohmann::json& json);
+
+/// Says what was `expected`, and what was found instead.
+[[noreturn]] void refuseJson(const std::string& expected, const nlohmann::json& found, const Place& place = {});
+
+/// The member `key` of an object, which is false if it is missing or null.
+bool readFlag(const nlohmann::json& object, const char* key, const Place& place = {});
+
+} // namespace loom

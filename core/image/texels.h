@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/image/texture.h"
+
+#include <cstdint>
+#include <vector>
+
+namespace loom {
+
+/// Raw red, green and blue in 8 bits, which every host can load, so the CPU, the GPU and a file all hold the same.
+/// Rows run from the bottom, as OpenGL counts them. Shaders only fetch whole texels, so no host's filtering matters.
+struct Texels {
+    static constexpr std::size_t channels = 3;
+
+    /// All black.
+    Texels(std::string sampler, int columns, int rows)
+        : name(std::move(sampler)), width(columns), height(rows), bytes(offsetOf(0, rows)) {}
+
+    std::uint8_t* at(int x, int y) { return bytes.data() + offsetOf(x, y); }
+    const std::uint8_t* at(int x, int y) const { return bytes.data() + offsetOf(x, y); }
+
+    std::string name; ///< Of its sampler, with the default prefix. Textures that share a name are equal.
+    int width;
+    int height;
+    std::vector<std::uint8_t> bytes;
+
+private:
+    std::size_t offsetOf(int x, int y) const { return channels * (static_cast<std::size_t>(y) * width + x); }
+};
+
+/// Ends the name with a digest of the contents, so that two exports into one folder never overwrite each other's.
+Texture namedByContent(Texels texels);
+
+} // namespace loom

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <string>
+
+namespace loom {
+
+struct Texels;
+
+/// What a shader reads through a sampler: see core/image/texels.h.
+using Texture = std::shared_ptr<const Texels>;
+
+/// By the name of the sampler that reads each.
+using Textures = std::map<std::string, Texture>;
+
+} // namespace loom

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/compiler/shader.h"
+#include "core/transform/filter/chains.h"
+
+namespace loom::ir {
+
+/// Tells, node by node, what the filter does to `fields`.
+void describeFiltering(const Values& fields, const ValueMap<Chain>& chains, int mostTaps, std::vector<Remark>& remarks);
+
+} // namespace loom::ir

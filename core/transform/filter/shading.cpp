@@ -1,0 +1,130 @@
+#include "core/transform/filter/shading.h"
+
+#include "core/graph/material.h"
+#include "core/ir/loop_builder.h"
+#include "core/ir/noise.h"
+#include "core/ir/ops.h"
+#include "core/ir/walk.h"
+#include "core/transform/filter/cell_sites.h"
+
+namespace loom::ir {
+namespace {
+
+/// The deviation of the pixel's Gaussian, in pixels.
+constexpr double pixelDeviation = 0.5;
+
+constexpr double mostCellTaps = 4;
+
+/// Follows the members of the material.
+constexpr std::size_t slopeVariance = MaterialFieldCount;
+
+/// The mean of each field over one footprint, and the variance of the height's gradient.
+Values sampleFields(const Values& fields, Filter& filter, const Moments& position, Value time) {
+    Program& program = time.program();
+    const std::vector<Moments> moments = filter(fields, {position, time, program.constant(0), program.constant(1)});
+    Values means;
+    for (const Moments& each : moments)
+        means.push_back(each.mean);
+    means.push_back(moments[HeightGradient].variance());
+    return means;
+}
+
+/// The direction on the screen along which the pixel is cut, and the count of taps along it.
+std::pair<Value, Value> chooseTaps(Filter& filter, const Tapping& tapping, const Moments& position, Value time) {
+    Program& program = time.program();
+    Value wanted;
+    for (const Moments& cell : filter(tapping.cells, {position, time, program.constant(0), program.constant(1)})) {
+        const Value own = named("wanted", library("loom_cellTaps", {cell.weight(0), cell.weight(1), tapping.most}));
+        wanted = wanted ? select(less(component(wanted, 2), component(own, 2)), own, wanted) : own;
+    }
+    if (wanted)
+        return {resize(wanted, 2), max(component(wanted, 2), tapping.fewest)};
+    const Value dx = position.weight(0);
+    const Value dy = position.weight(1);
+    return {tapping.upright ? unitVector(program, 1, 2) : library("loom_longAxis", {dx, dy}),
+            tapping.fewest == tapping.most
+                ? program.constant(tapping.most)
+                : library("loom_tapCount", {dx, dy, tapping.stretchPerTap, tapping.fewest, tapping.most})};
+}
+
+Values sampleByTaps(const Values& fields, Filter& filter, const Tapping& tapping, const Moments& position, Value time) {
+    Program& program = time.program();
+    Region sample{.variables = {program.variable(3, "p"), program.variable(3, "dx"), program.variable(3, "dy"),
+                                program.variable(1, "time"), program.variable(3, "normal")}};
+    const Values& v = sample.variables;
+    const Value normal = filter.setNormal(v[4]);
+    sample.results = sampleFields(fields, filter, {v[0], {{0, v[1]}, {1, v[2]}}}, v[3]);
+    filter.setNormal(normal);
+    for (const MaterialMember& member : materialMembers)
+        sample.resultRoles.push_back(member.name);
+    sample.resultRoles.emplace_back("slopeVariance");
+    const std::size_t function = program.addRegion(sample);
+
+    const Value dx = position.weight(0);
+    const Value dy = position.weight(1);
+    const auto [axis, taps] = chooseTaps(filter, tapping, position, time);
+    named("axis", axis);
+    named("taps", taps);
+    const Value along = named("along", dx * component(axis, 0) + dy * component(axis, 1));
+    const Value across = named("across", dy * component(axis, 0) - dx * component(axis, 1));
+
+    LoopBuilder loop;
+    const Value index = loop.carry("tap", program.constant(0));
+    const Value row = tapping.across == 1 ? index : floor(index * (1.0 / tapping.across));
+    const Value lengthwise = named("slice", library("loom_gaussianSlice", {row, taps}));
+    const Value column = index - row * tapping.across;
+    const Value sideways = named("slice", library("loom_gaussianSlice", {column, tapping.across}));
+    const Value weight = component(lengthwise, 2) * component(sideways, 2);
+    const Value centre = position.mean + along * component(lengthwise, 0) + across * component(sideways, 0);
+    Values tap = call(program, function,
+                      {centre, along * component(lengthwise, 1), across * component(sideways, 1), time, normal});
+    tap[slopeVariance] = tap[slopeVariance] + square(tap[HeightGradient]);
+
+    Values totals;
+    for (std::size_t i = 0; i < tap.size(); ++i)
+        totals.push_back(tap[i].steady() ? tap[i] : loop.accumulate(sample.resultRoles[i], tap[i] * weight));
+    const Value next = loop.update(index, index + 1);
+    const Value rowsDone = tapping.across == 1 ? next : floor(next * (1 / tapping.across));
+    loop.close(named("done", atLeast(rowsDone, taps)), tapping.mostTaps());
+    for (Value& total : totals)
+        total = loop.last(total);
+    totals[slopeVariance] = totals[slopeVariance] - square(totals[HeightGradient]);
+    return totals;
+}
+
+} // namespace
+
+// A pixel on a jump of a noise holds two values, which one Gaussian describes badly, so it gets more taps.
+Tapping tappingFor(Quality quality, const Values& fields) {
+    const std::array<Tapping, 4> smooth{{{1, 1, 1, 1}, {1, 1, 1, 1}, {1.25, 1, 6, 1}, {0.75, 2, 8, 2}}};
+    const std::array<Tapping, 4> jumpy{{smooth[0], {1, 2, 2, 1, true}, {1.25, 2, 4, 2}, smooth[3]}};
+    const bool jumps = reachesAny(fields, [](Value value) {
+        return !value.steady() && value->op->noise != nullptr && std::isinf(value->op->noise->description.steepest);
+    });
+    if (Values cells = quality == Quality::Normal ? cellPositions(fields) : Values(); !cells.empty())
+        return {.fewest = jumps ? 2.0 : 1.0, .most = mostCellTaps, .across = 1, .cells = std::move(cells)};
+    return (jumps ? jumpy : smooth).at(static_cast<std::size_t>(quality));
+}
+
+std::size_t shadeMaterial(const Values& fields, Filter& filter, const std::optional<Tapping>& tapping) {
+    Program& program = fields.front().program();
+    program.setOrigin(0);
+    Region material{.variables = {program.variable(3, "p"), program.variable(3, "dpdx"), program.variable(3, "dpdy"),
+                                  program.variable(1, "time")}};
+    const Values& v = material.variables;
+    filter.setNormal(named("normal", library("loom_surfaceNormal", {v[1], v[2]})));
+    Moments position{v[0]};
+    if (tapping)
+        position.terms = {{0, named("dx", v[1] * pixelDeviation)}, {1, named("dy", v[2] * pixelDeviation)}};
+    Values results = tapping && tapping->mostTaps() > 1 ? sampleByTaps(fields, filter, *tapping, position, v[3])
+                                                        : sampleFields(fields, filter, position, v[3]);
+    if (!results[slopeVariance].is(0))
+        results[Roughness] = library("loom_roughened", {results[Roughness], results[slopeVariance], v[1], v[2]});
+    results.resize(MaterialFieldCount);
+    material.results = results;
+    for (const MaterialMember& member : materialMembers)
+        material.resultRoles.push_back(member.name);
+    return program.addRegion(std::move(material));
+}
+
+} // namespace loom::ir
