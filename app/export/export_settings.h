@@ -5,7 +5,7 @@
 
 namespace loom {
 
-/// What the export dialog is told, by the keys of docs/file-format.md. Every key always has a value that it allows.
+/// The export dialog's settings, by the keys of docs/manual/file-format.md. Every key always has a valid value.
 class ExportSettings {
 public:
     struct Key {

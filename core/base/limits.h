@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-/// What Noiseloom refuses to go past. docs/limits.md lists the same limits for users.
+/// What Noiseloom refuses to go past. docs/manual/limits.md lists the same limits for users.
 namespace loom::limits {
 
 inline constexpr std::size_t fileBytes = std::size_t{32} << 20U;

@@ -388,12 +388,12 @@ private slots:
             if (!keys.isEmpty())
                 rows << "| " + shortcuts::titleOf(*action) + " | " + keys.join(", ") + " |";
         }
-        QFile manual(test::sourceFile("docs/canvas.md"));
+        QFile manual(test::sourceFile("docs/manual/canvas.md"));
         QVERIFY(manual.open(QFile::ReadOnly | QFile::Text));
         const QString table =
             QString(manual.readAll()).section("| Command | Keys |\n|---|---|\n", 1).section("\n\n", 0, 0);
         if (table.split('\n') != rows)
-            QFAIL(qPrintable("the table in docs/canvas.md should be:\n" + rows.join('\n')));
+            QFAIL(qPrintable("the table in docs/manual/canvas.md should be:\n" + rows.join('\n')));
     }
 };
 

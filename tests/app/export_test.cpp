@@ -317,7 +317,7 @@ private slots:
     }
 
     void theManualListsEveryKey() {
-        const std::string manual = readFile(test::sourceFile("docs/file-format.md"), limits::fileBytes);
+        const std::string manual = readFile(test::sourceFile("docs/manual/file-format.md"), limits::fileBytes);
         for (const auto& [name, key] : ExportSettings::keys())
             VERIFY_CONTAINS(manual.substr(manual.find("## Export settings")), '`' + name + '`');
     }

@@ -33,7 +33,7 @@ expect_in("${printed}" "${marble}")
 execute_process(COMMAND ${noiseloom} examples marbel ERROR_VARIABLE complaint)
 expect_in("${complaint}" "\"marble\"")
 
-foreach(file elsewhere/wood.glsl elsewhere/wood.png share/doc/noiseloom/LICENSE share/doc/noiseloom/docs/tutorial.md
+foreach(file elsewhere/wood.glsl elsewhere/wood.png share/doc/noiseloom/LICENSE share/doc/noiseloom/docs/manual/tutorial.md
              share/icons/hicolor/48x48/apps/noiseloom.png share/icons/hicolor/256x256/apps/noiseloom.png)
     if(NOT EXISTS ${PREFIX}/${file})
         message(FATAL_ERROR "${file} is missing")

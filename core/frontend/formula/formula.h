@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-/// What an editor needs to know of formulas, whose language docs/formulas.md describes.
+/// What an editor needs to know of formulas, whose language docs/manual/formulas.md describes.
 namespace loom::formula {
 
 /// Lines and columns count from 1, in characters.

@@ -115,10 +115,10 @@ private slots:
         QCOMPARE(run({"check", file, "--set", "scale"}).status, 2);
     }
 
-    // If this fails, run: ./dev run reference -o docs/nodes
+    // If this fails, run: ./dev run reference -o docs/manual/nodes
     void theNodeReferenceIsUpToDate() {
         QCOMPARE(run({"reference", "--no-pictures", "-o", "nodes"}).status, 0);
-        const QDir manual(QString::fromStdString(test::sourceFile("docs/nodes").string()));
+        const QDir manual(QString::fromStdString(test::sourceFile("docs/manual/nodes").string()));
         const QStringList pages = QDir(folder_.filePath("nodes")).entryList({"*.md"});
         QCOMPARE(manual.entryList({"*.md"}), pages);
         QString whole;
