@@ -54,23 +54,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LES
     add_compile_options(-Wno-restrict)
 endif()
 
-# Most of a compile goes on the libraries' headers. With CMAKE_UNITY_BUILD, each folder pays for them once.
-if(CMAKE_UNITY_BUILD AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-    add_compile_options(-Wno-subobject-linkage) # It takes each included source for a header.
-endif()
-function(compile_by_folder target)
-    set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
-    get_target_property(sources ${target} SOURCES)
-    foreach(source IN LISTS sources)
-        cmake_path(ABSOLUTE_PATH source)
-        cmake_path(IS_PREFIX PROJECT_BINARY_DIR ${source} generated)
-        if(NOT generated)
-            cmake_path(GET source PARENT_PATH folder)
-            cmake_path(GET folder FILENAME group)
-            set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
-        endif()
-    endforeach()
-endfunction()
+include(cmake/quick_builds.cmake)
 
 add_subdirectory(core)
 add_subdirectory(nodes)

@@ -16,7 +16,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 # The commands are GCC's, whose warnings and precompiled headers are not clang's.
 TIDY = ["clang-tidy-16", "--quiet"]
-GCC_ONLY = re.compile(r"-W.*")
+GCC_ONLY = re.compile(r"-W.*|-fno-semantic-interposition")
 
 
 @dataclass(frozen=True)
@@ -35,6 +35,8 @@ def read_units(build: Path) -> list[Unit]:
     for entry in json.loads((build / "compile_commands.json").read_text()):
         source = Path(entry["file"]).resolve()
         words: list[str] = shlex.split(entry["command"])
+        if "-include" in words:
+            del words[words.index("-include") : words.index("-include") + 2]
         flags = tuple(word for word in words[1 : words.index("-o")] if not GCC_ONLY.fullmatch(word))
         if source.parent.name == "Unity":
             members = [Path(name).resolve() for name in re.findall(r'#include "(.*)"', source.read_text())]

@@ -1,4 +1,5 @@
 set(CMAKE_AUTOMOC ON)
+add_precompiled_header(widgets HEADERS ${standard_headers} ${widget_headers} LIBRARIES Qt6::Widgets Qt6::OpenGLWidgets)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 # Nothing refers to a section of the benchmark, so a linker would drop it from an archive.
@@ -7,7 +8,7 @@ list(FILTER bench EXCLUDE REGEX "/bench\\.cpp$")
 list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp ${bench})
 
 add_library(noiseloom_app STATIC ${sources})
-compile_by_folder(noiseloom_app)
+compile_quickly(noiseloom_app widgets)
 target_compile_definitions(noiseloom_app PRIVATE NOISELOOM_VERSION="${PROJECT_VERSION}")
 target_link_libraries(noiseloom_app
     PUBLIC noiseloom_nodes Qt6::Widgets Qt6::OpenGL Qt6::OpenGLWidgets
@@ -17,7 +18,7 @@ file(GLOB_RECURSE resources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/*)
 qt_add_resources(noiseloom_app resources PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources FILES ${resources})
 
 add_executable(noiseloom main.cpp ${bench})
-compile_by_folder(noiseloom)
+compile_quickly(noiseloom widgets)
 # Objects reach only the targets that name their library, so each program names the nodes itself.
 target_link_libraries(noiseloom PRIVATE noiseloom_app noiseloom_nodes)
 set_target_properties(noiseloom PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

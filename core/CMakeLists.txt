@@ -27,7 +27,7 @@ file(CONFIGURE OUTPUT library_files.inc CONTENT "${includes}")
 file(CONFIGURE OUTPUT library_functions.inc CONTENT "${functions}")
 
 add_library(noiseloom_core STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/shader_files.cpp)
-compile_by_folder(noiseloom_core)
+compile_quickly(noiseloom_core standard)
 # There, names such as `mix` must mean glm's functions, not those of the IR.
 set_source_files_properties(ir/library.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(noiseloom_core PUBLIC ${PROJECT_SOURCE_DIR} PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

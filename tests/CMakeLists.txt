@@ -3,53 +3,44 @@ set(CMAKE_AUTOMOC ON)
 # The tests spend their time in the program's code, so optimising their own any harder only slows the build.
 add_compile_options($<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang>>:-O1> $<$<BOOL:${NOISELOOM_SANITIZE}>:-O0>)
 
-file(GLOB support CONFIGURE_DEPENDS support/*.cpp support/*.h)
+# Qt would also define the paths of this clone, which keeps ccache from serving another.
+set_property(TARGET Qt6::Test PROPERTY INTERFACE_COMPILE_DEFINITIONS QT_TESTLIB_LIB)
+add_precompiled_header(tests HEADERS ${standard_headers} ${widget_headers} random QTemporaryDir QTest
+                       LIBRARIES Qt6::Widgets Qt6::OpenGLWidgets Qt6::Test)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(noiseloom_test_support STATIC ${support})
-compile_by_folder(noiseloom_test_support)
-target_link_libraries(noiseloom_test_support PUBLIC noiseloom_nodes Qt6::Test)
-target_compile_definitions(noiseloom_test_support PRIVATE NOISELOOM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+compile_quickly(noiseloom_test_support tests)
+target_link_libraries(noiseloom_test_support PUBLIC noiseloom_nodes Qt6::Widgets Qt6::OpenGLWidgets Qt6::Test)
+set_source_files_properties(support/examples.cpp PROPERTIES COMPILE_DEFINITIONS
+    "NOISELOOM_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";NOISELOOM_PROGRAM=\"$<TARGET_FILE:noiseloom>\"")
+# It holds main(), which a tool that links the support must be able to do without.
+set_source_files_properties(support/harness.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-add_library(noiseloom_test_driver STATIC app/support/driver.cpp)
-target_link_libraries(noiseloom_test_driver PUBLIC noiseloom_app Qt6::Test)
-
-set(CMAKE_UNITY_BUILD OFF)
-
-# The editor's tests get a screen of their own, where there is Xvfb; elsewhere they use the real one.
-find_program(XVFB_RUN xvfb-run)
-if(XVFB_RUN)
-    set(own_screen ${CMAKE_COMMAND} -E env QT_QPA_PLATFORM=xcb ${XVFB_RUN} -a -s "-screen 0 1920x1200x24")
-endif()
-
-# tests/core/ir/builder_test.cpp becomes the program and the test core_ir_builder_test.
+# The sources under tests/core make the program core_tests, and so on. Its file tests/core/ir/operations_test.cpp
+# becomes the test core_ir_operations_test.
 file(GLOB_RECURSE tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
-foreach(source IN LISTS tests)
-    string(REGEX REPLACE "\\.cpp$" "" name ${source})
-    string(REPLACE "/" "_" name ${name})
-    add_executable(${name} ${source})
-    target_link_libraries(${name} PRIVATE noiseloom_test_support noiseloom_nodes)
-    if(source MATCHES "^app/cli/")
-        add_dependencies(${name} noiseloom)
-        target_link_libraries(${name} PRIVATE Qt6::Gui)
-        target_compile_definitions(${name} PRIVATE NOISELOOM_PROGRAM="$<TARGET_FILE:noiseloom>")
-        add_test(NAME ${name} COMMAND ${name})
-    elseif(source MATCHES "^app/")
-        target_link_libraries(${name} PRIVATE noiseloom_test_driver)
-        add_test(NAME ${name} COMMAND ${own_screen} $<TARGET_FILE:${name}>)
-        # Two runs of xvfb-run that start together may pick the same display.
-        set_tests_properties(${name} PROPERTIES RESOURCE_LOCK screen)
-    else()
-        add_test(NAME ${name} COMMAND ${name})
+foreach(test IN LISTS tests)
+    string(REGEX MATCH "^[^/]+" folder ${test})
+    if(NOT TARGET ${folder}_tests)
+        file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+        list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/saved/record.cpp)
+        add_executable(${folder}_tests ${sources})
+        compile_quickly(${folder}_tests tests)
+        target_link_libraries(${folder}_tests PRIVATE noiseloom_test_support noiseloom_nodes)
     endif()
+    string(REGEX REPLACE "\\.cpp$" "" name ${test})
+    string(REPLACE "/" "_" name ${name})
+    add_test(NAME ${name} COMMAND ${folder}_tests ${name})
     set_tests_properties(${name} PROPERTIES TIMEOUT $<IF:$<BOOL:${NOISELOOM_SANITIZE}>,3000,600>)
 endforeach()
-target_link_libraries(app_cli_bake_test PRIVATE OpenEXR::OpenEXR PkgConfig::assimp)
+target_link_libraries(app_tests PRIVATE noiseloom_app OpenEXR::OpenEXR PkgConfig::assimp)
+add_dependencies(app_tests noiseloom)
 add_subdirectory(fuzz)
 
-add_library(noiseloom_test_fixture STATIC saved/fixture.cpp)
-target_link_libraries(noiseloom_test_fixture PUBLIC noiseloom_test_support Qt6::Gui)
-target_link_libraries(saved_graphs_test PRIVATE noiseloom_test_fixture)
-add_executable(record_saved_graphs saved/record.cpp)
-target_link_libraries(record_saved_graphs PRIVATE noiseloom_test_fixture noiseloom_nodes)
+add_executable(record_saved_graphs saved/record.cpp saved/fixture.cpp)
+compile_quickly(record_saved_graphs tests)
+target_link_libraries(record_saved_graphs PRIVATE noiseloom_test_support noiseloom_nodes)
 
 # Exports in their hosts. Each test is skipped if one of its tools is absent.
 find_program(NODE node)

@@ -7,6 +7,7 @@
 #include "core/graph/linked_files.h"
 #include "core/render/mesh_reader.h"
 #include "tests/app/support/driver.h"
+#include "tests/app/support/screen.h"
 #include "tests/support/examples.h"
 
 #include <QApplication>
@@ -25,10 +26,8 @@
 #include <QToolButton>
 #include <QTreeWidget>
 
-namespace loom {
+namespace loom::test::application_test {
 namespace {
-
-using test::Driver;
 
 void clickItem(Driver& editor, const QString& listName, const QString& text) {
     auto& list = editor.find<QListWidget>(listName);
@@ -313,7 +312,8 @@ private slots:
     }
 };
 
-} // namespace loom
+const Registration registration(runOnScreen<ApplicationTest>);
 
-QTEST_MAIN(loom::ApplicationTest)
+} // namespace loom::test::application_test
+
 #include "application_test.moc"

@@ -6,6 +6,7 @@
 #include "core/graph/format/group_library.h"
 #include "core/graph/groups.h"
 #include "tests/app/support/canvas_driver.h"
+#include "tests/app/support/screen.h"
 #include "tests/support/examples.h"
 #include "tests/support/graphs.h"
 
@@ -23,10 +24,8 @@
 #include <QToolTip>
 #include <QWindow>
 
-namespace loom {
+namespace loom::test::awkward_graphs_test {
 namespace {
-
-using test::Editor;
 
 /// Each part means something to some widget. Nothing else in the window has the last.
 constexpr const char* awkward = "<i>&F%1[*]木";
@@ -279,7 +278,8 @@ private slots:
     }
 };
 
-} // namespace loom
+const Registration registration(runOnScreen<AwkwardGraphsTest>);
 
-QTEST_MAIN(loom::AwkwardGraphsTest)
+} // namespace loom::test::awkward_graphs_test
+
 #include "awkward_graphs_test.moc"

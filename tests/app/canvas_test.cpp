@@ -3,6 +3,7 @@
 #include "core/graph/format/group_library.h"
 #include "core/graph/groups.h"
 #include "tests/app/support/canvas_driver.h"
+#include "tests/app/support/screen.h"
 
 #include <QApplication>
 #include <QFile>
@@ -10,10 +11,7 @@
 #include <QTemporaryDir>
 #include <QTest>
 
-namespace loom {
-
-using test::Editor;
-using test::emptySpot;
+namespace loom::test::canvas_test {
 
 /// Each test starts on marble: grain, swirl, veins, color and out, in a row.
 class CanvasTest : public QObject {
@@ -365,7 +363,8 @@ private slots:
     }
 };
 
-} // namespace loom
+const Registration registration(runOnScreen<CanvasTest>);
 
-QTEST_MAIN(loom::CanvasTest)
+} // namespace loom::test::canvas_test
+
 #include "canvas_test.moc"

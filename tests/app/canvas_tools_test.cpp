@@ -10,6 +10,7 @@
 #include "app/widgets/text.h"
 #include "core/graph/layout.h"
 #include "tests/app/support/canvas_driver.h"
+#include "tests/app/support/screen.h"
 #include "tests/support/examples.h"
 #include "tests/support/graphs.h"
 
@@ -26,11 +27,7 @@
 #include <QTest>
 #include <QTreeWidget>
 
-namespace loom {
-
-using test::Editor;
-using test::emptySpot;
-
+namespace loom::test::canvas_tools_test {
 namespace {
 
 /// What a node draws on a part of the scene at that zoom.
@@ -397,7 +394,8 @@ private slots:
     }
 };
 
-} // namespace loom
+const Registration registration(runOnScreen<CanvasToolsTest>);
 
-QTEST_MAIN(loom::CanvasToolsTest)
+} // namespace loom::test::canvas_tools_test
+
 #include "canvas_tools_test.moc"

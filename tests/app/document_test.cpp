@@ -10,6 +10,7 @@
 #include "core/graph/groups.h"
 #include "nodes/catalogue.h"
 #include "tests/support/examples.h"
+#include "tests/support/harness.h"
 
 #include <QGuiApplication>
 #include <QSemaphore>
@@ -19,7 +20,7 @@
 
 #include <random>
 
-namespace loom {
+namespace loom::test::document_test {
 namespace {
 
 /// Makes one edit of any kind. Some are invalid, and the document must refuse those.
@@ -261,7 +262,8 @@ private slots:
     }
 };
 
-} // namespace loom
+const Registration registration(run<DocumentTest>);
 
-QTEST_APPLESS_MAIN(loom::DocumentTest)
+} // namespace loom::test::document_test
+
 #include "document_test.moc"

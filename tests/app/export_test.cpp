@@ -4,6 +4,7 @@
 #include "core/base/files.h"
 #include "core/graph/format/graph_file.h"
 #include "tests/app/support/driver.h"
+#include "tests/app/support/screen.h"
 #include "tests/support/examples.h"
 #include "tests/support/verify.h"
 
@@ -19,8 +20,7 @@
 #include <QTemporaryDir>
 #include <QTest>
 
-using namespace loom;
-
+namespace loom::test::export_test {
 namespace {
 
 /// The export dialog, worked by the names of its controls.
@@ -323,5 +323,8 @@ private slots:
     }
 };
 
-QTEST_MAIN(ExportTest)
+const Registration registration(runOnScreen<ExportTest>);
+
+} // namespace loom::test::export_test
+
 #include "export_test.moc"

@@ -6,6 +6,7 @@
 #include "core/graph/groups.h"
 #include "core/graph/layout.h"
 #include "tests/app/support/driver.h"
+#include "tests/app/support/screen.h"
 #include "tests/support/cpu_shader.h"
 #include "tests/support/examples.h"
 #include "tests/support/graphs.h"
@@ -18,10 +19,8 @@
 
 #include <random>
 
-namespace loom {
+namespace loom::test::groups_test {
 namespace {
-
-using test::Driver;
 
 test::CpuShader::Material pictureOf(const Graph& graph) {
     return test::CpuShader(graph, {.filter = false, .bounding = false, .live = true}).defined({0.37F, 0.81F, 0.13F});
@@ -171,7 +170,8 @@ private slots:
     }
 };
 
-} // namespace loom
+const Registration registration(runOnScreen<GroupsTest>);
 
-QTEST_MAIN(loom::GroupsTest)
+} // namespace loom::test::groups_test
+
 #include "groups_test.moc"

@@ -15,6 +15,7 @@
 #include "core/compiler/compile.h"
 #include "core/graph/groups.h"
 #include "tests/app/support/driver.h"
+#include "tests/app/support/screen.h"
 #include "tests/support/examples.h"
 
 #include <QCheckBox>
@@ -28,7 +29,7 @@
 #include <QTest>
 #include <QToolButton>
 
-namespace loom {
+namespace loom::test::inspector_test {
 namespace {
 
 template <typename Kind>
@@ -327,7 +328,8 @@ private slots:
     }
 };
 
-} // namespace loom
+const Registration registration(runOnScreen<InspectorTest>);
 
-QTEST_MAIN(loom::InspectorTest)
+} // namespace loom::test::inspector_test
+
 #include "inspector_test.moc"

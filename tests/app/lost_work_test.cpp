@@ -5,6 +5,7 @@
 #include "core/graph/format/graph_file.h"
 #include "nodes/catalogue.h"
 #include "tests/support/examples.h"
+#include "tests/support/harness.h"
 
 #include <QDir>
 #include <QProcess>
@@ -18,7 +19,7 @@
 #include <unistd.h>
 #endif
 
-namespace loom {
+namespace loom::test::lost_work_test {
 namespace {
 
 constexpr int patience = 60'000;
@@ -85,7 +86,8 @@ class LostWorkTest : public QObject {
     std::string contents() const { return readFile(file(), limits::fileBytes); }
 
     void startChild(QProcess& child, const QString& misfortune) const {
-        child.start(QCoreApplication::applicationFilePath(), {"--child", misfortune, QString::fromStdString(file())});
+        child.start(QCoreApplication::applicationFilePath(),
+                    {"app_lost_work_test", "--child", misfortune, QString::fromStdString(file())});
     }
 
     /// As another program would.
@@ -213,14 +215,15 @@ private slots:
     }
 };
 
-} // namespace loom
-
-int main(int argc, char** argv) {
+int runAsTestOrChild(int argc, char** argv) {
+    if (argc != 4 || std::string_view(argv[1]) != "--child")
+        return runWithEventLoop<LostWorkTest>(argc, argv);
     const QCoreApplication application(argc, argv);
-    if (argc == 4 && std::string_view(argv[1]) == "--child")
-        return loom::sufferAsChild(argv[2], argv[3]);
-    loom::LostWorkTest test;
-    return QTest::qExec(&test, argc, argv);
+    return sufferAsChild(argv[2], argv[3]);
 }
+
+const Registration registration(runAsTestOrChild);
+
+} // namespace loom::test::lost_work_test
 
 #include "lost_work_test.moc"

@@ -5,6 +5,7 @@
 #include "app/widgets/path_pad.h"
 #include "core/compiler/field_sampler.h"
 #include "tests/app/support/driver.h"
+#include "tests/app/support/screen.h"
 #include "tests/support/photos.h"
 #include "tests/support/verify.h"
 
@@ -19,10 +20,8 @@
 #include <QToolButton>
 #include <QWindow>
 
-namespace loom {
+namespace loom::test::photo_test {
 namespace {
-
-using test::Driver;
 
 QPointF within(const QRectF& area, double across, double down) {
     return area.topLeft() + QPointF(across * area.width(), down * area.height());
@@ -290,7 +289,8 @@ private slots:
     }
 };
 
-} // namespace loom
+const Registration registration(runOnScreen<PhotoTest>);
 
-QTEST_MAIN(loom::PhotoTest)
+} // namespace loom::test::photo_test
+
 #include "photo_test.moc"

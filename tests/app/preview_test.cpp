@@ -12,6 +12,7 @@
 #include "core/compiler/field_sampler.h"
 #include "core/render/headless_context.h"
 #include "tests/app/support/driver.h"
+#include "tests/app/support/screen.h"
 #include "tests/support/examples.h"
 #include "tests/support/graphs.h"
 #include "tests/support/verify.h"
@@ -22,7 +23,7 @@
 #include <QThread>
 #include <QToolButton>
 
-namespace loom {
+namespace loom::test::preview_test {
 namespace {
 
 QImage settledImage(test::Driver& editor) {
@@ -443,7 +444,8 @@ private slots:
     }
 };
 
-} // namespace loom
+const Registration registration(runOnScreen<PreviewTest>);
 
-QTEST_MAIN(loom::PreviewTest)
+} // namespace loom::test::preview_test
+
 #include "preview_test.moc"

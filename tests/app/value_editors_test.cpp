@@ -11,6 +11,7 @@
 #include "core/compiler/compile.h"
 #include "core/compiler/field_sampler.h"
 #include "tests/app/support/driver.h"
+#include "tests/app/support/screen.h"
 
 #include <QApplication>
 #include <QLabel>
@@ -19,7 +20,7 @@
 #include <QTest>
 #include <QToolButton>
 
-namespace loom {
+namespace loom::test::value_editors_test {
 namespace {
 
 /// The editor on a noise and, selected, one node called "it".
@@ -327,7 +328,8 @@ private slots:
     }
 };
 
-} // namespace loom
+const Registration registration(runOnScreen<ValueEditorsTest>);
 
-QTEST_MAIN(loom::ValueEditorsTest)
+} // namespace loom::test::value_editors_test
+
 #include "value_editors_test.moc"

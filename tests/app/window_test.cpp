@@ -6,6 +6,7 @@
 #include "core/compiler/compile.h"
 #include "core/graph/format/graph_file.h"
 #include "tests/app/support/driver.h"
+#include "tests/app/support/screen.h"
 #include "tests/support/examples.h"
 
 #include <QMenu>
@@ -18,7 +19,7 @@
 #include <QTemporaryDir>
 #include <QTest>
 
-namespace loom {
+namespace loom::test::window_test {
 namespace {
 
 std::string contentsOf(const std::filesystem::path& path) {
@@ -258,7 +259,8 @@ private slots:
     }
 };
 
-} // namespace loom
+const Registration registration(runOnScreen<WindowTest>);
 
-QTEST_MAIN(loom::WindowTest)
+} // namespace loom::test::window_test
+
 #include "window_test.moc"

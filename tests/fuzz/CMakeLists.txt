@@ -1,8 +1,8 @@
 set(CMAKE_AUTOMOC OFF)
+set(CMAKE_UNITY_BUILD OFF)
 
-# The ordinary build replays the seeds through the harnesses, which keeps them compiled, linted and true.
+# fuzz_tests replays the seeds through the harnesses, which keeps them compiled, linted and true.
 set(harnesses entry.cpp formula_harness.cpp graph_harness.cpp table_harnesses.cpp)
-target_sources(fuzz_replay_test PRIVATE ${harnesses})
 
 set(NOISELOOM_FUZZ_COMPILER "" CACHE STRING "A Clang with libFuzzer. It adds the target noiseloom_fuzz")
 if(NOT NOISELOOM_FUZZ_COMPILER)

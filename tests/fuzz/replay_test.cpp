@@ -2,10 +2,11 @@
 #include "core/base/limits.h"
 #include "tests/fuzz/harnesses.h"
 #include "tests/support/examples.h"
+#include "tests/support/harness.h"
 
 #include <QTest>
 
-using namespace loom;
+namespace loom::test::replay_test {
 
 class ReplayTest : public QObject {
     Q_OBJECT
@@ -32,5 +33,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(ReplayTest)
+const Registration registration(run<ReplayTest>);
+
+} // namespace loom::test::replay_test
+
 #include "replay_test.moc"

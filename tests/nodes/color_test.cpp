@@ -5,13 +5,12 @@
 #include "nodes/catalogue.h"
 #include "tests/support/cpu_shader.h"
 #include "tests/support/graphs.h"
+#include "tests/support/harness.h"
 #include "tests/support/verify.h"
 
 #include <QTest>
 
-using namespace loom;
-using namespace loom::test;
-
+namespace loom::test::color_test {
 namespace {
 
 /// Out of order, with a jump, a flat part and changing alpha.
@@ -247,5 +246,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(ColorTest)
+const Registration registration(run<ColorTest>);
+
+} // namespace loom::test::color_test
+
 #include "color_test.moc"

@@ -6,15 +6,14 @@
 #include "nodes/catalogue.h"
 #include "nodes/specimen.h"
 #include "tests/support/cpu_shader.h"
+#include "tests/support/harness.h"
 #include "tests/support/variants.h"
 
 #include <QTest>
 
 #include <random>
 
-using namespace loom;
-using namespace loom::test;
-
+namespace loom::test::every_node_test {
 namespace {
 
 constexpr int side = 13;
@@ -263,5 +262,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(EveryNodeTest)
+const Registration registration(run<EveryNodeTest>);
+
+} // namespace loom::test::every_node_test
+
 #include "every_node_test.moc"

@@ -2,14 +2,14 @@
 #include "nodes/catalogue.h"
 #include "tests/support/cpu_shader.h"
 #include "tests/support/graphs.h"
+#include "tests/support/harness.h"
 #include "tests/support/verify.h"
 
 #include <QTest>
 
 #include <numbers>
 
-using namespace loom;
-using namespace loom::test;
+namespace loom::test::formulas_test {
 
 /// Each node against the formula that the manual gives for it.
 class FormulasTest : public QObject {
@@ -127,5 +127,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(FormulasTest)
+const Registration registration(run<FormulasTest>);
+
+} // namespace loom::test::formulas_test
+
 #include "formulas_test.moc"

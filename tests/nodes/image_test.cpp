@@ -9,6 +9,7 @@
 #include "nodes/catalogue.h"
 #include "tests/support/cpu_shader.h"
 #include "tests/support/graphs.h"
+#include "tests/support/harness.h"
 #include "tests/support/verify.h"
 
 #include <QTemporaryDir>
@@ -18,9 +19,7 @@
 
 #include <random>
 
-using namespace loom;
-using namespace loom::test;
-
+namespace loom::test::image_test {
 namespace {
 
 QImage speckled(int width, int height, QImage::Format format) {
@@ -258,5 +257,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(ImageTest)
+const Registration registration(run<ImageTest>);
+
+} // namespace loom::test::image_test
+
 #include "image_test.moc"

@@ -5,13 +5,12 @@
 #include "nodes/catalogue.h"
 #include "tests/support/cpu_shader.h"
 #include "tests/support/examples.h"
+#include "tests/support/harness.h"
 
 #include <QDir>
 #include <QTest>
 
-using namespace loom;
-using namespace loom::test;
-
+namespace loom::test::materials_test {
 namespace {
 
 QDir projectFolder(const std::string& path) {
@@ -82,5 +81,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(MaterialsTest)
+const Registration registration(run<MaterialsTest>);
+
+} // namespace loom::test::materials_test
+
 #include "materials_test.moc"

@@ -2,13 +2,12 @@
 #include "nodes/catalogue.h"
 #include "tests/support/cpu_shader.h"
 #include "tests/support/graphs.h"
+#include "tests/support/harness.h"
 #include "tests/support/verify.h"
 
 #include <QTest>
 
-using namespace loom;
-using namespace loom::test;
-
+namespace loom::test::maths_test {
 namespace {
 
 struct Case {
@@ -123,5 +122,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(MathsTest)
+const Registration registration(run<MathsTest>);
+
+} // namespace loom::test::maths_test
+
 #include "maths_test.moc"

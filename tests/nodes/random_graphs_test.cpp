@@ -10,14 +10,13 @@
 #include "tests/support/dice.h"
 #include "tests/support/examples.h"
 #include "tests/support/graphs.h"
+#include "tests/support/harness.h"
 
 #include <QTest>
 
 #include <set>
 
-using namespace loom;
-using namespace loom::test;
-
+namespace loom::test::random_graphs_test {
 namespace {
 
 constexpr std::size_t typesInGraph = 4;
@@ -247,5 +246,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(RandomGraphsTest)
+const Registration registration(run<RandomGraphsTest>);
+
+} // namespace loom::test::random_graphs_test
+
 #include "random_graphs_test.moc"

@@ -4,15 +4,14 @@
 #include "nodes/catalogue.h"
 #include "tests/support/cpu_shader.h"
 #include "tests/support/graphs.h"
+#include "tests/support/harness.h"
 #include "tests/support/verify.h"
 
 #include <QTest>
 
 #include <numbers>
 
-using namespace loom;
-using namespace loom::test;
-
+namespace loom::test::shapes_test {
 namespace {
 
 using std::numbers::pi;
@@ -263,5 +262,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(ShapesTest)
+const Registration registration(run<ShapesTest>);
+
+} // namespace loom::test::shapes_test
+
 #include "shapes_test.moc"

@@ -2,15 +2,14 @@
 #include "nodes/catalogue.h"
 #include "tests/support/cpu_shader.h"
 #include "tests/support/graphs.h"
+#include "tests/support/harness.h"
 #include "tests/support/verify.h"
 
 #include <QTest>
 
 #include <numbers>
 
-using namespace loom;
-using namespace loom::test;
-
+namespace loom::test::space_test {
 namespace {
 
 constexpr double pi = std::numbers::pi;
@@ -237,5 +236,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(SpaceTest)
+const Registration registration(run<SpaceTest>);
+
+} // namespace loom::test::space_test
+
 #include "space_test.moc"

@@ -3,6 +3,7 @@
 #include "core/render/renderer.h"
 #include "nodes/catalogue.h"
 #include "tests/saved/fixture.h"
+#include "tests/support/harness.h"
 
 #include <QTest>
 
@@ -10,9 +11,7 @@
 #include <cmath>
 #include <numeric>
 
-using namespace loom;
-using namespace loom::test;
-
+namespace loom::test::graphs_test {
 namespace {
 
 /// For each pixel, the most that one of its channels differs, in levels.
@@ -120,5 +119,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(SavedGraphsTest)
+const Registration registration(run<SavedGraphsTest>);
+
+} // namespace loom::test::graphs_test
+
 #include "graphs_test.moc"

@@ -8,6 +8,10 @@ std::filesystem::path sourceFile(const std::string& path) {
     return std::filesystem::path(NOISELOOM_SOURCE_DIR) / path;
 }
 
+const char* programFile() {
+    return NOISELOOM_PROGRAM;
+}
+
 std::filesystem::path exampleFile(const std::string& name) {
     return sourceFile("resources/examples/" + name + ".loom.json");
 }

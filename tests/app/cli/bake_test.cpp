@@ -4,7 +4,9 @@
 #include "core/compiler/compile.h"
 #include "core/graph/format/graph_file.h"
 #include "nodes/catalogue.h"
+#include "tests/support/examples.h"
 #include "tests/support/graphs.h"
+#include "tests/support/harness.h"
 #include "tests/support/verify.h"
 
 #include <ImfChannelList.h>
@@ -26,8 +28,7 @@
 #include <csignal>
 #include <set>
 
-using namespace loom;
-
+namespace loom::test::bake_test {
 namespace {
 
 /// One channel of an OpenEXR file.
@@ -82,7 +83,7 @@ class BakeTest : public QObject {
         return ended ? process.exitCode() : -1;
     }
 
-    int run(const QString& line) { return execute(NOISELOOM_PROGRAM, QProcess::splitCommand("bake " + line)); }
+    int run(const QString& line) { return execute(programFile(), QProcess::splitCommand("bake " + line)); }
     void bake(const QString& line) {
         if (run(line) != 0)
             throw std::runtime_error(line.toStdString() + ": " + said_);
@@ -223,8 +224,8 @@ private slots:
             Graph graph;
             graph.nodes[id] = {"pattern.checker"};
             save("...json", graph);
-            QCOMPARE(execute(NOISELOOM_PROGRAM, {"bake", "...json", "--node", QString::fromStdString(id), "--size=1",
-                                                 "-o", "out/{graph}/{map}/x.png"}),
+            QCOMPARE(execute(programFile(), {"bake", "...json", "--node", QString::fromStdString(id), "--size=1", "-o",
+                                             "out/{graph}/{map}/x.png"}),
                      0);
             QVERIFY2(QFile::exists(path("out/__/" + shown + "/x.png")), said_.c_str());
         }
@@ -377,7 +378,7 @@ private slots:
             QProcess process;
             process.setChildProcessModifier(
                 [] { std::signal(SIGINT, SIG_DFL); }); // A shell's background job ignores it.
-            start(process, NOISELOOM_PROGRAM,
+            start(process, programFile(),
                   {"bake", "noise.json", "--channel=used", "--size=32768", "--progress", "-o", output});
             QByteArray said;
             QTRY_VERIFY_WITH_TIMEOUT((said += process.readAll()).contains("noise.json: 5%"), 120'000);
@@ -396,7 +397,7 @@ private slots:
             const QStringList before = entries();
             const QString limited = "ulimit -f 64; trap '' XFSZ; exec \"$0\" bake noise.json --size 256 "
                                     "--channel metallic,normal -o old.$1";
-            QCOMPARE(execute("sh", {"-c", limited, NOISELOOM_PROGRAM, format}), 1);
+            QCOMPARE(execute("sh", {"-c", limited, programFile(), format}), 1);
             VERIFY_CONTAINS(said_, "old_normal." + format.toStdString() + ": cannot write the file: File too large");
             QCOMPARE(read("old_metallic." + format), "precious");
             QCOMPARE(entries(), before);
@@ -434,11 +435,14 @@ private slots:
     }
 
     void theBenchmarkSaysWhenBlenderIsAbsent() {
-        QCOMPARE(execute("env", {"PATH=", NOISELOOM_PROGRAM, "bench", "bake", "--quick"}), 0);
+        QCOMPARE(execute("env", {"PATH=", programFile(), "bench", "bake", "--quick"}), 0);
         VERIFY_CONTAINS(said_, "Blender is not installed");
         VERIFY_CONTAINS(said_, "| peak memory, 1024 a side | ");
     }
 };
 
-QTEST_GUILESS_MAIN(BakeTest)
+const Registration registration(runWithEventLoop<BakeTest>);
+
+} // namespace loom::test::bake_test
+
 #include "bake_test.moc"

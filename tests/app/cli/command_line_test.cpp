@@ -5,6 +5,7 @@
 #include "core/image/texels.h"
 #include "core/ir/wavelet_tile.h"
 #include "tests/support/examples.h"
+#include "tests/support/harness.h"
 #include "tests/support/noise_graph.h"
 #include "tests/support/photos.h"
 #include "tests/support/verify.h"
@@ -21,8 +22,7 @@
 
 #include <set>
 
-using namespace loom;
-
+namespace loom::test::command_line_test {
 namespace {
 
 struct Outcome {
@@ -54,7 +54,7 @@ class CommandLineTest : public QObject {
                       : program.toStdString() + " did not run to its end"};
     }
 
-    Outcome run(const QStringList& arguments) { return execute(NOISELOOM_PROGRAM, arguments); }
+    Outcome run(const QStringList& arguments) { return execute(programFile(), arguments); }
     std::string read(const QString& name) { return readFile(folder_.filePath(name).toStdString(), limits::fileBytes); }
     void write(const QString& name, const std::string& text) { writeFile(folder_.filePath(name).toStdString(), text); }
 
@@ -375,7 +375,7 @@ private slots:
     void aWriteThatFailsHalfwayLeavesTheOldOutput() {
         write("old.png", "precious");
         const QString limited = "ulimit -f 8; trap '' XFSZ; exec \"$0\" bake \"$1\" -o old.png";
-        const Outcome outcome = execute("sh", {"-c", limited, NOISELOOM_PROGRAM, example("wood")});
+        const Outcome outcome = execute("sh", {"-c", limited, programFile(), example("wood")});
         QCOMPARE(outcome.status, 1);
         VERIFY_CONTAINS(outcome.errors, "old.png: cannot write the file: File too large");
         QCOMPARE(read("old.png"), "precious");
@@ -460,5 +460,8 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(CommandLineTest)
+const Registration registration(runWithEventLoop<CommandLineTest>);
+
+} // namespace loom::test::command_line_test
+
 #include "command_line_test.moc"

@@ -7,6 +7,7 @@
 #include "tests/support/cpu_shader.h"
 #include "tests/support/examples.h"
 #include "tests/support/graphs.h"
+#include "tests/support/harness.h"
 #include "tests/support/verify.h"
 
 #include <QRegularExpression>
@@ -14,9 +15,7 @@
 
 #include <set>
 
-using namespace loom;
-using namespace loom::test;
-
+namespace loom::test::glsl_test {
 namespace {
 
 Graph renamed(const Graph& graph, const std::function<NodeId(const NodeId&)>& nameOf) {
@@ -246,5 +245,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(GlslTest)
+const Registration registration(run<GlslTest>);
+
+} // namespace loom::test::glsl_test
+
 #include "glsl_test.moc"

@@ -5,13 +5,12 @@
 #include "nodes/catalogue.h"
 #include "tests/support/cpu_shader.h"
 #include "tests/support/graphs.h"
+#include "tests/support/harness.h"
 #include "tests/support/verify.h"
 
 #include <QTest>
 
-using namespace loom;
-using namespace loom::test;
-
+namespace loom::test::limits_test {
 namespace {
 
 using Step = std::function<Wire(GraphBuilder&, const Wire&)>;
@@ -179,5 +178,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(LimitsTest)
+const Registration registration(run<LimitsTest>);
+
+} // namespace loom::test::limits_test
+
 #include "limits_test.moc"

@@ -8,15 +8,14 @@
 #include "core/render/renderer.h"
 #include "nodes/catalogue.h"
 #include "tests/support/graphs.h"
+#include "tests/support/harness.h"
 
 #include <QTest>
 
 #include <numeric>
 #include <random>
 
-using namespace loom;
-using namespace loom::test;
-
+namespace loom::test::fit_test {
 namespace {
 
 constexpr int side = 192;
@@ -271,5 +270,8 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(FitTest)
+const Registration registration(runWithEventLoop<FitTest>);
+
+} // namespace loom::test::fit_test
+
 #include "fit_test.moc"

@@ -2,6 +2,7 @@
 #include "core/base/error.h"
 #include "core/base/files.h"
 #include "core/fit/photo.h"
+#include "tests/support/harness.h"
 #include "tests/support/verify.h"
 
 #include <QBuffer>
@@ -18,8 +19,7 @@
 
 #include <jpeglib.h>
 
-using namespace loom;
-
+namespace loom::test::photo_test {
 namespace {
 
 QImage painted(int width, int height, const std::function<QColor(int x, int y)>& colorAt,
@@ -239,5 +239,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(PhotoTest)
+const Registration registration(run<PhotoTest>);
+
+} // namespace loom::test::photo_test
+
 #include "photo_test.moc"

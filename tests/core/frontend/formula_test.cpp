@@ -7,15 +7,14 @@
 #include "nodes/catalogue.h"
 #include "tests/support/cpu_shader.h"
 #include "tests/support/graphs.h"
+#include "tests/support/harness.h"
 #include "tests/support/verify.h"
 
 #include <QTest>
 
 #include <random>
 
-using namespace loom;
-using namespace loom::test;
-
+namespace loom::test::formula_test {
 namespace {
 
 Wire addFormula(GraphBuilder& b, const std::string& text, Inputs inputs = {}) {
@@ -289,5 +288,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(FormulaTest)
+const Registration registration(run<FormulaTest>);
+
+} // namespace loom::test::formula_test
+
 #include "formula_test.moc"

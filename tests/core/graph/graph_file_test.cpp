@@ -2,6 +2,7 @@
 #include "core/base/files.h"
 #include "core/graph/format/graph_file.h"
 #include "tests/support/examples.h"
+#include "tests/support/harness.h"
 #include "tests/support/small_registry.h"
 #include "tests/support/verify.h"
 
@@ -10,10 +11,7 @@
 #include <QTemporaryDir>
 #include <QTest>
 
-using namespace loom;
-using test::errorOf;
-using test::smallRegistry;
-
+namespace loom::test::graph_file_test {
 namespace {
 
 const QString clean =
@@ -301,5 +299,8 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(GraphFileTest)
+const Registration registration(runWithEventLoop<GraphFileTest>);
+
+} // namespace loom::test::graph_file_test
+
 #include "graph_file_test.moc"

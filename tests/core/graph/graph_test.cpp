@@ -2,6 +2,7 @@
 #include "core/graph/node_shape.h"
 #include "core/graph/order.h"
 #include "core/graph/validate.h"
+#include "tests/support/harness.h"
 #include "tests/support/small_registry.h"
 #include "tests/support/verify.h"
 
@@ -10,10 +11,7 @@
 
 #include <random>
 
-using namespace loom;
-using test::errorOf;
-using test::smallRegistry;
-
+namespace loom::test::graph_test {
 namespace {
 
 Node any(std::map<std::string, Wire> wires = {}) {
@@ -161,5 +159,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(GraphTest)
+const Registration registration(run<GraphTest>);
+
+} // namespace loom::test::graph_test
+
 #include "graph_test.moc"

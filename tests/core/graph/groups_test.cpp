@@ -14,15 +14,16 @@
 #include "tests/support/cpu_shader.h"
 #include "tests/support/examples.h"
 #include "tests/support/graphs.h"
+#include "tests/support/harness.h"
 #include "tests/support/small_registry.h"
 #include "tests/support/verify.h"
 
 #include <QTemporaryDir>
 #include <QTest>
 
-using namespace loom;
+namespace loom::test::groups_test {
+
 using namespace std::string_literals;
-using test::GraphBuilder;
 
 namespace {
 
@@ -361,5 +362,8 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(GroupsTest)
+const Registration registration(runWithEventLoop<GroupsTest>);
+
+} // namespace loom::test::groups_test
+
 #include "groups_test.moc"

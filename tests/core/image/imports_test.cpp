@@ -8,6 +8,7 @@
 #include "core/render/mesh.h"
 #include "core/render/mesh_reader.h"
 #include "nodes/catalogue.h"
+#include "tests/support/harness.h"
 #include "tests/support/verify.h"
 
 #include <QTemporaryDir>
@@ -15,8 +16,7 @@
 
 #include <numbers>
 
-using namespace loom;
-
+namespace loom::test::imports_test {
 namespace {
 
 template <typename Parse>
@@ -175,5 +175,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(ImportsTest)
+const Registration registration(run<ImportsTest>);
+
+} // namespace loom::test::imports_test
+
 #include "imports_test.moc"

@@ -6,12 +6,12 @@
 #include "core/ir/ops.h"
 #include "core/transform/filter/filter.h"
 #include "core/transform/gradient.h"
+#include "tests/support/harness.h"
 #include "tests/support/verify.h"
 
 #include <QTest>
 
-using namespace loom::ir;
-
+namespace loom::ir::operations_test {
 namespace {
 
 /// Each operation, as a function of two scalars.
@@ -270,5 +270,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(OperationsTest)
+const test::Registration registration(test::run<OperationsTest>);
+
+} // namespace loom::ir::operations_test
+
 #include "operations_test.moc"

@@ -2,6 +2,7 @@
 #include "core/render/headless_context.h"
 #include "core/render/renderer.h"
 #include "tests/support/hand_shader.h"
+#include "tests/support/harness.h"
 #include "tests/support/small_registry.h"
 #include "tests/support/verify.h"
 
@@ -9,8 +10,7 @@
 
 #include <numbers>
 
-using namespace loom;
-using test::shaderOf;
+namespace loom::test::renderer_test {
 
 class RendererTest : public QObject {
     Q_OBJECT
@@ -138,5 +138,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(RendererTest)
+const Registration registration(run<RendererTest>);
+
+} // namespace loom::test::renderer_test
+
 #include "renderer_test.moc"

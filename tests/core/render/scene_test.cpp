@@ -6,6 +6,7 @@
 #include "core/render/mesh_reader.h"
 #include "core/render/renderer.h"
 #include "tests/support/hand_shader.h"
+#include "tests/support/harness.h"
 #include "tests/support/small_registry.h"
 #include "tests/support/verify.h"
 
@@ -19,9 +20,7 @@
 
 #include <numbers>
 
-using namespace loom;
-using test::shaderOf;
-
+namespace loom::test::scene_test {
 namespace {
 
 constexpr std::array objects{ViewKind::Sphere, ViewKind::Cube, ViewKind::Cylinder, ViewKind::Torus};
@@ -283,5 +282,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(SceneTest)
+const Registration registration(run<SceneTest>);
+
+} // namespace loom::test::scene_test
+
 #include "scene_test.moc"

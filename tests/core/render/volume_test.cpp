@@ -6,12 +6,12 @@
 #include "nodes/catalogue.h"
 #include "tests/support/cpu_shader.h"
 #include "tests/support/graphs.h"
+#include "tests/support/harness.h"
 #include "tests/support/verify.h"
 
 #include <QTest>
 
-using namespace loom;
-using namespace loom::test;
+namespace loom::test::volume_test {
 
 class VolumeTest : public QObject {
     Q_OBJECT
@@ -96,5 +96,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(VolumeTest)
+const Registration registration(run<VolumeTest>);
+
+} // namespace loom::test::volume_test
+
 #include "volume_test.moc"

@@ -1,12 +1,12 @@
 #include "core/spectrum/graph_spectrum.h"
 #include "nodes/catalogue.h"
+#include "tests/support/harness.h"
 #include "tests/support/small_registry.h"
 #include "tests/support/verify.h"
 
 #include <QTest>
 
-using namespace loom;
-
+namespace loom::test::graph_spectrum_test {
 namespace {
 
 /// "noise", its "sum", and a "step" and a "wave" of each.
@@ -109,5 +109,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(GraphSpectrumTest)
+const Registration registration(run<GraphSpectrumTest>);
+
+} // namespace loom::test::graph_spectrum_test
+
 #include "graph_spectrum_test.moc"

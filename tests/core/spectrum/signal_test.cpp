@@ -1,5 +1,6 @@
 #include "core/spectrum/measure.h"
 #include "core/spectrum/polynomial.h"
+#include "tests/support/harness.h"
 #include "tests/support/small_registry.h"
 #include "tests/support/verify.h"
 
@@ -8,8 +9,7 @@
 #include <numbers>
 #include <random>
 
-using namespace loom;
-
+namespace loom::test::signal_test {
 namespace {
 
 constexpr double pi = std::numbers::pi;
@@ -162,5 +162,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(SignalTest)
+const Registration registration(run<SignalTest>);
+
+} // namespace loom::test::signal_test
+
 #include "signal_test.moc"

@@ -6,12 +6,12 @@
 #include "nodes/catalogue.h"
 #include "tests/support/cpu_shader.h"
 #include "tests/support/graphs.h"
+#include "tests/support/harness.h"
 #include "tests/support/verify.h"
 
 #include <QTest>
 
-using namespace loom;
-using namespace loom::test;
+namespace loom::test::bounding_test {
 
 class BoundingTest : public QObject {
     Q_OBJECT
@@ -171,5 +171,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(BoundingTest)
+const Registration registration(run<BoundingTest>);
+
+} // namespace loom::test::bounding_test
+
 #include "bounding_test.moc"

@@ -5,13 +5,12 @@
 #include "nodes/catalogue.h"
 #include "tests/support/cpu_shader.h"
 #include "tests/support/graphs.h"
+#include "tests/support/harness.h"
 #include "tests/support/verify.h"
 
 #include <QTest>
 
-using namespace loom;
-using namespace loom::test;
-
+namespace loom::test::filter_test {
 namespace {
 
 /// Graphs of the shapes that a filter finds hard.
@@ -287,5 +286,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(FilterTest)
+const Registration registration(run<FilterTest>);
+
+} // namespace loom::test::filter_test
+
 #include "filter_test.moc"

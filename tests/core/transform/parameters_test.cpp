@@ -5,6 +5,7 @@
 #include "core/render/renderer.h"
 #include "nodes/catalogue.h"
 #include "tests/support/graphs.h"
+#include "tests/support/harness.h"
 #include "tests/support/small_registry.h"
 #include "tests/support/verify.h"
 
@@ -13,9 +14,7 @@
 
 #include <set>
 
-using namespace loom;
-using test::GraphBuilder;
-
+namespace loom::test::parameters_test {
 namespace {
 
 using Settings = std::map<std::string, double>;
@@ -179,5 +178,8 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(ParametersTest)
+const Registration registration(runWithEventLoop<ParametersTest>);
+
+} // namespace loom::test::parameters_test
+
 #include "parameters_test.moc"

@@ -5,14 +5,13 @@
 #include "core/spectrum/graph_spectrum.h"
 #include "nodes/catalogue.h"
 #include "tests/support/cpu_shader.h"
+#include "tests/support/harness.h"
 #include "tests/support/noise_cases.h"
 #include "tests/support/verify.h"
 
 #include <QTest>
 
-using namespace loom;
-using namespace loom::test;
-
+namespace loom::test::sum_test {
 namespace {
 
 /// A sum of Perlin noise with these inputs. A test may go on to build on it.
@@ -201,5 +200,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(SumTest)
+const Registration registration(run<SumTest>);
+
+} // namespace loom::test::sum_test
+
 #include "sum_test.moc"

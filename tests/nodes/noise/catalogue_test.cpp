@@ -2,6 +2,7 @@
 #include "core/transform/filter/filter.h"
 #include "nodes/catalogue.h"
 #include "tests/support/cpu_shader.h"
+#include "tests/support/harness.h"
 #include "tests/support/noise_cases.h"
 #include "tests/support/verify.h"
 
@@ -11,8 +12,7 @@
 #include <numeric>
 #include <random>
 
-using namespace loom;
-using namespace loom::test;
+namespace loom::test::catalogue_test {
 
 // What must hold for every noise, checked on the CPU.
 namespace {
@@ -335,5 +335,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(CatalogueTest)
+const Registration registration(run<CatalogueTest>);
+
+} // namespace loom::test::catalogue_test
+
 #include "catalogue_test.moc"

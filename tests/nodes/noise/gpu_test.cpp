@@ -2,13 +2,13 @@
 #include "core/render/renderer.h"
 #include "nodes/catalogue.h"
 #include "tests/support/cpu_shader.h"
+#include "tests/support/harness.h"
 #include "tests/support/noise_cases.h"
 #include "tests/support/verify.h"
 
 #include <QTest>
 
-using namespace loom;
-using namespace loom::test;
+namespace loom::test::gpu_test {
 
 class GpuTest : public QObject {
     Q_OBJECT
@@ -60,5 +60,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(GpuTest)
+const Registration registration(run<GpuTest>);
+
+} // namespace loom::test::gpu_test
+
 #include "gpu_test.moc"

@@ -1,20 +1,16 @@
 #include "core/compiler/field_sampler.h"
 #include "core/render/headless_context.h"
 #include "core/render/point_renderer.h"
+#include "tests/support/harness.h"
 #include "tests/support/noise_graph.h"
 #include "tests/support/small_registry.h"
 #include "tests/support/verify.h"
 
 #include <QTest>
 
-using namespace loom;
-using namespace std::string_literals;
-using test::fed;
-using test::noiseGraph;
-using test::redDistance;
-using test::summed;
+namespace loom::test::kernel_shaders_test {
 
-Q_DECLARE_METATYPE(loom::Graph)
+using namespace std::string_literals;
 
 namespace {
 
@@ -224,5 +220,8 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(KernelShadersTest)
+const Registration registration(runWithEventLoop<KernelShadersTest>);
+
+} // namespace loom::test::kernel_shaders_test
+
 #include "kernel_shaders_test.moc"

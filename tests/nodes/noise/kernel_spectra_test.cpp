@@ -3,6 +3,7 @@
 #include "core/spectrum/survey.h"
 #include "core/spectrum/welch.h"
 #include "nodes/noise/noise_node.h"
+#include "tests/support/harness.h"
 #include "tests/support/noise_graph.h"
 #include "tests/support/verify.h"
 
@@ -10,10 +11,9 @@
 
 #include <numbers>
 
-using namespace loom;
+namespace loom::test::kernel_spectra_test {
+
 using namespace std::string_literals;
-using test::noiseGraph;
-using test::Settings;
 
 namespace {
 
@@ -218,5 +218,8 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(KernelSpectraTest)
+const Registration registration(runWithEventLoop<KernelSpectraTest>);
+
+} // namespace loom::test::kernel_spectra_test
+
 #include "kernel_spectra_test.moc"

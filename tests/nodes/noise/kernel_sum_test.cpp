@@ -4,14 +4,13 @@
 #include "nodes/catalogue.h"
 #include "tests/support/cpu_shader.h"
 #include "tests/support/graphs.h"
+#include "tests/support/harness.h"
 
 #include <QTest>
 
 #include <numbers>
 
-using namespace loom;
-using namespace loom::test;
-
+namespace loom::test::kernel_sum_test {
 namespace {
 
 const PointList mixture{{0, 0, 5, 8, 0, 0.1}, {12, -7, 6, 4, 0.5, 0.15}, {20, 20, 8, 8, 0, 0.12, 1}};
@@ -158,5 +157,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(KernelSumTest)
+const Registration registration(run<KernelSumTest>);
+
+} // namespace loom::test::kernel_sum_test
+
 #include "kernel_sum_test.moc"

@@ -1,6 +1,7 @@
 #include "core/spectrum/statistics.h"
 #include "core/transform/gradient.h"
 #include "nodes/noise/noise_node.h"
+#include "tests/support/harness.h"
 #include "tests/support/noise_cases.h"
 #include "tests/support/verify.h"
 
@@ -8,9 +9,7 @@
 
 #include <set>
 
-using namespace loom;
-using namespace loom::test;
-
+namespace loom::test::lattice_noises_test {
 namespace {
 
 Probe probeOf(const std::string& type, int dimensions, const std::string& output = {}, const Inputs& inputs = {}) {
@@ -207,5 +206,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(LatticeNoisesTest)
+const Registration registration(run<LatticeNoisesTest>);
+
+} // namespace loom::test::lattice_noises_test
+
 #include "lattice_noises_test.moc"

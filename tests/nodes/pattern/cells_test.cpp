@@ -2,6 +2,7 @@
 #include "nodes/catalogue.h"
 #include "tests/support/cpu_shader.h"
 #include "tests/support/graphs.h"
+#include "tests/support/harness.h"
 #include "tests/support/verify.h"
 
 #include <QTest>
@@ -9,9 +10,7 @@
 #include <numbers>
 #include <set>
 
-using namespace loom;
-using namespace loom::test;
-
+namespace loom::test::cells_test {
 namespace {
 
 struct Pattern {
@@ -221,5 +220,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(CellsTest)
+const Registration registration(run<CellsTest>);
+
+} // namespace loom::test::cells_test
+
 #include "cells_test.moc"

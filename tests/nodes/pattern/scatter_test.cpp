@@ -3,15 +3,14 @@
 #include "nodes/catalogue.h"
 #include "tests/support/cpu_shader.h"
 #include "tests/support/graphs.h"
+#include "tests/support/harness.h"
 #include "tests/support/verify.h"
 
 #include <QTest>
 
 #include <set>
 
-using namespace loom;
-using namespace loom::test;
-
+namespace loom::test::scatter_test {
 namespace {
 
 Wire dome(GraphBuilder& b) {
@@ -215,5 +214,8 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(ScatterTest)
+const Registration registration(run<ScatterTest>);
+
+} // namespace loom::test::scatter_test
+
 #include "scatter_test.moc"
