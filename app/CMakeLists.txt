@@ -2,10 +2,7 @@ set(CMAKE_AUTOMOC ON)
 add_precompiled_header(widgets HEADERS ${standard_headers} ${widget_headers} LIBRARIES Qt6::Widgets Qt6::OpenGLWidgets)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
-# Nothing refers to a section of the benchmark, so a linker would drop it from an archive.
-file(GLOB bench CONFIGURE_DEPENDS bench/*.cpp)
-list(FILTER bench EXCLUDE REGEX "/bench\\.cpp$")
-list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp ${bench})
+list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
 
 add_library(noiseloom_app STATIC ${sources})
 compile_quickly(noiseloom_app widgets)
@@ -17,10 +14,9 @@ target_link_libraries(noiseloom_app
 file(GLOB_RECURSE resources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/*)
 qt_add_resources(noiseloom_app resources PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources FILES ${resources})
 
-add_executable(noiseloom main.cpp ${bench})
-compile_quickly(noiseloom widgets)
+add_executable(noiseloom main.cpp)
 # Objects reach only the targets that name their library, so each program names the nodes itself.
-target_link_libraries(noiseloom PRIVATE noiseloom_app noiseloom_nodes)
+target_link_libraries(noiseloom PRIVATE noiseloom_bench noiseloom_app noiseloom_nodes)
 set_target_properties(noiseloom PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 add_subdirectory(packaging)

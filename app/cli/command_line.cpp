@@ -2,7 +2,6 @@
 // this file includes. None may include Qt, whose macro `emit` would spoil the namespace of core/emit/.
 #include "app/cli/command_line.h"
 
-#include "app/bench/bench.h"
 #include "app/cli/analysis_grammar.h"
 #include "app/cli/man_page.h"
 #include "app/cli/output_grammar.h"
@@ -73,15 +72,20 @@ void addTabulate(CLI::App& program) {
     verb.callback([output, only] { writeOutput(*output, measureStatisticsTable(*only)); });
 }
 
-void addBench(CLI::App& program) {
+void addBench(CLI::App& program, const Benchmark& benchmark) {
     const auto sections = std::make_shared<std::vector<std::string>>();
-    CLI::App& verb = *program.add_subcommand("bench", "Measure the figures that the manual quotes");
+    CLI::App& verb = *program.add_subcommand("bench", "Measure speed and accuracy, and print them as Markdown");
     verb.add_option("SECTION", *sections, "What to measure; everything by default")
-        ->check(CLI::IsMember(bench::sectionNames()))
+        ->check(CLI::IsMember(benchmark.sections))
         ->type_name("");
     const CLI::Option* quick =
         verb.add_flag("--quick")->description("Only show that it runs: the figures mean nothing");
-    verb.callback([sections, quick] { bench::run(*sections, quick->count() > 0); });
+    const auto page = std::make_shared<std::string>("-");
+    verb.add_option("-o,--output", *page, "Also renew these sections in this page, and keep its others")
+        ->type_name("PAGE");
+    verb.callback([sections, quick, page, &benchmark] {
+        benchmark.run(*sections, quick->count() > 0, *page == "-" ? std::string() : *page);
+    });
 }
 
 /// A first word that is no file, and looks like no path, is taken for a misspelt verb.
@@ -95,7 +99,7 @@ void refuseUnknownVerb(const CLI::App& program, const std::string& word) {
         throw CLI::ValidationError("there is no verb or file " + inQuotes(word) + suggestion(word, verbs));
 }
 
-int run(int argc, char** argv) {
+int run(int argc, char** argv, const Benchmark& benchmark) {
     int status = Done;
     std::string file;
     CLI::App program("Noiseloom: procedural textures that filter themselves.\nWith no verb, it opens the editor.",
@@ -118,7 +122,7 @@ int run(int argc, char** argv) {
     addFit(program);
     addRamp(program);
     addTabulate(program);
-    addBench(program);
+    addBench(program, benchmark);
     for (CLI::App* verb : program.get_subcommands({}))
         verb->excludes(graph);
     try {
@@ -137,9 +141,9 @@ int run(int argc, char** argv) {
 } // namespace
 } // namespace loom::cli
 
-int loom::runCommandLine(int argc, char** argv) {
+int loom::runCommandLine(int argc, char** argv, const Benchmark& benchmark) {
     try {
-        const int status = cli::run(argc, argv);
+        const int status = cli::run(argc, argv, benchmark);
         if (std::cout.flush())
             return status;
         cli::complain("cannot write to standard output");

@@ -1,4 +1,4 @@
-# Run by `noiseloom bench bake` inside Blender: the graph of app/bench/bake.cpp, baked by Cycles with one sample.
+# Run by `noiseloom bench bake` inside Blender: the graph of bench/bake.cpp, baked by Cycles with one sample.
 import sys
 import time
 

@@ -1,5 +1,5 @@
-#include "app/bench/bench.h"
-#include "app/bench/noise_graph.h"
+#include "bench/bench.h"
+#include "bench/noise_graph.h"
 #include "core/base/error.h"
 #include "core/graph/format/graph_file.h"
 #include "nodes/catalogue.h"
@@ -20,7 +20,7 @@
 namespace loom::bench {
 namespace {
 
-/// Seconds by the clock and on the processor, of several rounds.
+/// Wall-clock and CPU seconds of each round.
 struct Times {
     std::vector<double> clock;
     std::vector<double> processor;
@@ -31,15 +31,16 @@ double median(std::vector<double> values) {
     return values.at(values.size() / 2);
 }
 
-/// That of resources/bench/bake.py. Blender divides its sum by 4, nearly, and adds a half.
-Graph raceGraph(int dimensions) {
+/// The graph that resources/bench/bake.py builds in Blender. The stops differ because Blender scales its sum by
+/// about a quarter and adds 0.5.
+Graph comparedGraph(int dimensions) {
     Graph graph = noiseGraph("noise.perlin", {{"dimensions", 1.0 * dimensions}, {"scale", 8.0}}, 8);
     graph.nodes["grey"] = {
         "lut.ramp", {{"stops", Stops{{-0.8, {0.02, 0.01, 0.005}}, {0.8, {0.9, 0.8, 0.6}}}}}, {{"value", {"sum"}}}};
     return graph;
 }
 
-/// Of the child processes that have ended; 0 where the system does not say.
+/// The CPU time of all child processes that have ended, or 0 where the system does not report it.
 double processorSecondsOfChildren() {
 #ifdef Q_OS_UNIX
     rusage usage{};
@@ -87,7 +88,7 @@ Times timeBlender(const QString& blender, const QTemporaryDir& folder, int dimen
     return times;
 }
 
-const Section baking("bake", [](Bench& bench) {
+void measureBake(Bench& bench) {
     std::string name = "noiseloom";
     char* argument = name.data();
     int count = 1;
@@ -104,13 +105,12 @@ const Section baking("bake", [](Bench& bench) {
     const int rounds = bench.scaled(3);
     const QString blender = QStandardPaths::findExecutable("blender");
     if (blender.isEmpty())
-        Bench::note("Blender is not installed, so there is nothing to compare the speed with.");
+        bench.note("Blender is not installed, so there is nothing to compare the speed with.");
     else
-        bench.table("8 octaves of Perlin noise through a ramp, " + std::to_string(side) +
-                        " pixels a side: Blender's bake call alone, over the whole process of a bake to PNG.",
-                    {"noise", "times as fast by the clock", "in processor time"});
+        bench.table("How many times as fast as Blender, at " + std::to_string(side) + " pixels a side.",
+                    {"noise", "in wall-clock time", "in CPU time"});
     for (const int dimensions : {2, 3}) {
-        saveGraph(raceGraph(dimensions), catalogue(), graph.toStdString());
+        saveGraph(comparedGraph(dimensions), catalogue(), graph.toStdString());
         Times own;
         for (int round = 0; round < rounds; ++round) {
             const double before = processorSecondsOfChildren();
@@ -126,14 +126,21 @@ const Section baking("bake", [](Bench& bench) {
         bench.row(std::to_string(dimensions) + 'D', ratios);
     }
 
-    bench.table("The size of the 3D noise's PNG, and the memory that a large one takes.", {"what", "megabytes"});
+    bench.table("The size of the 3D noise's PNG, and the peak memory of a much larger bake.", {"what", "megabytes"});
     bench.row("file, " + std::to_string(side) + " a side", {static_cast<double>(QFileInfo(picture).size()) / 1e6});
     const int large = bench.scaled(16384);
     if (const double peak = bakeAt(large).peakMegabytes; peak > 0)
         bench.row("peak memory, " + std::to_string(large) + " a side", {peak});
     else
-        Bench::note("The peak memory could not be read on this system.");
-});
+        bench.note("The peak memory could not be read on this system.");
+}
+
+constexpr const char* bakeMethod =
+    R"(Eight octaves of Perlin noise go through a colour ramp and are baked to a PNG. Noiseloom is timed as a whole
+process, from its start to the finished file, with no shader cache. Blender is timed for its bake call alone, on the
+same graph, with Cycles, one sample and no margin. Each time is the median of three runs.)";
+
+const Section bakeSection("bake", "Baking against Blender, and its memory", bakeMethod, measureBake);
 
 } // namespace
 } // namespace loom::bench

@@ -1,10 +1,10 @@
 #include "app/canvas/canvas.h"
 
-#include "app/bench/bench.h"
-#include "app/bench/offscreen.h"
 #include "app/canvas/thumbnail_maker.h"
 #include "app/commands/edits.h"
 #include "app/document/document.h"
+#include "bench/bench.h"
+#include "bench/offscreen.h"
 #include "core/graph/format/graph_file.h"
 #include "nodes/catalogue.h"
 
@@ -17,8 +17,7 @@
 namespace loom::bench {
 namespace {
 
-/// Where the system tells it, this is the time that this thread spent on a processor, which other programs cannot
-/// spoil.
+/// This thread's CPU time for `work`, which other programs do not inflate. Wall-clock time where that is unknown.
 double milliseconds(const std::function<void()>& work) {
 #ifdef Q_OS_UNIX
     const auto now = [] {
@@ -68,7 +67,7 @@ struct Editor {
         QApplication::processEvents();
     }
 
-    /// Gives the longest turn of the event loop meanwhile.
+    /// Returns the longest iteration of the event loop while it waited, in milliseconds.
     double awaitThumbnails() const {
         double longest = 0;
         while (!canvas.thumbnails().isIdle())
@@ -77,7 +76,7 @@ struct Editor {
         return longest;
     }
 
-    /// Gives the time of each move with its repaint, and that of the release.
+    /// Returns the mean time of a mouse move with its repaint, and the time of the release.
     std::pair<double, double> drag(Qt::MouseButton button, int moves) {
         QPointF place = canvas.rect().center();
         mouse(QEvent::MouseButtonPress, button, place);
@@ -100,9 +99,10 @@ struct Editor {
 };
 
 void measureMoving(Bench& bench) {
-    bench.table("Milliseconds for one move of the mouse, with the repaint of a 1280 × 720 canvas.",
-                {"nodes", "panning at full size", "panning at half size", "panning with all in sight",
-                 "zooming at half size", "dragging a node", "dropping it"});
+    bench.table(
+        "Milliseconds for one mouse move and its repaint. A drag only moves the picture; the drop makes the edit.",
+        {"nodes", "panning at full size", "panning at half size", "panning with all in sight", "zooming at half size",
+         "dragging a node", "dropping it"});
     for (const int nodes : {50, 500, 5000}) {
         Editor editor(graphOf(std::max(5, bench.scaled(nodes))));
         const QPointF corner = editor.canvas.graphScene().node("veins")->header().center();
@@ -136,7 +136,9 @@ void measureOpening(Bench& bench) {
         }
         return least;
     };
-    bench.table("Reading a graph and first drawing all of it.", {"nodes", "times as long as 50 nodes"});
+    bench.table(
+        "Opening a graph and first drawing all of it. The larger one gains from being shown too small for text.",
+        {"nodes", "times as long as 50 nodes"});
     bench.row("500", {opening(bench.scaled(500)) / opening(50)});
 }
 
@@ -148,7 +150,7 @@ void measureThumbnails(Bench& bench) {
         editor.canvas.lookAt(editor.canvas.center(), zoom);
         editor.awaitThumbnails();
         editor.document.edit({}, [](Graph& graph) {
-            // Seeds apart, so that the copies share no work.
+            // Each copy gets its own seed, so that the copies share no work.
             double seed = settingOf(graph.nodes.at("grain"), "seed", 0.0);
             for (auto& [id, node] : graph.nodes)
                 if (node.values.contains("seed"))
@@ -158,20 +160,16 @@ void measureThumbnails(Bench& bench) {
         bench.row(name, {static_cast<double>(inSight), editor.awaitThumbnails()});
     }
 
-    bench.table("A picture of every node of a graph, at one sample a pixel.",
-                {"graph", "times faster by the evaluator than by the driver"});
+    bench.table("A thumbnail of every node: the CPU evaluator against compiling a shader for each.",
+                {"graph", "times faster"});
     constexpr int side = thumbnailSide;
-    int serial = 0;
     const auto graph = std::make_shared<const Graph>(Bench::example("marble"));
     NodeSet ids = everyNode(*graph);
     std::erase_if(ids,
                   [&](const NodeId& id) { return catalogue().find(*graph, graph->nodes.at(id))->outputs.empty(); });
     const auto byDriver = [&] {
-        for (const NodeId& id : ids) {
-            Shader unseen = Bench::compiled(*graph, {.probe = Wire{id, {}}});
-            unseen.source += "// " + std::to_string(++serial) + "\n";
-            bench.draw(unseen, {.width = side, .height = side});
-        }
+        for (const NodeId& id : ids)
+            bench.compileInDriver(Bench::compiled(*graph, {.probe = Wire{id, {}}}), side);
     };
     const auto byEvaluator = [&] {
         bool sharp = false;
@@ -183,12 +181,19 @@ void measureThumbnails(Bench& bench) {
     bench.row("marble", {bench.timeRatio(byDriver, byEvaluator)});
 }
 
-const Section canvas("canvas", [](Bench& bench) {
+void measureCanvas(Bench& bench) {
     const OffscreenApplication application;
     measureOpening(bench);
     measureMoving(bench);
     measureThumbnails(bench);
-});
+}
+
+constexpr const char* canvasMethod =
+    R"(Copies of the marble example fill a canvas of 1280 × 720, which is drawn with no display and driven by simulated
+mouse events. Times are the CPU time of the window's thread. A *stall* is the longest time for which the window
+handles no input.)";
+
+const Section canvasSection("canvas", "The editor's canvas on large graphs", canvasMethod, measureCanvas);
 
 } // namespace
 } // namespace loom::bench

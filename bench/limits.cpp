@@ -1,11 +1,11 @@
-#include "app/bench/bench.h"
+#include "bench/bench.h"
 #include "core/compiler/pipeline.h"
 #include "nodes/catalogue.h"
 
 namespace loom::bench {
 namespace {
 
-/// A graph that grows at one end.
+/// Builds a long graph, one node at a time.
 class Chain {
 public:
     Wire add(Node node) {
@@ -15,9 +15,9 @@ public:
     }
 
     /// A small number that no two nodes share, so that none is merged with another.
-    double fresh() const { return 1e-5 * static_cast<double>(graph.nodes.size()); }
+    double uniqueNumber() const { return 1e-5 * static_cast<double>(graph.nodes.size()); }
 
-    Wire noise() { return add({"noise.perlin", {{"scale", 3 + fresh()}}}); }
+    Wire noise() { return add({"noise.perlin", {{"scale", 3 + uniqueNumber()}}}); }
 
     Graph graph;
 };
@@ -29,19 +29,20 @@ struct Kind {
 };
 
 Wire add(Chain& chain, const Wire& end) {
-    return chain.add({"math.add", {{"b", chain.fresh()}}, {{"a", end}}});
+    return chain.add({"math.add", {{"b", chain.uniqueNumber()}}, {{"a", end}}});
 }
 
 Wire clamp(Chain& chain, const Wire& end) {
-    return chain.add({"math.clamp", {{"low", chain.fresh() - 1}}, {{"value", end}}});
+    return chain.add({"math.clamp", {{"low", chain.uniqueNumber() - 1}}, {{"value", end}}});
 }
 
 Wire ramp(Chain& chain, const Wire& end) {
-    return chain.add({"lut.ramp", {{"stops", Stops{{-chain.fresh(), {0, 0, 0}}, {1, {1, 1, 1}}}}}, {{"value", end}}});
+    return chain.add(
+        {"lut.ramp", {{"stops", Stops{{-chain.uniqueNumber(), {0, 0, 0}}, {1, {1, 1, 1}}}}}, {{"value", end}}});
 }
 
 Wire warp(Chain& chain, const Wire& end) {
-    return chain.add({"space.warp", {{"offset", Vector{chain.fresh(), 0, 0}}}, {{"source", end}}});
+    return chain.add({"space.warp", {{"offset", Vector{chain.uniqueNumber(), 0, 0}}}, {{"source", end}}});
 }
 
 Wire diamond(Chain& chain, const Wire& end) {
@@ -63,10 +64,9 @@ Graph grownGraph(const Kind& kind, int steps) {
     return chain.graph;
 }
 
-const Section growth("limits", [](Bench& bench) {
-    bench.table("A graph over one that is a quarter as long, both unfiltered. Growth in line with the graph gives 4.",
-                {"graph", "time to compile", "values in memory", "text", "time of the driver"});
-    int serial = 0;
+void measureGrowth(Bench& bench) {
+    bench.table("The long graph over the short one.",
+                {"graph", "compile time", "IR values", "shader text", "driver's compile time"});
     for (const Kind& kind : {Kind{"4,996 additions", 4996, add}, Kind{"4,996 clamps", 4996, clamp},
                              Kind{"2,000 ramps", 2000, ramp}, Kind{"200 warps", 200, warp},
                              Kind{"40 diamonds", 40, diamond}, Kind{"40 sums side by side", 40, furtherSum}}) {
@@ -81,15 +81,20 @@ const Section growth("limits", [](Bench& bench) {
             return static_cast<double>(Bench::compiled(graph, options).source.size());
         };
         const auto byDriver = [&](const Graph& graph) {
-            Shader unseen = Bench::compiled(graph, options); // A new text, so that no cache has it.
-            unseen.source += "// " + std::to_string(++serial) + "\n";
-            return Bench::seconds([&] { bench.draw(unseen, {.width = 8, .height = 8}); });
+            const Shader shader = Bench::compiled(graph, options);
+            return Bench::seconds([&] { bench.compileInDriver(shader); });
         };
         const double compiling =
             bench.timeRatio([&] { Bench::compiled(large, options); }, [&] { Bench::compiled(small, options); });
         bench.row(kind.name, {compiling, ratioOf(values), ratioOf(text), ratioOf(byDriver)});
     }
-});
+}
+
+constexpr const char* limitsMethod =
+    R"(Each kind of graph is compiled unfiltered at two lengths, one four times the other, so linear growth gives 4. A
+*diamond* is two nodes that read the same value and are then mixed. The driver is timed once.)";
+
+const Section limitsSection("limits", "How compiling grows with a graph's size", limitsMethod, measureGrowth);
 
 } // namespace
 } // namespace loom::bench

@@ -1,4 +1,4 @@
-#include "app/bench/filter_trial.h"
+#include "bench/filter_comparison.h"
 
 #include "core/image/compare.h"
 
@@ -9,43 +9,45 @@ namespace {
 
 constexpr int side = 192;
 constexpr int referenceSamples = 512;
-constexpr int mostLadderSamples = 128;
+constexpr int maxEquivalentSamples = 128;
 
 /// Timing takes a picture this many times wider, of a scene this many times larger: the footprints are the same.
 constexpr int enlargement = 4;
 
 } // namespace
 
-FilterTrial::FilterTrial(Bench& bench, const Graph& graph, const View& view)
+FilterComparison::FilterComparison(Bench& bench, const Graph& graph, const View& view)
     : bench_(bench), plain_(Bench::compiled(graph, {.filter = false, .bounding = false})),
       frame_{.view = view, .width = bench.scaled(side), .height = bench.scaled(side)},
       reference_(supersampled(referenceSamples)) {
-    for (int samples = 1; samples <= mostLadderSamples; samples *= 2)
-        ladder_.push_back(levelError(supersampled(samples), reference_));
+    for (int samples = 1; samples <= maxEquivalentSamples; samples *= 2)
+        supersamplingErrors_.push_back(levelError(supersampled(samples), reference_));
 }
 
-double FilterTrial::error(const Shader& shader) {
+double FilterComparison::error(const Shader& shader) {
     return levelError(bench_.draw(shader, frame_), reference_);
 }
 
-double FilterTrial::errorWithNoFootprint(const Shader& shader) {
+double FilterComparison::errorWithNoFootprint(const Shader& shader) {
     Frame frame = frame_;
     frame.sampling = Sampling::Point;
     return levelError(bench_.draw(shader, frame), bench_.draw(plain_, frame));
 }
 
-double FilterTrial::worth(const Shader& shader) {
+double FilterComparison::equivalentSamples(const Shader& shader) {
     const double reached = error(shader);
-    for (std::size_t rung = 1; rung < ladder_.size(); ++rung) {
-        if (ladder_[rung] <= reached) {
-            const double share = std::log(ladder_[rung - 1] / reached) / std::log(ladder_[rung - 1] / ladder_[rung]);
-            return std::exp2(static_cast<double>(rung - 1) + std::max(share, 0.0));
+    for (std::size_t i = 1; i < supersamplingErrors_.size(); ++i) {
+        const double before = supersamplingErrors_[i - 1];
+        const double after = supersamplingErrors_[i];
+        if (after <= reached) {
+            const double fraction = std::log(before / reached) / std::log(before / after);
+            return std::exp2(static_cast<double>(i - 1) + std::max(fraction, 0.0));
         }
     }
-    return mostLadderSamples;
+    return maxEquivalentSamples;
 }
 
-double FilterTrial::cost(const Shader& shader) {
+double FilterComparison::cost(const Shader& shader) {
     Frame large = frame_;
     large.width = large.height = frame_.width * enlargement;
     large.view.zoom /= enlargement;
@@ -53,7 +55,7 @@ double FilterTrial::cost(const Shader& shader) {
     return bench_.drawRatio(shader, plain_, large);
 }
 
-Image FilterTrial::supersampled(int samples) {
+Image FilterComparison::supersampled(int samples) {
     Frame frame = frame_;
     frame.sampling = Sampling::Reference;
     frame.samples = samples;

@@ -1,9 +1,9 @@
 #include "core/fit/fit.h"
 
-#include "app/bench/bench.h"
-#include "app/bench/noise_graph.h"
 #include "app/built_in.h"
 #include "app/photo/photo_frame.h"
+#include "bench/bench.h"
+#include "bench/noise_graph.h"
 #include "core/fit/errors.h"
 #include "core/graph/format/graph_file.h"
 #include "nodes/catalogue.h"
@@ -13,7 +13,7 @@
 namespace loom::bench {
 namespace {
 
-/// The photos among the samples, or else pictures of some of the library's materials.
+/// The photos in $NOISELOOM_SAMPLES/photos, or else pictures of some of the library's materials.
 std::map<std::string, Photo> photosFor(Bench& bench) {
     std::map<std::string, Photo> photos;
     const char* samples = std::getenv("NOISELOOM_SAMPLES");
@@ -25,7 +25,8 @@ std::map<std::string, Photo> photosFor(Bench& bench) {
     }
     if (!photos.empty())
         return photos;
-    Bench::note("Set NOISELOOM_SAMPLES to a folder that holds photos/, to fit real photos.");
+    bench.note("Pictures of library materials stand in for photos. To fit real ones, set NOISELOOM_SAMPLES to a folder "
+               "that holds photos/.");
     for (const std::string name : {"marble", "tread-plate"}) {
         const Shader shader = Bench::compiled(builtInGraph(Shelf::Materials, name, catalogue()));
         photos[name] = photoOf(bench.draw(shader, {.width = side, .height = side}));
@@ -33,13 +34,10 @@ std::map<std::string, Photo> photosFor(Bench& bench) {
     return photos;
 }
 
-const Section fit("fit", [](Bench& bench) {
+void measureFit(Bench& bench) {
     const std::map<std::string, Photo> photos = photosFor(bench);
-    bench.table(
-        "Each photo fitted in the automatic mode. The errors are of a part of the material far from the origin. "
-        "Costs are over that of 8 octaves of Perlin noise, filtered alike, with every kernel in view; the "
-        "fit's time is over that of drawing those octaves at the photo's size.",
-        {"photo, mode", "spectrum", "colour", "kB", "cost, plain", "cost, filtered", "time of the fit"});
+    bench.table("Each photo, with the mode that was chosen for it.",
+                {"photo, mode", "spectrum", "colour", "kB", "cost, unfiltered", "cost, filtered", "time of the fit"});
     const Graph perlin = noiseGraph("noise.perlin", {}, 8);
     const Shader plainPerlin = Bench::compiled(perlin, {.filter = false});
     const Frame close{.view = {.zoom = 4}, .width = bench.scaled(512), .height = bench.scaled(512)};
@@ -59,7 +57,18 @@ const Section fit("fit", [](Bench& bench) {
                    bench.drawRatio(plain, plainPerlin, close),
                    bench.drawRatio(Bench::compiled(result.graph), Bench::compiled(perlin), close), fitting / drawing});
     }
-});
+}
+
+constexpr const char* fitMethod =
+    R"(Each photo is fitted in the automatic mode, and compared with a part of the result far from the origin. *Spectrum*
+is the fraction of the luminance's energy that lies in the wrong octave or direction. *Colour* is the distance
+between the histograms along the photo's worst principal axis, in standard deviations. Both can be small for a fit
+that looks wrong, since neither sees shapes.
+
+*Cost* is the time to draw the base colour, with every kernel in view, over that of 8 octaves of Perlin noise that
+are filtered alike. *Time of the fit* is from one run, over the time to draw those octaves at the photo's size.)";
+
+const Section fitSection("fit", "Accuracy and cost of fitting a photo", fitMethod, measureFit);
 
 } // namespace
 } // namespace loom::bench

@@ -1,37 +1,26 @@
-#include "app/bench/bench.h"
+#include "bench/bench.h"
 
 #include "app/built_in.h"
 #include "core/base/digits.h"
-#include "core/render/headless_context.h"
 #include "nodes/catalogue.h"
-
-#include <epoxy/gl.h>
-
-#include <QByteArray>
 
 #include <algorithm>
 #include <chrono>
 #include <cmath>
 #include <iostream>
-#include <thread>
+#include <utility>
 
 namespace loom::bench {
 namespace {
 
-std::map<std::string, void (*)(Bench&)>& sections() {
-    static std::map<std::string, void (*)(Bench&)> all;
+std::map<std::string, const Section*>& registeredSections() {
+    static std::map<std::string, const Section*> all;
     return all;
 }
 
 std::string figureText(double figure) {
     const int decimals = std::abs(figure) < 10 ? 2 : (std::abs(figure) < 100 ? 1 : 0);
     return digitsOf(figure, std::chars_format::fixed, decimals);
-}
-
-void printRow(const std::vector<std::string>& cells) {
-    for (const std::string& cell : cells)
-        std::cout << "| " << cell << ' ';
-    std::cout << "|\n" << std::flush;
 }
 
 } // namespace
@@ -50,6 +39,11 @@ Image Bench::draw(const Shader& shader, const Frame& frame) {
 
 double Bench::countNoise(const Shader& shader, const Frame& frame) {
     return renderer_.countNoise(shader, frame).value_or(NoiseCount{}).total;
+}
+
+void Bench::compileInDriver(Shader shader, int side) {
+    shader.source += "// " + std::to_string(++driverCompiles_) + "\n";
+    draw(shader, {.width = side, .height = side});
 }
 
 double Bench::seconds(const std::function<void()>& work) {
@@ -75,18 +69,19 @@ double Bench::drawRatio(const Shader& a, const Shader& b, const Frame& frame) {
     return medianOf([&] { return timeOf(a) / timeOf(b); });
 }
 
-void Bench::table(const std::string& title, const std::vector<std::string>& columns) {
+void Bench::table(const std::string& caption, const std::vector<std::string>& columns) {
     rows_.clear();
-    std::cout << '\n' << title << "\n\n";
-    printRow(columns);
-    printRow(std::vector<std::string>(columns.size(), "---"));
+    note(caption);
+    write("\n");
+    writeRow(columns);
+    writeRow(std::vector<std::string>(columns.size(), "---"));
 }
 
 void Bench::row(const std::string& label, const std::vector<double>& figures) {
     rows_.push_back(figures);
     std::vector<std::string> cells{label};
     std::ranges::transform(figures, std::back_inserter(cells), figureText);
-    printRow(cells);
+    writeRow(cells);
 }
 
 void Bench::meanRow() {
@@ -99,30 +94,31 @@ void Bench::meanRow() {
 }
 
 void Bench::note(const std::string& text) {
-    std::cout << '\n' << text << '\n';
+    write('\n' + text + '\n');
 }
 
-Section::Section(const char* name, void (*measure)(Bench&)) noexcept {
-    sections().emplace(name, measure);
+std::string Bench::takeReport() {
+    return std::exchange(report_, {});
 }
 
-std::vector<std::string> sectionNames() {
-    std::vector<std::string> names;
-    for (const auto& [name, measure] : sections())
-        names.push_back(name);
-    return names;
+void Bench::write(const std::string& text) {
+    report_ += text;
+    std::cout << text << std::flush;
 }
 
-void run(const std::vector<std::string>& names, bool quick) {
-    // Mesa would answer a compile from its cache of an earlier run.
-    qputenv("MESA_SHADER_CACHE_DISABLE", "true");
-    const HeadlessContext context;
-    std::cout << glGetString(GL_RENDERER) << ", " << std::thread::hardware_concurrency() << " cores\n";
-    Bench bench(quick);
-    for (const std::string& name : names.empty() ? sectionNames() : names) {
-        std::cout << "\n## " << name << '\n';
-        sections().at(name)(bench);
-    }
+void Bench::writeRow(const std::vector<std::string>& cells) {
+    for (const std::string& cell : cells)
+        write("| " + cell + ' ');
+    write("|\n");
+}
+
+Section::Section(const char* name, const char* topicText, const char* methodText, Measure function) noexcept
+    : topic(topicText), method(methodText), measure(function) {
+    registeredSections().emplace(name, this);
+}
+
+const std::map<std::string, const Section*>& Section::all() {
+    return registeredSections();
 }
 
 } // namespace loom::bench

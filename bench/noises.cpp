@@ -1,5 +1,5 @@
-#include "app/bench/bench.h"
-#include "app/bench/noise_graph.h"
+#include "bench/bench.h"
+#include "bench/noise_graph.h"
 #include "core/base/files.h"
 #include "nodes/catalogue.h"
 
@@ -12,7 +12,7 @@ Graph sumOf(const std::string& type, const Settings& settings, const std::string
     return noiseGraph(type, settings, octaves, output);
 }
 
-/// So close that the filter cuts no octave.
+/// A view so close up that the filter cuts no octave.
 Frame frameOf(const Bench& bench, int side) {
     return {.view = {.zoom = 2048.0 / side},
             .width = bench.scaled(side),
@@ -27,7 +27,7 @@ std::filesystem::path packageFolder() {
 }
 
 /// The same sum as it would be written by hand, around a function of the package.
-Shader rivalSum(const std::filesystem::path& file, const std::string& function) {
+Shader glslNoiseSum(const std::filesystem::path& file, const std::string& function) {
     Graph blank;
     blank.nodes["out"] = {.type = std::string(materialNodeType)};
     Shader shader = Bench::compiled(blank);
@@ -46,24 +46,23 @@ Shader rivalSum(const std::filesystem::path& file, const std::string& function) 
     return shader;
 }
 
-void raceThePackage(Bench& bench) {
-    bench.table("How many times as fast 8 unfiltered octaves are as those of the npm package glsl-noise.",
-                {"noise", "speed"});
-    const auto race = [&](const std::string& type, const char* file, const std::string& function) {
+void compareWithGlslNoise(Bench& bench) {
+    bench.table("Against glsl-noise.", {"noise", "times as fast"});
+    const auto compare = [&](const std::string& type, const char* file, const std::string& function) {
         const std::string label = type + " 3D";
         if (!std::filesystem::exists(packageFolder() / file)) {
             bench.row(label + " | skipped: ./dev bench installs the package", {});
             return;
         }
-        bench.row(label, {bench.drawRatio(rivalSum(packageFolder() / file, function),
+        bench.row(label, {bench.drawRatio(glslNoiseSum(packageFolder() / file, function),
                                           Bench::compiled(sumOf(type, {}), {.filter = false}), frameOf(bench, 1024))});
     };
-    race("noise.perlin", "classic/3d.glsl", "cnoise");
-    race("noise.simplex", "simplex/3d.glsl", "snoise");
+    compare("noise.perlin", "classic/3d.glsl", "cnoise");
+    compare("noise.simplex", "simplex/3d.glsl", "snoise");
 }
 
-void listCosts(Bench& bench) {
-    bench.table("The time of 8 octaves over that of unfiltered 3D Perlin noise.", {"noise", "unfiltered", "filtered"});
+void measureNoises(Bench& bench) {
+    bench.table("Time over that of unfiltered 3D Perlin noise.", {"noise", "unfiltered", "filtered"});
     const Shader perlin = Bench::compiled(sumOf("noise.perlin", {}), {.filter = false});
     const auto row = [&](const std::string& label, const Graph& graph) {
         const auto cost = [&](const CompileOptions& options) {
@@ -87,8 +86,18 @@ void listCosts(Bench& bench) {
         row("noise.worley 3D, " + output, sumOf("noise.worley", {}, output));
 }
 
-const Section libraries("libraries", raceThePackage);
-const Section noises("noises", listCosts);
+constexpr const char* librariesMethod =
+    R"(Eight unfiltered octaves of 3D noise are drawn at 1024². They are compared with a hand-written loop around the same
+noise from the npm package glsl-noise, a port of webgl-noise. `./dev bench` installs that package into the build
+folder.)";
+
+const Section librariesSection("libraries", "Noise speed against glsl-noise", librariesMethod, compareWithGlslNoise);
+
+constexpr const char* noisesMethod =
+    R"(A sum of 8 octaves of each noise, at its defaults, is drawn at 384². The view is so close that the filter cuts no
+octave. Further away, a filtered sum gets cheaper.)";
+
+const Section noisesSection("noises", "The cost of each noise", noisesMethod, measureNoises);
 
 } // namespace
 } // namespace loom::bench

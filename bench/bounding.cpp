@@ -1,4 +1,4 @@
-#include "app/bench/bench.h"
+#include "bench/bench.h"
 #include "core/image/compare.h"
 
 #include <algorithm>
@@ -14,7 +14,7 @@ double worstPixel(Bench& bench, const Shader& a, const Shader& b, const Frame& f
     return std::ranges::max(levelErrors(bench.draw(a, frame), bench.draw(b, frame)));
 }
 
-/// (times fewer noises, times faster, worst pixel) of bounding alone.
+/// One row: what bounding saves in noise evaluations and in time, and the largest difference that it makes.
 std::vector<double> gainsOfBounding(Bench& bench, const Graph& graph, const Frame& frame) {
     const auto shader = [&](bool bounding, bool counting) {
         return Bench::compiled(graph, {.filter = false, .bounding = bounding, .countNoise = counting});
@@ -25,25 +25,33 @@ std::vector<double> gainsOfBounding(Bench& bench, const Graph& graph, const Fram
             bench.drawRatio(plain, bounded, frame), worstPixel(bench, plain, bounded, frame)};
 }
 
-const Section bounding("bounding", [](Bench& bench) {
-    bench.table("Bounding alone, unfiltered: the unit square, or for smoke-ball the volume view with no skipping.",
-                {"graph", "times fewer noises", "times faster", "worst pixel"});
+void measureBounding(Bench& bench) {
+    bench.table("The examples.", {"graph", "times fewer noises", "times faster", "worst pixel"});
     for (const char* name : {"clouds", "contours", "islands", "lava", "marble", "rust", "warped-checker", "wood"})
         bench.row(name, gainsOfBounding(bench, Bench::example(name),
                                         {.width = bench.scaled(1024), .height = bench.scaled(1024)}));
     Graph ball = Bench::example("smoke-ball");
     bench.row("smoke-ball", gainsOfBounding(bench, ball, volumeFrame(bench)));
 
-    bench.table("Smoke-ball by its count of octaves, as in table 5.1 of Arnerin 2009.",
+    bench.table("Smoke-ball by its number of octaves. Table 5.1 of Arnerin 2009 reports 4.6 times faster at 5 octaves "
+                "and 12 times at 10, on a GPU.",
                 {"octaves", "times fewer noises", "times faster", "worst pixel"});
     for (const int octaves : {1, 2, 5, 7, 10, 16}) {
         ball.nodes.at("sum").values["octaves"] = static_cast<double>(octaves);
         bench.row(std::to_string(octaves), gainsOfBounding(bench, ball, volumeFrame(bench)));
     }
-});
+}
 
-const Section volume("volume", [](Bench& bench) {
-    struct Stage {
+constexpr const char* boundingMethod =
+    R"(Each graph is drawn unfiltered, with and without octave bounding. Surfaces show the unit square at 1024². Smoke-ball
+is drawn in the volume view at 256², with no skipping of empty space. *Times fewer noises* compares the number of
+noise evaluations. *Worst pixel* is the largest difference between the two pictures. The compiler leaves a graph
+unbounded where the test would cost more than it saves.)";
+
+const Section boundingSection("bounding", "What skipping hidden octaves saves", boundingMethod, measureBounding);
+
+void measureVolume(Bench& bench) {
+    struct Saving {
         const char* name;
         CompileOptions options;
     };
@@ -59,16 +67,21 @@ const Section volume("volume", [](Bench& bench) {
     const Shader plain = Bench::compiled(ball, off);
     const double plainNoises = counted(off, everything);
 
-    bench.table("The volume view of smoke-ball against the same march with no saving. Each row adds one.",
-                {"saving", "times fewer noises", "times faster"});
+    bench.table("Each row adds one saving to those above it.", {"saving", "times fewer noises", "times faster"});
     for (const auto& [name, options] :
-         {Stage{"early exit", off}, Stage{"bounding", {.filter = false}},
-          Stage{"empty space", {.filter = false, .forVolume = true}}, Stage{"filtering", {.forVolume = true}}}) {
+         {Saving{"early exit", off}, Saving{"bounding", {.filter = false}},
+          Saving{"empty space", {.filter = false, .forVolume = true}}, Saving{"filtering", {.forVolume = true}}}) {
         const Shader shader = Bench::compiled(ball, options);
         bench.row(name, {plainNoises / counted(options, frame),
                          bench.timeRatio([&] { bench.draw(plain, everything); }, [&] { bench.draw(shader, frame); })});
     }
-});
+}
+
+constexpr const char* volumeMethod =
+    R"(The smoke-ball example is ray-marched at 256². The baseline takes every step of every ray, and evaluates every
+octave at each step. *Times fewer noises* compares the number of noise evaluations.)";
+
+const Section volumeSection("volume", "The savings of the volume view", volumeMethod, measureVolume);
 
 } // namespace
 } // namespace loom::bench

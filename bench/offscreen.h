@@ -15,7 +15,7 @@ namespace loom::bench {
 class OffscreenApplication {
 public:
     OffscreenApplication() {
-        // The artist's settings neither sway a measurement nor suffer from one.
+        // Temporary settings, so that the user's own neither affect a measurement nor are overwritten.
         QSettings::setDefaultFormat(QSettings::IniFormat);
         QSettings::setPath(QSettings::IniFormat, QSettings::UserScope, settings_.path());
         theme::install();

@@ -1,12 +1,12 @@
-#include "app/bench/bench.h"
-#include "app/bench/noise_graph.h"
-#include "app/bench/offscreen.h"
 #include "app/document/document.h"
 #include "app/preview/preview_bar.h"
 #include "app/preview/preview_panel.h"
 #include "app/preview/viewport.h"
 #include "app/ramp_presets.h"
 #include "app/widgets/number_field.h"
+#include "bench/bench.h"
+#include "bench/noise_graph.h"
+#include "bench/offscreen.h"
 #include "nodes/catalogue.h"
 
 #include <QApplication>
@@ -43,17 +43,17 @@ struct PreviewedEditor {
         Response response;
         QElapsedTimer clock;
         const auto now = [&] { return 1e-9 * static_cast<double>(clock.nsecsElapsed()); };
-        QTimer pulse;
-        pulse.start(1);
-        QObject::connect(&panel.engine(), &PreviewEngine::drawn, &pulse, [&] {
+        QTimer ticker; // Wakes the event loop every millisecond, so that waiting does not count as a stall.
+        ticker.start(1);
+        QObject::connect(&panel.engine(), &PreviewEngine::drawn, &ticker, [&] {
             response.lastPicture = now();
             response.firstPicture = ++response.passes == 1 ? now() : response.firstPicture;
         });
         clock.start();
         response.longestStall = Bench::seconds(action);
         while (!panel.engine().isIdle()) {
-            const double turn = Bench::seconds([] { QApplication::processEvents(QEventLoop::WaitForMoreEvents); });
-            response.longestStall = std::max(response.longestStall, turn);
+            const double iteration = Bench::seconds([] { QApplication::processEvents(QEventLoop::WaitForMoreEvents); });
+            response.longestStall = std::max(response.longestStall, iteration);
         }
         return response;
     }
@@ -127,7 +127,7 @@ void measureDrags(Bench& bench) {
     }
 }
 
-/// A sum of noise through the preset with the most curves: its ramp is a chain with many knots.
+/// A sum of noise through the spline preset with the most stops, which the filter fits with many breakpoints.
 Graph splineGraph() {
     const auto curves = [](const RampPreset& preset) {
         return preset.ramp.interpolation == Interpolation::Spline ? preset.ramp.stops.size() : 0;
@@ -144,22 +144,20 @@ std::vector<std::pair<std::string, Graph>> graphsToWire() {
     return {{"marble", Bench::example("marble")}, {"rust", Bench::example("rust")}, {"spline ramp", splineGraph()}};
 }
 
-/// The driver's time to compile a graph's shader and draw a few pixels: of its base colour, or of every field.
-double bareCompile(Bench& bench, const Graph& graph, bool everyField, bool live = true) {
-    static int serial = 0;
-    Shader shader = Bench::compiled(graph, {.live = live});
-    shader.source += "// " + std::to_string(++serial) + "\n";
-    if (everyField)
+/// The driver's time to compile a graph's shader. It drops unused code, so `everyChannel` makes it use them all.
+double driverCompileTime(Bench& bench, const Graph& graph, bool everyChannel, bool editable = true) {
+    Shader shader = Bench::compiled(graph, {.live = editable});
+    if (everyChannel)
         shader.source += "#define loom_material(p, x, y, t) summed(loom_material(p, x, y, t))\n"
                          "LoomMaterial summed(LoomMaterial m) {\n"
                          "    m.baseColor += m.emission + m.heightGradient + m.height + m.density +\n"
                          "                   m.opacity + m.roughness + m.metallic + m.occlusion;\n"
                          "    return m;\n}\n";
-    return Bench::seconds([&] { bench.draw(shader, {.width = 8, .height = 8}); });
+    return Bench::seconds([&] { bench.compileInDriver(shader); });
 }
 
 void measureWiring(Bench& bench) {
-    bench.table("From a new wire to the first picture that shows it, over the driver's bare compile of that shader.",
+    bench.table("The time from a new wire to its first picture, over the driver's time to compile that shader.",
                 {"graph, view", "median of five wires", "worst"});
     for (auto [example, graph] : graphsToWire()) {
         const NodeId output = nodeOfType(graph, materialNodeType);
@@ -172,7 +170,7 @@ void measureWiring(Bench& bench) {
             for (const char* input : {"roughness", "metallic", "occlusion", "emission", "height"}) {
                 const auto wire = [&](Graph& edited) { edited.nodes.at(output).wires[input] = sum; };
                 const double shown = editor.respond([&] { editor.document.edit({}, wire); }).firstPicture;
-                ratios.push_back(shown / bareCompile(bench, editor.document.graph(), kind != ViewKind::Plane));
+                ratios.push_back(shown / driverCompileTime(bench, editor.document.graph(), kind != ViewKind::Plane));
             }
             std::ranges::sort(ratios);
             bench.row(example + ", " + name, {ratios[ratios.size() / 2], ratios.back()});
@@ -180,11 +178,13 @@ void measureWiring(Bench& bench) {
     }
 }
 
-void measureLiveShaders(Bench& bench) {
-    bench.table("The driver's bare compile of a live shader, over that of the export.", {"graph", "flat", "lit"});
+void measureEditableShaders(Bench& bench) {
+    bench.table("The driver's time to compile the editable shader, over that for the exported one.",
+                {"graph", "flat", "lit"});
     for (const auto& entry : graphsToWire()) {
-        const auto ratio = [&](bool everyField) {
-            return bareCompile(bench, entry.second, everyField) / bareCompile(bench, entry.second, everyField, false);
+        const auto ratio = [&](bool everyChannel) {
+            return driverCompileTime(bench, entry.second, everyChannel) /
+                   driverCompileTime(bench, entry.second, everyChannel, false);
         };
         bench.row(entry.first, {ratio(false), ratio(true)});
     }
@@ -192,7 +192,7 @@ void measureLiveShaders(Bench& bench) {
 
 void measureHeavyGraph(Bench& bench) {
     bench.table("Opening a heavy graph, eight octaves of flat Gabor noise, and then changing one of its numbers.",
-                {"view", "longest stall in milliseconds", "passes", "share of the wait before the first"});
+                {"view", "longest stall in milliseconds", "passes", "fraction of the wait before the first"});
     const Graph graph = noiseGraph("noise.gabor", {{"dimensions", 2.0}}, 8);
     for (const auto& [name, kind] : views) {
         PreviewedEditor editor(bench, kind);
@@ -205,13 +205,20 @@ void measureHeavyGraph(Bench& bench) {
     }
 }
 
-const Section preview("preview", [](Bench& bench) {
+void measurePreview(Bench& bench) {
     const OffscreenApplication application;
     measureDrags(bench);
     measureWiring(bench);
-    measureLiveShaders(bench);
+    measureEditableShaders(bench);
     measureHeavyGraph(bench);
-});
+}
+
+constexpr const char* previewMethod =
+    R"(The preview is drawn with no display at 1100 × 400, flat and on a lit sphere, and driven by edits and simulated
+mouse events. A *stall* is the longest time for which the window handles no input. A slow picture arrives in several
+*passes*, from coarse to sharp.)";
+
+const Section previewSection("preview", "How soon the editor's preview responds", previewMethod, measurePreview);
 
 } // namespace
 } // namespace loom::bench
