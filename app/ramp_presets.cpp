@@ -1,6 +1,5 @@
 #include "app/ramp_presets.h"
 
-#include "core/base/files.h"
 #include "core/graph/format/graph_file.h"
 #include "nodes/catalogue.h"
 
@@ -11,7 +10,10 @@ namespace {
 
 /// A preset is a graph with the node "ramp", and is named after its file.
 RampPreset readPreset(const QFileInfo& file) {
-    const Graph graph = parseGraph(readFile(file.filePath().toStdString(), limits::fileBytes), catalogue());
+    QFile resource(file.filePath());
+    if (!resource.open(QIODevice::ReadOnly))
+        throw std::logic_error("a built-in ramp cannot be read");
+    const Graph graph = parseGraph(resource.readAll().toStdString(), catalogue());
     const std::map<std::string, Literal>& values = graph.nodes.at("ramp").values;
     const QString words = file.baseName().replace('-', ' ');
     return {

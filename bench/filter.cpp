@@ -1,7 +1,7 @@
 #include "app/built_in.h"
 #include "bench/filter_comparison.h"
 #include "nodes/catalogue.h"
-#include "nodes/specimen.h"
+#include "nodes/sample_graph.h"
 
 #include <cmath>
 
@@ -73,9 +73,9 @@ void measurePatterns(Bench& bench) {
     for (const auto& [name, type] : catalogue().types()) {
         if ((type.category() != "pattern" && type.category() != "shape") || name == "pattern.copy_random")
             continue;
-        Graph graph = specimenOf(type);
+        Graph graph = sampleGraphOf(type);
         graph.tile = true;
-        graph.nodes["out"] = {std::string(materialNodeType), {}, {{"base_color", {specimenNode}}}};
+        graph.nodes["out"] = {std::string(materialNodeType), {}, {{"base_color", {sampleNodeId}}}};
         addViewsRow(bench, name, graph);
     }
     bench.meanRow();

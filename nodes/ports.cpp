@@ -2,24 +2,24 @@
 
 namespace loom::port {
 
-InputPort scalar(std::string name, double fallback, Bounds slider, std::string help, Bounds allowed) {
-    return {std::move(name), PortType::Scalar, fallback, std::move(help), slider, allowed};
+InputPort scalar(std::string name, double defaultValue, Bounds slider, std::string help, Bounds allowed) {
+    return {std::move(name), PortType::Scalar, defaultValue, std::move(help), slider, allowed};
 }
 
-InputPort any(std::string name, double fallback, Bounds slider, std::string help) {
-    return {std::move(name), PortType::Any, fallback, std::move(help), slider};
+InputPort any(std::string name, double defaultValue, Bounds slider, std::string help) {
+    return {std::move(name), PortType::Any, defaultValue, std::move(help), slider};
 }
 
-InputPort vector(std::string name, Vector fallback, Bounds slider, std::string help) {
-    return {std::move(name), PortType::Vector, fallback, std::move(help), slider};
+InputPort vector(std::string name, Vector defaultValue, Bounds slider, std::string help) {
+    return {std::move(name), PortType::Vector, defaultValue, std::move(help), slider};
 }
 
-InputPort color(std::string name, Color fallback, std::string help) {
-    return {std::move(name), PortType::Color, fallback, std::move(help)};
+InputPort color(std::string name, Color defaultValue, std::string help) {
+    return {std::move(name), PortType::Color, defaultValue, std::move(help)};
 }
 
-InputPort toggle(std::string name, bool fallback, std::string help) {
-    return {std::move(name), PortType::Toggle, fallback, std::move(help)};
+InputPort toggle(std::string name, bool defaultValue, std::string help) {
+    return {std::move(name), PortType::Toggle, defaultValue, std::move(help)};
 }
 
 InputPort choice(std::string name, std::vector<std::string> choices, std::string help) {
@@ -32,8 +32,8 @@ InputPort weights(std::string name, std::string help) {
     return {std::move(name), PortType::Weights, Weights{}, std::move(help), {0, 2}, {-1000, 1000}};
 }
 
-InputPort integer(std::string name, int fallback, Bounds slider, std::string help, Bounds allowed) {
-    return {std::move(name), PortType::Integer, static_cast<double>(fallback), std::move(help), slider, allowed};
+InputPort integer(std::string name, int defaultValue, Bounds slider, std::string help, Bounds allowed) {
+    return {std::move(name), PortType::Integer, static_cast<double>(defaultValue), std::move(help), slider, allowed};
 }
 
 InputPort seed() {
@@ -41,8 +41,8 @@ InputPort seed() {
     return integer("seed", 0, {0, 100}, "Picks one of many unrelated patterns.", {-largest, largest});
 }
 
-InputPort text(std::string name, std::string fallback, std::string help) {
-    return {std::move(name), PortType::Text, std::move(fallback), std::move(help)};
+InputPort text(std::string name, std::string defaultValue, std::string help) {
+    return {std::move(name), PortType::Text, std::move(defaultValue), std::move(help)};
 }
 
 InputPort file(std::string name, std::vector<std::string> extensions, std::string help) {
@@ -51,8 +51,8 @@ InputPort file(std::string name, std::vector<std::string> extensions, std::strin
     return port;
 }
 
-InputPort dimensions(int fallback, Bounds allowed, std::string help) {
-    return {"dimensions", PortType::Integer, static_cast<double>(fallback), std::move(help), allowed, allowed, {},
+InputPort dimensions(int defaultValue, Bounds allowed, std::string help) {
+    return {"dimensions", PortType::Integer, static_cast<double>(defaultValue), std::move(help), allowed, allowed, {},
             true};
 }
 

@@ -189,7 +189,7 @@ QString Canvas::helpAt(QPointF point) const {
     const NodeType& type = node->nodeType();
     socket = socket ? socket : node->rowAt(point);
     if (!socket)
-        return (toQt(node->id() + '\n' + type.help) + "\n\n" + node->look().note.text).trimmed();
+        return (toQt(node->id() + '\n' + type.help) + "\n\n" + node->diagnosticText()).trimmed();
     const std::string& help = socket->isOutput ? type.output(socket->port)->help : type.input(socket->port)->help;
     return QString("%1 (%2)\n%3").arg(labelOf(socket->port), toQt(nameOf(node->typeOf(*socket))), toQt(help));
 }

@@ -8,7 +8,7 @@
 #include "app/commands/clipboard.h"
 #include "app/commands/edits.h"
 #include "app/document/document.h"
-#include "core/graph/layout.h"
+#include "app/layout/layout.h"
 
 #include <QApplication>
 #include <QClipboard>

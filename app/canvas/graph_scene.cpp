@@ -11,7 +11,7 @@ GraphScene::GraphScene(Document& document) : document_(document) {
     // Left to itself, a scene measures every item whenever one moves.
     setSceneRect(0, 0, 1, 1);
     connect(&document, &Document::replaced, this, [this] {
-        notes_.clear();
+        diagnostics_.clear();
         for (auto& [id, entry] : entries_) {
             entry.item->setThumbnail({});
             unfold(id, false);
@@ -104,10 +104,10 @@ std::map<Socket, QPointF> GraphScene::wiresAcross(const QLineF& stroke) const {
     return crossings;
 }
 
-void GraphScene::setNotes(std::map<NodeId, Note> notes) {
-    if (notes == notes_)
+void GraphScene::setDiagnostics(std::map<NodeId, Diagnostics> byNode) {
+    if (byNode == diagnostics_)
         return;
-    notes_ = std::move(notes);
+    diagnostics_ = std::move(byNode);
     sync();
 }
 
@@ -193,12 +193,12 @@ void GraphScene::sync() {
             entry = {std::make_unique<NodeItem>(id), ++itemsMade_};
             addItem(entry.item.get());
         }
-        const auto note = notes_.find(id);
+        const auto found = diagnostics_.find(id);
         entry.item->setLook({content,
                              document_.registry().find(graph, content),
                              anyTypes[id],
                              {thumbnails_, entry.item->look().options.unfolded},
-                             note == notes_.end() ? Note{} : note->second});
+                             found == diagnostics_.end() ? Diagnostics() : found->second});
         refreshMarks(id);
     }
     syncWires();

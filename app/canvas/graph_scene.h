@@ -36,7 +36,7 @@ public:
     std::map<Socket, QPointF> wiresAcross(const QLineF& stroke) const;
     bool isWired(const NodeId& id) const { return !entries_.at(id).links.empty(); }
 
-    void setNotes(std::map<NodeId, Note> notes);
+    void setDiagnostics(std::map<NodeId, Diagnostics> byNode);
     void setThumbnail(const NodeId& id, std::optional<Thumbnail> thumbnail);
     bool showsThumbnails() const { return thumbnails_; }
     void showThumbnails(bool shown);
@@ -86,7 +86,7 @@ private:
     std::map<Socket, Link> links_;
     int itemsMade_ = 0;
 
-    std::map<NodeId, Note> notes_;
+    std::map<NodeId, Diagnostics> diagnostics_;
     bool thumbnails_ = true;
     NodeSet selection_;
     std::optional<Socket> previewed_;

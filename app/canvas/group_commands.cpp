@@ -6,11 +6,11 @@
 #include "app/commands/arranging.h"
 #include "app/commands/grouping.h"
 #include "app/document/document.h"
+#include "app/document/group_library.h"
 #include "app/widgets/notice.h"
 #include "app/widgets/plain_text.h"
 #include "app/widgets/text.h"
 #include "core/base/error.h"
-#include "core/graph/format/group_library.h"
 #include "core/graph/groups.h"
 
 #include <QDialogButtonBox>

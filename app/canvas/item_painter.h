@@ -33,9 +33,9 @@ protected:
 
     QPen outline(const QColor& usual) const {
         const bool selected = item_.marks().selected;
-        if (!item_.look().note.isFault && !selected)
+        if (!item_.hasError() && !selected)
             return {usual, 1};
-        return {item_.look().note.isFault ? theme::error : theme::accent, selected ? std::max(2.0, 1 / zoom_) : 1.2};
+        return {item_.hasError() ? theme::error : theme::accent, selected ? std::max(2.0, 1 / zoom_) : 1.2};
     }
 
     QPainter& painter_;

@@ -1,6 +1,7 @@
 #include "app/canvas/node_item.h"
 
 #include "app/canvas/node_painter.h"
+#include "app/widgets/text.h"
 
 #include <QPainter>
 
@@ -23,9 +24,9 @@ void NodeItem::setLook(Look look) {
         for (const PortPlace& place : isOutput ? shape_.outputs : shape_.inputs)
             if (place.shown)
                 sockets_.push_back({id_, place.name, isOutput});
-    remark_ = {};
-    if (!look_.note.text.isEmpty())
-        remark_ = {0, shape_.size.y + 6, nodeWidth, remarkHeight(look_.note.text)};
+    diagnosticBox_ = {};
+    if (!look_.diagnostics.empty())
+        diagnosticBox_ = {0, shape_.size.y + 6, nodeWidth, diagnosticBoxHeight(diagnosticText())};
     // Panning then copies pixels and lays out no text. A frame is too large to keep, and quick to draw.
     setCacheMode(isFrame_ ? NoCache : DeviceCoordinateCache);
     restack();
@@ -106,8 +107,21 @@ Qt::Edges NodeItem::edgesNear(QPointF point, double reach) const {
     return edges;
 }
 
+QString NodeItem::diagnosticText() const {
+    QStringList lines;
+    for (const Diagnostic& diagnostic : look_.diagnostics) {
+        const std::string& input = diagnostic.location.input;
+        lines << sentence((input.empty() ? "" : labelOf(input) + ": ") + toQt(diagnostic.message));
+    }
+    return lines.join('\n');
+}
+
+bool NodeItem::hasError() const {
+    return std::ranges::count(look_.diagnostics, Severity::Error, &Diagnostic::severity) > 0;
+}
+
 QRectF NodeItem::boundingRect() const {
-    return QRectF(0, 0, shape_.size.x, shape_.size.y).united(remark_).adjusted(-8, -6, 8, 10);
+    return QRectF(0, 0, shape_.size.x, shape_.size.y).united(diagnosticBox_).adjusted(-8, -6, 8, 10);
 }
 
 void NodeItem::paint(QPainter* painter, const QStyleOptionGraphicsItem* /*option*/, QWidget* /*widget*/) {
@@ -120,7 +134,7 @@ void NodeItem::restack() {
     if (isAnnotation())
         setZValue(isFrame_ ? -2 - shape_.size.x * shape_.size.y : marks_.selected ? 3 : -1);
     else
-        setZValue(1 + (look_.note.isFault ? 1 : 0) + (marks_.selected ? 2 : 0) + (look_.options.unfolded ? 4 : 0));
+        setZValue(1 + (hasError() ? 1 : 0) + (marks_.selected ? 2 : 0) + (look_.options.unfolded ? 4 : 0));
     update();
 }
 

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "app/canvas/thumbnail.h"
-#include "core/graph/node_shape.h"
+#include "app/layout/node_shape.h"
+#include "core/base/diagnostic.h"
 
 #include <QGraphicsItem>
 
@@ -16,14 +17,6 @@ struct Socket {
     auto operator<=>(const Socket&) const = default;
 };
 
-/// Something to tell the artist about a node, shown under it.
-struct Note {
-    QString text;
-    bool isFault = false;
-
-    bool operator==(const Note&) const = default;
-};
-
 /// The picture of one node, note or frame, and where its parts lie. It handles no input.
 /// Points and rectangles are in the scene's coordinates.
 class NodeItem : public QGraphicsItem {
@@ -34,7 +27,7 @@ public:
         const NodeType* type = nullptr;
         PortType anyType = PortType::Scalar;
         ShapeOptions options;
-        Note note;
+        Diagnostics diagnostics; ///< The node's warnings, or its error.
 
         bool operator==(const Look&) const = default;
     };
@@ -85,7 +78,11 @@ public:
     /// The edges of a note or a frame that lie within `reach`.
     Qt::Edges edgesNear(QPointF point, double reach) const;
     /// Where Look::note is shown.
-    QRectF remarkRect() const { return remark_.translated(pos()); }
+    /// The box under the node that shows diagnosticText().
+    QRectF diagnosticRect() const { return diagnosticBox_.translated(pos()); }
+    /// The node's diagnostics as sentences, one a line.
+    QString diagnosticText() const;
+    bool hasError() const;
 
     QRectF boundingRect() const override;
     void paint(QPainter* painter, const QStyleOptionGraphicsItem* option, QWidget* widget) override;
@@ -100,7 +97,7 @@ private:
     std::optional<Thumbnail> thumbnail_;
     NodeShape shape_;
     std::vector<Socket> sockets_;
-    QRectF remark_;
+    QRectF diagnosticBox_;
     bool isFrame_ = false;
 };
 

@@ -16,7 +16,7 @@ namespace {
 
 constexpr double cornerRadius = 7;
 constexpr double padding = 12;
-constexpr int remarkFontSize = 11;
+constexpr int diagnosticFontSize = 11;
 
 QString shortText(const Literal& value) {
     if (const auto* vector = std::get_if<Vector>(&value))
@@ -48,12 +48,13 @@ public:
             return;
         for (const Socket& each : item_.sockets())
             socket(each);
-        const Note& note = item_.look().note;
-        if (!note.text.isEmpty() && !note.isFault)
+        if (item_.look().diagnostics.empty())
+            return;
+        if (!item_.hasError())
             badge();
-        // A remark lies over whatever is below its node, so only a fault shows unasked.
-        if (!note.text.isEmpty() && (note.isFault || item_.marks().selected) && zoom_ >= leastLegibleZoom)
-            remark();
+        // The box covers whatever is below the node, so a warning shows only while the node is selected.
+        if ((item_.hasError() || item_.marks().selected) && zoom_ >= leastLegibleZoom)
+            diagnosticBox();
     }
 
 private:
@@ -232,7 +233,7 @@ private:
                 words << labelOf(*text);
             } else if (text != nullptr && !text->empty()) {
                 words << (port.type == PortType::File ? toQt(*text).section('/', -1) : toQt(*text).simplified());
-            } else if (port.type == PortType::Integer && value != port.fallback) {
+            } else if (port.type == PortType::Integer && value != port.defaultValue) {
                 numbers << (port.name == "dimensions" ? shortText(value) + 'D'
                                                       : labelOf(port.name) + ' ' + shortText(value));
             }
@@ -266,15 +267,14 @@ private:
         line({center - QPointF(7, 7), QSizeF(14, 14)}, Qt::AlignHCenter, "!", theme::canvas);
     }
 
-    void remark() {
-        const Note& note = item_.look().note;
-        const QColor color = note.isFault ? theme::error : theme::warning;
+    void diagnosticBox() {
+        const QColor color = item_.hasError() ? theme::error : theme::warning;
         painter_.setPen(Qt::NoPen);
         painter_.setBrush(theme::tint(theme::canvas, color, 0.18F));
-        painter_.drawRoundedRect(item_.remarkRect(), 5, 5);
-        painter_.setFont(theme::font(remarkFontSize));
+        painter_.drawRoundedRect(item_.diagnosticRect(), 5, 5);
+        painter_.setFont(theme::font(diagnosticFontSize));
         painter_.setPen(theme::tint(theme::text, color, 0.55F));
-        painter_.drawText(item_.remarkRect().adjusted(8, 6, -8, 0), Qt::TextWordWrap, note.text);
+        painter_.drawText(item_.diagnosticRect().adjusted(8, 6, -8, 0), Qt::TextWordWrap, item_.diagnosticText());
     }
 };
 
@@ -287,9 +287,9 @@ void paintNode(QPainter& painter, const NodeItem& item) {
         NodePainter(painter, item).paint();
 }
 
-double remarkHeight(const QString& text) {
+double diagnosticBoxHeight(const QString& text) {
     const QRectF room(0, 0, nodeWidth - 16, 0);
-    return QFontMetricsF(theme::font(remarkFontSize)).boundingRect(room, Qt::TextWordWrap, text).height() + 12;
+    return QFontMetricsF(theme::font(diagnosticFontSize)).boundingRect(room, Qt::TextWordWrap, text).height() + 12;
 }
 
 } // namespace loom

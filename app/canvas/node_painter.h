@@ -10,8 +10,8 @@ class NodeItem;
 /// Draws a node, a note or a frame, in the scene's coordinates. Text is left out where it is too small to read.
 void paintNode(QPainter& painter, const NodeItem& item);
 
-/// The height of the box that shows a remark under a node.
-double remarkHeight(const QString& text);
+/// The height of the box that shows a warning or an error under a node.
+double diagnosticBoxHeight(const QString& text);
 
 /// The size in pixels of a note's text, and the margin round it.
 inline constexpr int noteFontSize = 13;

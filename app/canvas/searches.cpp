@@ -6,11 +6,11 @@
 #include "app/commands/arranging.h"
 #include "app/commands/edits.h"
 #include "app/document/document.h"
+#include "app/document/group_library.h"
 #include "app/widgets/popup.h"
 #include "app/widgets/text.h"
 #include "core/base/error.h"
 #include "core/graph/copying.h"
-#include "core/graph/format/group_library.h"
 #include "core/graph/groups.h"
 
 #include <cmath>

@@ -1,11 +1,11 @@
 #include "app/canvas/thumbnail_maker.h"
 
 #include "app/canvas/thumbnail_shading.h"
+#include "app/layout/node_shape.h"
 #include "core/analysis/cost.h"
 #include "core/analysis/evaluator.h"
 #include "core/base/error.h"
 #include "core/compiler/lowering.h"
-#include "core/graph/node_shape.h"
 #include "core/graph/order.h"
 
 #include <cmath>
@@ -26,7 +26,7 @@ constexpr double heavyWork = 20'000;
 struct Subject {
     NodeId id;
     PortType type = PortType::Material;
-    ir::Values fields; ///< One, or for a material those of `litFields`.
+    ir::Values fields; ///< One, or for a material those of thumbnailChannels().
 };
 
 ir::Values fieldsOf(const std::vector<Subject>& subjects) {
@@ -66,7 +66,7 @@ Subject subjectOf(const Graph& graph, const NodeId& id, Lowering& lowering) {
         return {id, lowering.typeOf({id, {}}), {lowering.lowerOutput({id, {}})}};
     const ir::Values material = isOutput ? lowering.lowerMaterial() : lowering.lowerProbe({id, {}});
     Subject subject{id};
-    for (const MaterialField field : litFields)
+    for (const Channel field : thumbnailChannels())
         subject.fields.push_back(material[field]);
     return subject;
 }
@@ -94,8 +94,8 @@ void ThumbnailMaker::make(const std::shared_ptr<const Graph>& graph, const std::
         return;
 
     ir::Program program;
-    std::vector<Remark> remarks;
-    Lowering lowering(*graph, registry_, program, remarks);
+    Diagnostics diagnostics;
+    Lowering lowering(*graph, registry_, program, diagnostics);
     const Expansion expansion(*graph);
     ir::Ranges ranges;
     ir::Costs costs(ranges);

@@ -81,17 +81,30 @@ Thumbnail shaded(const Samples& samples, int side, PortType type) {
     return thumbnail;
 }
 
+const std::vector<Channel>& thumbnailChannels() {
+    static const std::vector<Channel> channels = [] {
+        std::vector<Channel> marked;
+        for (const ChannelInfo& channel : memberChannels) {
+            if (channel.inThumbnail)
+                marked.push_back(channel.id);
+        }
+        return marked;
+    }();
+    return channels;
+}
+
 Thumbnail litBall(std::span<const Samples> samples, int side) {
+    const std::vector<Channel>& channels = thumbnailChannels();
     Thumbnail thumbnail{QImage(side, side, QImage::Format_ARGB32), {}};
     const float half = static_cast<float>(side) / 2;
-    const auto at = [&](MaterialField field, int x, int y) {
-        const Samples& all = samples[std::ranges::find(litFields, field) - litFields.begin()];
+    const auto at = [&](Channel field, int x, int y) {
+        const Samples& all = samples[std::ranges::find(channels, field) - channels.begin()];
         const ir::Data& sample = all[std::clamp(y, 0, side - 1) * side + std::clamp(x, 0, side - 1)];
         return glm::vec3(sample[0], sample[1], sample[2]);
     };
     for (int y = 0; y < side; ++y) {
         for (int x = 0; x < side; ++x) {
-            const auto share = [&](MaterialField field) { return glm::clamp(at(field, x, y), 0.0F, 1.0F); };
+            const auto share = [&](Channel field) { return glm::clamp(at(field, x, y), 0.0F, 1.0F); };
             const glm::vec2 place = glm::vec2(x + 0.5 - half, half - y - 0.5) / half;
             const float depth = std::sqrt(std::max(1 - glm::dot(place, place), 0.01F));
             const glm::vec2 slope = half * glm::vec2(at(Height, x + 1, y).x - at(Height, x - 1, y).x,

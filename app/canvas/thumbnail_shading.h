@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/canvas/thumbnail.h"
-#include "core/graph/material.h"
+#include "core/graph/channels.h"
 #include "core/graph/node_type.h"
 #include "core/ir/program.h"
 
@@ -19,9 +19,10 @@ using Samples = std::vector<ir::Data>;
 /// A number, a vector or a colour, scaled if it could not be seen otherwise.
 Thumbnail shaded(const Samples& samples, int side, PortType type);
 
-inline constexpr std::array litFields{BaseColor, Roughness, Metallic, Occlusion, Emission, Height};
+/// The channels that litBall() reads: those that the table marks as `inThumbnail`, in its order.
+const std::vector<Channel>& thumbnailChannels();
 
-/// A material on a ball that fills the unit square. `samples` are those of `litFields`.
+/// A material on a ball that fills the unit square. `samples` are those of thumbnailChannels().
 Thumbnail litBall(std::span<const Samples> samples, int side);
 
 } // namespace loom

@@ -2,6 +2,7 @@
 
 #include "app/cli/heap.h"
 #include "app/cli/shared.h"
+#include "app/cli/warnings.h"
 #include "core/bake/bake.h"
 #include "core/base/error.h"
 #include "core/graph/linked_files.h"
@@ -115,20 +116,18 @@ public:
         const std::vector<fs::path> outputs = plan.files();
         protectLinkedFiles(graph, catalogue(), outputs);
         claim(outputs, file);
-        const std::vector<bake::Note> notes = write(graph, plan, file, interruption);
+        const Diagnostics diagnostics = write(graph, plan, file, interruption);
         for (const fs::path& output : outputs)
             if (output != request_.output || outputs.size() > 1)
                 std::cout << output.string() << '\n';
         std::cout.flush();
-        for (const bake::Note& note : notes)
-            complain(note.file.string() + (note.warning ? ": warning: " : ": ") + note.text);
+        reportAfterWork(file, graph, diagnostics);
     } catch (const Error& error) {
-        throw error.place().file.empty() ? error.inFile(file) : error;
+        throw error.location().file.empty() ? error.inFile(file) : error;
     }
 
 private:
-    std::vector<bake::Note> write(const Graph& graph, const bake::Plan& plan, const fs::path& file,
-                                  const Progress& interruption) {
+    Diagnostics write(const Graph& graph, const bake::Plan& plan, const fs::path& file, const Progress& interruption) {
         Meter meter(file.filename().string(), request_.showProgress);
         const Progress progress([&](double share) {
             interruption(share);
@@ -213,7 +212,7 @@ bool bakeFiles(const BakeRequest& request) {
             try {
                 batch.bakeFile(file, interruption);
             } catch (const Error& error) {
-                complain(error.what());
+                report(error.diagnostic());
                 sound = false;
             }
         }

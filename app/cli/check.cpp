@@ -1,5 +1,6 @@
 #include "app/cli/shared.h"
 #include "app/cli/verbs.h"
+#include "app/cli/warnings.h"
 #include "core/base/error.h"
 
 #include <iostream>
@@ -13,7 +14,7 @@ bool check(const std::vector<std::string>& files, const std::vector<std::string>
             compileFile(file, loadFile(file, settings), {});
             std::cout << file << ": ok\n";
         } catch (const Error& error) {
-            complain(error.what());
+            report(error.diagnostic());
             sound = false;
         }
     }

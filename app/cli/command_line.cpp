@@ -8,6 +8,8 @@
 #include "app/cli/reference.h"
 #include "app/cli/shared.h"
 #include "app/cli/verbs.h"
+#include "app/cli/warnings.h"
+#include "core/base/error.h"
 #include "core/base/wording.h"
 #include "core/graph/format/graph_schema.h"
 #include "nodes/catalogue.h"
@@ -147,6 +149,8 @@ int loom::runCommandLine(int argc, char** argv, const Benchmark& benchmark) {
         if (std::cout.flush())
             return status;
         cli::complain("cannot write to standard output");
+    } catch (const Error& error) {
+        cli::report(error.diagnostic());
     } catch (const std::bad_alloc&) {
         cli::complain("out of memory");
     } catch (const std::exception& error) {

@@ -1,5 +1,6 @@
 #include "app/cli/shared.h"
 #include "app/cli/verbs.h"
+#include "app/cli/warnings.h"
 #include "app/preview/mapping.h"
 #include "core/bake/plan.h"
 #include "core/base/error.h"
@@ -21,13 +22,13 @@ void exportShader(const ExportRequest& request) {
     } catch (const Error& error) {
         throw error.inFile(request.file);
     }
-    for (const std::string& warning : exported.warnings)
-        complain(request.file + ": warning: " + warning);
+    reportAfterWork(request.file, graph, exported.warnings);
     std::error_code ignored;
     if (request.output == "-" || std::filesystem::is_other(request.output, ignored)) {
         writeOutput(request.output, exported.files.front().text);
         if (exported.files.size() > 1)
-            complain("warning: the shader reads textures, which are written only when it is exported to a file");
+            report({DiagnosticCode::UnsupportedByTarget,
+                    "the shader reads textures, which are written only when it is exported to a file"});
         return;
     }
     for (const ExportedFile& file : exported.files) {

@@ -1,12 +1,13 @@
 #include "app/cli/fit.h"
 
 #include "app/cli/shared.h"
+#include "app/cli/warnings.h"
+#include "app/layout/layout.h"
 #include "app/photo/photo_frame.h"
 #include "core/base/error.h"
 #include "core/compiler/field_sampler.h"
 #include "core/graph/expansion.h"
 #include "core/graph/format/graph_file.h"
-#include "core/graph/layout.h"
 #include "core/render/headless_context.h"
 #include "nodes/catalogue.h"
 
@@ -69,6 +70,8 @@ void fitImage(const FitRequest& request) {
         // Its nodes look the same in the fitted graph only if both tile, or neither.
         options.tile = drawn.tile = options.tile || drawn.tile;
         options.pattern = concerning(request.pattern, [&] { return patternOf(drawn, request.patternOutput, photo); });
+        concerning(request.pattern,
+                   [&] { reportAfterWork(request.pattern, drawn, loweringWarnings(drawn, request.patternOutput)); });
     }
     Fit fit = concerning(request.image, [&] { return fitPhoto(photo, options); });
     fit.graph.folder = drawn.folder;

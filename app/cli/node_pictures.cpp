@@ -4,7 +4,7 @@
 #include "core/image/codecs/png_writer.h"
 #include "core/render/renderer.h"
 #include "nodes/catalogue.h"
-#include "nodes/specimen.h"
+#include "nodes/sample_graph.h"
 
 #include <algorithm>
 
@@ -26,7 +26,7 @@ struct Extent {
 
 Extent extentOf(const Graph& graph, const std::string& output) {
     constexpr int steps = 23;
-    FieldSampler field(graph, catalogue(), {specimenNode, output});
+    FieldSampler field(graph, catalogue(), {sampleNodeId, output});
     const Vector first = field({0.5, 0.5, 0});
     Extent extent;
     for (int row = 0; row < steps; ++row) {
@@ -41,9 +41,9 @@ Extent extentOf(const Graph& graph, const std::string& output) {
 }
 
 Image drawOutput(Renderer& renderer, const NodeType& type, const std::string& output) {
-    Graph graph = specimenOf(type);
+    Graph graph = sampleGraphOf(type);
     Frame frame{.width = side, .height = side, .sampling = Sampling::Reference, .samples = 16};
-    Wire shown{specimenNode, output};
+    Wire shown{sampleNodeId, output};
     const PortType kind = FieldSampler(graph, catalogue(), shown).type();
     if (type.category() == "math") {
         graph.nodes["plot"] = {"formula.expression",
@@ -67,7 +67,7 @@ std::vector<std::string> picturedOutputs(const NodeType& type) {
     if (type.category() == "group")
         return names;
     for (const OutputPort& port : type.outputs) {
-        if (extentOf(specimenOf(type), port.name).varies)
+        if (extentOf(sampleGraphOf(type), port.name).varies)
             names.push_back(port.name);
     }
     return names;

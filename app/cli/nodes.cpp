@@ -15,7 +15,7 @@ using Json = nlohmann::ordered_json;
 Json describe(const InputPort& port) {
     Json json{{"name", port.name},
               {"type", nameOf(port.type)},
-              {"default", Json::parse(literalText(port.fallback, port.type))},
+              {"default", Json::parse(literalText(port.defaultValue, port.type))},
               {"takes_wire", takesWire(port.type)},
               {"help", port.help}};
     if (port.type == PortType::Choice)
@@ -46,9 +46,9 @@ void print(const NodeType& type) {
     };
     std::cout << type.name << ": " << type.help << '\n';
     for (const InputPort& port : type.inputs) {
-        std::string detail = literalText(port.fallback, port.type);
+        std::string detail = literalText(port.defaultValue, port.type);
         for (const std::string& choice : port.choices)
-            if (Literal(choice) != port.fallback)
+            if (Literal(choice) != port.defaultValue)
                 detail += " | " + literalText(choice, port.type);
         row("in   ", port, detail);
     }

@@ -2,6 +2,7 @@
 
 #include "app/cli/shared.h"
 #include "app/cli/verbs.h"
+#include "app/cli/warnings.h"
 #include "core/base/wording.h"
 
 #include <CLI/CLI.hpp>
@@ -65,6 +66,7 @@ inline void addSettings(CLI::App& verb, std::vector<std::string>& settings) {
         })
         ->allow_extra_args(false)
         ->type_name("NAME=VALUE");
+    verb.add_flag_callback("--codes", showDiagnosticCodes, "End each warning and error with its code, for scripts");
 }
 
 inline CLI::App& addGraphVerb(CLI::App& program, const std::string& name, const std::string& help,

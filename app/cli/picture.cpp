@@ -1,5 +1,6 @@
 #include "app/cli/shared.h"
 #include "app/cli/verbs.h"
+#include "app/cli/warnings.h"
 #include "app/preview/mapping.h"
 #include "core/image/codecs/png_writer.h"
 #include "core/render/headless_context.h"
@@ -35,11 +36,12 @@ void drawPicture(const PictureRequest& request) {
         frame.scene->mesh = readMesh(request.mesh);
 
     const bool flat = frame.view.kind == ViewKind::Plane;
-    const bool data = flat && !isColor(frame.channel);
+    const ChannelInfo& channel = infoOf(frame.channel);
+    const bool data = flat && channel.kind != ChannelKind::Color;
     bool clamped = false;
     runInterruptibly([&](const Progress& interruption) {
         PngWriter png(request.output, {frame.width, frame.height, request.depth,
-                                       flat && isScalar(frame.channel) ? 1 : 3, encodingOf(frame)});
+                                       flat && channel.componentCount() == 1 ? 1 : 3, encodingOf(frame)});
         const auto store = [&](const Image& band) {
             clamped = clamped || (data && exceedsPng(band));
             png.write(band);
@@ -52,7 +54,8 @@ void drawPicture(const PictureRequest& request) {
         png.commit();
     });
     if (clamped)
-        complain(request.output + ": warning: values outside 0 to 1 were clamped, since a PNG cannot hold them");
+        report({DiagnosticCode::ValuesClamped, "values outside 0 to 1 were clamped, since a PNG cannot hold them"},
+               request.output);
 }
 
 } // namespace loom::cli

@@ -51,7 +51,7 @@ std::string defaultOf(const InputPort& port) {
     constexpr std::size_t longest = 60;
     if (port.type == PortType::Material)
         return "";
-    const std::string text = literalText(port.fallback, port.type);
+    const std::string text = literalText(port.defaultValue, port.type);
     return text.size() <= longest ? code(text) : "see " + code("nodes --json");
 }
 

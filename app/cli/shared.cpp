@@ -1,11 +1,11 @@
 #include "app/cli/shared.h"
 
+#include "app/cli/warnings.h"
 #include "core/base/error.h"
 #include "core/base/files.h"
-#include "core/compiler/warnings.h"
 #include "core/graph/format/graph_file.h"
 #include "core/graph/linked_files.h"
-#include "core/image/pyramid.h"
+#include "core/image/codecs/mip_chain_loader.h"
 #include "nodes/catalogue.h"
 
 #include <QByteArray>
@@ -35,11 +35,10 @@ void noteSignal(int number) {
 } // namespace
 
 Graph loadFile(const std::string& file, const std::vector<std::string>& settings) {
-    const auto warn = [](const Error& doubt) { complain(Error("warning: " + doubt.cause(), doubt.place()).what()); };
-    Graph graph = loadGraph(file, catalogue(), {.warn = warn});
+    Graph graph = loadGraph(file, catalogue(), {.warn = [&](const Diagnostic& warning) { report(warning, file); }});
     for (const std::filesystem::path& linked : linkedFiles(graph, catalogue())) {
-        if (const std::string warning = warningOnSize(linked); !warning.empty())
-            warn(Error(warning, {.file = linked.string()}));
+        if (const std::optional<Diagnostic> warning = warningOnSize(linked))
+            report(*warning, file);
     }
     try {
         for (const std::string& setting : settings) {
@@ -55,8 +54,7 @@ Graph loadFile(const std::string& file, const std::vector<std::string>& settings
 Shader compileFile(const std::string& file, const Graph& graph, const CompileOptions& options) {
     try {
         Shader shader = compile(graph, catalogue(), options);
-        for (const std::string& warning : warningsOf(shader))
-            complain(std::string(file).append(": warning: ").append(warning));
+        reportAfterWork(file, graph, warningsAmong(shader.diagnostics));
         return shader;
     } catch (const Error& error) {
         throw error.inFile(file);

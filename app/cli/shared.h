@@ -23,7 +23,7 @@ std::string foreignFormatOf(const std::string& file, const std::vector<std::stri
 /// taken its unfinished files with it, the signal ends the program as usual.
 void runInterruptibly(const std::function<void(const Progress&)>& work);
 
-/// Prints a fault or a warning on standard error.
+/// Prints a line on standard error, after the program's name.
 void complain(const std::string& message);
 
 } // namespace loom::cli

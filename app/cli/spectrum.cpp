@@ -1,5 +1,6 @@
 #include "app/cli/shared.h"
 #include "app/cli/verbs.h"
+#include "app/cli/warnings.h"
 #include "app/plot/spectrum_plot.h"
 #include "core/base/error.h"
 #include "core/base/files.h"
@@ -9,11 +10,9 @@
 #include <QBuffer>
 #include <QGuiApplication>
 #include <QImage>
-#include <QJsonArray>
-#include <QJsonDocument>
-#include <QJsonObject>
 #include <QLoggingCategory>
 #include <QPainter>
+#include <nlohmann/json.hpp>
 
 #include <cmath>
 #include <iostream>
@@ -35,42 +34,43 @@ Findings analyse(const SpectrumRequest& request) try {
         if (graph.nodes.at(request.wire.from).type == fractalSumType)
             findings.octaves = predictOctaves(graph, catalogue(), request.wire.from, request.options);
     }
+    reportAfterWork(request.file, graph, loweringWarnings(graph, request.wire));
     return findings;
 } catch (const Error& error) {
     throw error.inFile(request.file);
 }
 
-QJsonObject figures(const Spectrum& spectrum, double fInf, double fSup) {
+nlohmann::json figures(const Spectrum& spectrum, double fInf, double fSup) {
     return {{"mean", spectrum.mean()}, {"variance", spectrum.variance()}, {"f_inf", fInf}, {"f_sup", fSup}};
 }
 
 /// The figures, and Γ at four frequencies an octave.
-QJsonObject describe(const Spectrum& spectrum, double threshold) {
-    QJsonArray gamma;
+nlohmann::json describe(const Spectrum& spectrum, double threshold) {
+    nlohmann::json gamma = nlohmann::json::array();
     if (const double variance = spectrum.variance(); variance > 0) {
         const double last = spectrum.inverseGamma(std::min(threshold, 0.01 * variance) / 4);
         for (int step = static_cast<int>(std::floor(4 * std::log2(spectrum.inverseGamma(0.995 * variance))));
              std::exp2((step - 1) / 4.0) < last; ++step)
-            gamma.append(QJsonArray{std::exp2(step / 4.0), spectrum.gamma(std::exp2(step / 4.0))});
+            gamma.push_back({std::exp2(step / 4.0), spectrum.gamma(std::exp2(step / 4.0))});
     }
-    QJsonObject json = figures(spectrum, spectrum.fInf(threshold), spectrum.fSup(threshold));
+    nlohmann::json json = figures(spectrum, spectrum.fInf(threshold), spectrum.fSup(threshold));
     json["gamma"] = gamma;
     return json;
 }
 
 void printJson(const SpectrumRequest& request, const Findings& findings) {
-    QJsonObject json = describe(findings.measured, request.options.threshold);
-    json["node"] = QString::fromStdString(request.wire.from);
+    nlohmann::json json = describe(findings.measured, request.options.threshold);
+    json["node"] = request.wire.from;
     json["dimensions"] = request.options.dimensions;
     json["threshold"] = request.options.threshold;
     if (findings.predicted)
         json["predicted"] = describe(*findings.predicted, request.options.threshold);
-    QJsonArray octaves;
+    nlohmann::json octaves = nlohmann::json::array();
     for (const Octave& octave : findings.octaves)
-        octaves.append(figures(octave.spectrum, octave.fInf, octave.fSup));
-    if (!octaves.isEmpty())
+        octaves.push_back(figures(octave.spectrum, octave.fInf, octave.fSup));
+    if (!octaves.empty())
         json["octaves"] = octaves;
-    std::cout << QJsonDocument(json).toJson().constData();
+    std::cout << json.dump(4) << '\n';
 }
 
 QString rounded(double value) {

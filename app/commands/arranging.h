@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/commands/edits.h"
-#include "core/graph/node_shape.h"
+#include "app/layout/node_shape.h"
 #include "core/graph/registry.h"
 
 // The edits that only change where things lie.

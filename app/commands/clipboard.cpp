@@ -4,10 +4,10 @@
 #include "app/commands/edits.h"
 #include "app/commands/free_ids.h"
 #include "app/document/reading.h"
+#include "app/layout/layout.h"
 #include "core/base/error.h"
 #include "core/graph/copying.h"
 #include "core/graph/format/graph_file.h"
-#include "core/graph/layout.h"
 
 #include <algorithm>
 #include <utility>

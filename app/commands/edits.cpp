@@ -2,8 +2,8 @@
 
 #include "app/commands/free_ids.h"
 #include "core/base/error.h"
+#include "core/graph/canvas_nodes.h"
 #include "core/graph/copying.h"
-#include "core/graph/node_shape.h"
 
 #include <algorithm>
 
@@ -19,7 +19,7 @@ NodeSet everyNode(const Graph& graph) {
 NodeId addNode(Graph& graph, const NodeType& type, Point position) {
     Node node{.type = type.name, .position = position};
     for (const InputPort& port : type.inputs)
-        node.values[port.name] = port.fallback;
+        node.values[port.name] = port.defaultValue;
     NodeId id = freeId(graph.nodes, type.name.substr(type.name.find('.') + 1));
     graph.nodes[id] = std::move(node);
     return id;

@@ -71,10 +71,10 @@ void exposeAsParameter(Graph& graph, const Registry& registry, const NodeId& id,
 
 void exposeAsGroupInput(Graph& graph, const Registry& registry, const NodeId& id, const std::string& input) {
     InputPort port = *registry.find(graph, graph.nodes.at(id))->input(input);
-    port.fallback = valueOf(graph.nodes.at(id), port);
+    port.defaultValue = valueOf(graph.nodes.at(id), port);
     if (port.type == PortType::Any) {
-        const bool isVector = std::holds_alternative<Vector>(port.fallback);
-        const bool isColor = std::holds_alternative<Color>(port.fallback);
+        const bool isVector = std::holds_alternative<Vector>(port.defaultValue);
+        const bool isColor = std::holds_alternative<Color>(port.defaultValue);
         port.type = isColor ? PortType::Color : (isVector ? PortType::Vector : PortType::Scalar);
     }
     addSource(graph, registry, declaring(groupInputNodeType, port, 0), "in_" + input, id, input);

@@ -40,7 +40,7 @@ bool canFit(const NodeType& type, std::string_view input) {
 
 void fitToRange(Node& node, const NodeType& type, Bounds range) {
     const std::vector<const InputPort*> ports = placesOf(type);
-    Literal& value = node.values.try_emplace(ports.front()->name, ports.front()->fallback).first->second;
+    Literal& value = node.values.try_emplace(ports.front()->name, ports.front()->defaultValue).first->second;
     if (auto* stops = std::get_if<Stops>(&value)) {
         stretch(
             *stops, [](Stop& stop) -> double& { return stop.at; }, range);
@@ -58,7 +58,7 @@ void fitIfUntouched(Graph& graph, const Registry& registry, const NodeId& id, co
     Node& node = graph.nodes.at(id);
     const NodeType& type = *registry.find(graph, node);
     const auto isTouched = [&](const InputPort* port) {
-        return node.wires.contains(port->name) || valueOf(node, *port) != port->fallback;
+        return node.wires.contains(port->name) || valueOf(node, *port) != port->defaultValue;
     };
     if (!canFit(type, input) || std::ranges::any_of(placesOf(type), isTouched))
         return;

@@ -43,7 +43,7 @@ public:
 
     /// The wire inside that takes the place of one from outside, which feeds `user` there.
     Wire enter(const Wire& wire, InputPort user, const Literal& value) {
-        user.fallback = value;
+        user.defaultValue = value;
         const auto [port, isNew] = portFor(groupInputNodeType, wire, std::move(user));
         if (isNew)
             instance.wires[declaredPort(inside.at(port)).name] = wire;
@@ -79,7 +79,7 @@ private:
         // Only what it feeds can tell that a placeholder gives a material.
         if (port.type != PortType::Material)
             port.type = carriedType(graph_, registry_, anyTypes_, wire);
-        port.fallback = declaredPort(declaring(groupInputNodeType, port, 0)).fallback;
+        port.defaultValue = declaredPort(declaring(groupInputNodeType, port, 0)).defaultValue;
         Node node = declaring(type, port, names.size());
         node.position = position;
         names.insert(port.name);

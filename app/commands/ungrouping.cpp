@@ -39,7 +39,7 @@ bool takesValue(const Node& node, const InputPort& port, const Literal& value) {
     } catch (const Error&) {
         return false;
     }
-    const bool sameKind = port.type == PortType::Any || value.index() == port.fallback.index();
+    const bool sameKind = port.type == PortType::Any || value.index() == port.defaultValue.index();
     return sameKind && !node.muted && !isInstance(node) && !node.wires.contains("material");
 }
 

@@ -2,8 +2,8 @@
 
 #include "app/document/document.h"
 #include "app/widgets/plain_text.h"
+#include "core/graph/canvas_nodes.h"
 #include "core/graph/groups.h"
-#include "core/graph/node_shape.h"
 
 #include <algorithm>
 

@@ -2,10 +2,10 @@
 
 #include "app/document/change.h"
 #include "app/document/reading.h"
+#include "app/layout/layout.h"
 #include "core/base/error.h"
 #include "core/graph/format/graph_file.h"
 #include "core/graph/groups.h"
-#include "core/graph/layout.h"
 #include "core/graph/linked_files.h"
 #include "core/graph/mending.h"
 #include "core/graph/validate.h"

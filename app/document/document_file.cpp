@@ -3,8 +3,8 @@
 #include "app/document/change.h"
 #include "app/document/document.h"
 #include "app/document/reading.h"
+#include "app/layout/layout.h"
 #include "core/base/error.h"
-#include "core/graph/layout.h"
 
 #include <QCryptographicHash>
 #include <QFileInfo>

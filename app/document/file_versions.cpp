@@ -33,7 +33,7 @@ FileVersions fileVersionsOf(const Graph& graph, const Registry& registry, const 
     if (type == nullptr)
         return versions;
     for (const InputPort& port : type->inputs) {
-        if (port.type != PortType::File || valueOf(node, port) == port.fallback)
+        if (port.type != PortType::File || valueOf(node, port) == port.defaultValue)
             continue;
         const std::filesystem::path path = resolvePath(graph, std::get<std::string>(valueOf(node, port)));
         std::error_code ignored;

@@ -2,16 +2,14 @@
 
 #include "core/graph/format/graph_file.h"
 
-#include <vector>
-
 namespace loom {
 
-/// How the editor reads a graph: it keeps the nodes of types that this version lacks. What the reader has doubts about
-/// goes to `doubts`, if that is given.
-inline ReadOptions forEditing(std::vector<Error>* doubts = nullptr) {
-    return {.keepUnknownTypes = true, .warn = [doubts](const Error& doubt) {
-                if (doubts != nullptr)
-                    doubts->push_back(doubt);
+/// How the editor reads a graph: it keeps the nodes of types that this version lacks. The reader's warnings are added
+/// to `warnings`, if that is given.
+inline ReadOptions forEditing(Diagnostics* warnings = nullptr) {
+    return {.keepUnknownTypes = true, .warn = [warnings](const Diagnostic& warning) {
+                if (warnings != nullptr)
+                    warnings->push_back(warning);
             }};
 }
 

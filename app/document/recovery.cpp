@@ -7,10 +7,10 @@
 #include "core/graph/format/graph_file.h"
 
 #include <QDir>
-#include <QJsonDocument>
-#include <QJsonObject>
 #include <QStandardPaths>
 #include <QUuid>
+
+#include <nlohmann/json.hpp>
 
 namespace loom {
 namespace {
@@ -50,22 +50,25 @@ void RecoveryFile::write(Graph graph, const Origin& origin, const Registry& regi
     const QFileInfo file(path_);
     if (!lock_.isLocked() && !(QDir().mkpath(file.path()) && lock_.tryLock(0)))
         throw Error("cannot write in this folder", {.file = file.path().toStdString()});
-    const QJsonObject note{{"file", origin.path ? QFileInfo(*origin.path).absoluteFilePath() : QString()},
-                           {"example", origin.example},
-                           {"digest", QString::fromLatin1(origin.digest)},
-                           {"folder", QString::fromStdString(graph.folder)}};
-    graph.unknownFields[noteField] = QJsonDocument(note).toJson(QJsonDocument::Compact).toStdString();
+    const nlohmann::json note{{"file", origin.path ? QFileInfo(*origin.path).absoluteFilePath().toStdString() : ""},
+                              {"example", origin.example.toStdString()},
+                              {"digest", origin.digest.toStdString()},
+                              {"folder", graph.folder}};
+    graph.unknownFields[noteField] = note.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
     writeFile(file.filesystemFilePath(), graphText(graph, registry));
 }
 
 std::pair<Graph, Origin> RecoveryFile::read(const Registry& registry) const {
     Graph graph = loadGraph(QFileInfo(path_).filesystemFilePath(), registry, forEditing());
-    const QJsonObject note =
-        QJsonDocument::fromJson(QByteArray::fromStdString(graph.unknownFields[noteField])).object();
+    const nlohmann::json note = nlohmann::json::parse(graph.unknownFields[noteField], nullptr, false);
+    const auto text = [&](const char* key) {
+        return note.contains(key) && note[key].is_string() ? QString::fromStdString(note[key].get<std::string>())
+                                                           : QString();
+    };
     graph.unknownFields.erase(noteField);
-    graph.folder = note["folder"].toString().toStdString();
-    Origin origin{.example = note["example"].toString(), .digest = note["digest"].toString().toLatin1()};
-    if (const QString file = note["file"].toString(); !file.isEmpty())
+    graph.folder = text("folder").toStdString();
+    Origin origin{.example = text("example"), .digest = text("digest").toLatin1()};
+    if (const QString file = text("file"); !file.isEmpty())
         origin.path = QFileInfo(file).filesystemFilePath();
     return {std::move(graph), std::move(origin)};
 }

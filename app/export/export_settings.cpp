@@ -27,8 +27,8 @@ Key oneOf(const Names& names) {
     return key;
 }
 
-Key count(double fallback, double least, double most) {
-    return {.fallback = fallback, .range = {least, most}, .whole = true};
+Key count(double defaultValue, double least, double most) {
+    return {.defaultValue = defaultValue, .range = {least, most}, .whole = true};
 }
 
 std::vector<std::string> channelsIn(const std::string& list) {
@@ -43,7 +43,7 @@ bool allows(const Key& key, const Literal& value) {
     if (!key.choices.empty())
         return std::ranges::count(key.choices, value) > 0;
     const double* number = std::get_if<double>(&value);
-    return value.index() == key.fallback.index() &&
+    return value.index() == key.defaultValue.index() &&
            (number == nullptr ||
             (*number >= key.range.low && *number <= key.range.high && (!key.whole || *number == std::round(*number))));
 }
@@ -76,9 +76,9 @@ const std::map<std::string, Key>& ExportSettings::keys() {
             {"alpha", {false}},
             {"fit_levels", {true}},
             {"layout", oneOf(std::array{"still", "frames", "volume"})},
-            {"time", {.fallback = 0.0, .range = {-1e6, 1e6}}},
+            {"time", {.defaultValue = 0.0, .range = {-1e6, 1e6}}},
             {"frames", count(24, 1, bake::mostFrames)},
-            {"fps", {.fallback = 24.0, .range = {1e-3, 1e4}}},
+            {"fps", {.defaultValue = 24.0, .range = {1e-3, 1e4}}},
             {"slices", count(64, 1, bake::mostSlices)},
             {"slice_size", count(128, 1, limits::imageSide)},
             {"target", oneOf(targets)},
@@ -100,7 +100,7 @@ ExportSettings::ExportSettings(const Graph& graph) {
         const bool sound =
             given && allows(key, stored->second) &&
             !(name == "channels" && bake::refuseSettings({.maps = channelsIn(std::get<std::string>(stored->second))}));
-        values_[name] = sound ? stored->second : key.fallback;
+        values_[name] = sound ? stored->second : key.defaultValue;
         if (given ? !sound : unread.contains(name))
             misread_.push_back(name);
     }
@@ -109,7 +109,7 @@ ExportSettings::ExportSettings(const Graph& graph) {
 void ExportSettings::storeIn(Graph& graph) const {
     for (const auto& [name, value] : values_) {
         // Defaults are left out, but for the two that say what goes where, and those that mend a fault.
-        if (value != keys().at(name).fallback || name == "kind" || name == exportFolderKey ||
+        if (value != keys().at(name).defaultValue || name == "kind" || name == exportFolderKey ||
             graph.exportSettings.contains(name) || std::ranges::count(misread_, name) > 0)
             graph.exportSettings[name] = value;
     }
@@ -158,7 +158,7 @@ fs::path ExportSettings::shaderFile(const Home& home) const {
     return folder(home) / (name(home) + target().extension);
 }
 
-bake::Settings ExportSettings::bakeSettings(PortType source) const {
+bake::Settings ExportSettings::bakeSettings(PortType bakeable) const {
     const auto format = static_cast<bake::Format>(choice("format"));
     const bool gltf = format == bake::Format::Gltf;
     const bool exr = format == bake::Format::Exr;
@@ -171,12 +171,12 @@ bake::Settings ExportSettings::bakeSettings(PortType source) const {
                             .supersample = whole("supersample"),
                             .time = number("time")};
     // A glTF holds what the graph uses of itself.
-    if (source == PortType::Material && !(gltf && text("channels") == "used"))
+    if (bakeable == PortType::Material && !(gltf && text("channels") == "used"))
         settings.maps = channelsIn(text("channels"));
     if (gltf)
         return settings;
     settings.linear = toggle("linear");
-    settings.alpha = toggle("alpha") && source == PortType::Material;
+    settings.alpha = toggle("alpha") && bakeable == PortType::Material;
     settings.normals = static_cast<bake::Normals>(choice("normals"));
     if (text("layout") == "frames") {
         settings.frames = whole("frames");
@@ -188,9 +188,9 @@ bake::Settings ExportSettings::bakeSettings(PortType source) const {
     return settings;
 }
 
-bake::Plan ExportSettings::plan(const bake::Source& source, const Home& home) const {
+bake::Plan ExportSettings::plan(const bake::Bakeable& bakeable, const Home& home) const {
     const std::string pattern = (text("format") == "gltf" ? "{graph}." : "{graph}_{map}.") + text("format");
-    return {source, bakeSettings(source.type), {folder(home), pattern, name(home)}};
+    return {bakeable, bakeSettings(bakeable.type), {folder(home), pattern, name(home)}};
 }
 
 } // namespace loom

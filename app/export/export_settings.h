@@ -9,7 +9,7 @@ namespace loom {
 class ExportSettings {
 public:
     struct Key {
-        Literal fallback;
+        Literal defaultValue;
         std::vector<Literal> choices; ///< If there are any, it holds one of them.
         Bounds range;
         bool whole = false;
@@ -47,7 +47,7 @@ public:
     std::filesystem::path folder(const Home& home) const;
     std::string name(const Home& home) const;
     std::filesystem::path shaderFile(const Home& home) const;
-    bake::Plan plan(const bake::Source& source, const Home& home) const;
+    bake::Plan plan(const bake::Bakeable& bakeable, const Home& home) const;
 
 private:
     bake::Settings bakeSettings(PortType source) const;

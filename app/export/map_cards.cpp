@@ -14,28 +14,39 @@ namespace {
 constexpr int margin = 4;
 constexpr int titleHeight = 20;
 
-std::vector<QImage> drawCards(const Graph& graph, const Registry& registry, const bake::Source& source,
-                              const std::optional<Wire>& node, const Progress& progress) {
+std::map<std::string, QImage> drawCards(const Graph& graph, const Registry& registry, const bake::Bakeable& bakeable,
+                                        const std::optional<Wire>& node, const Progress& progress) {
     // A volume shows its middle.
     bake::Settings settings{.node = node,
                             .width = 2 * MapCard::side,
                             .height = 2 * MapCard::side,
                             .fitLevels = true,
                             .quality = Quality::Draft,
-                            .slices = std::ranges::count(source.used, "density") > 0 ? 1 : 0};
-    if (source.type == PortType::Material)
-        settings.maps.assign(offeredMaps.begin(), offeredMaps.end());
-    const bake::Plan plan(source, settings);
-    std::vector<QImage> pictures;
+                            .slices = std::ranges::count(bakeable.used, infoOf(Density).name) > 0 ? 1 : 0};
+    if (bakeable.type == PortType::Material)
+        settings.maps = offeredMaps(bakeable);
+    const bake::Plan plan(bakeable, settings);
+    std::map<std::string, QImage> pictures;
     for (const Image& image : bake::drawMaps(bake::compileFor(graph, registry, settings, progress), plan, progress)) {
-        const bool color = plan.maps[pictures.size()].kind == bake::Map::Kind::Color;
+        const bake::Map& map = plan.maps[pictures.size()];
+        const bool color = map.kind == ChannelKind::Color;
         const std::vector<std::uint8_t> bytes = toBytes(image, color ? Encoding::Srgb : Encoding::Linear);
-        pictures.push_back(QImage(bytes.data(), image.width, image.height, QImage::Format_RGBA8888).copy());
+        pictures[map.name] = QImage(bytes.data(), image.width, image.height, QImage::Format_RGBA8888).copy();
     }
     return pictures;
 }
 
 } // namespace
+
+std::vector<std::string> offeredMaps(const bake::Bakeable& bakeable) {
+    std::vector<std::string> names = bake::surfaceMaps({});
+    for (const ChannelInfo& channel : channelTable) {
+        if (channel.optional ? std::ranges::count(bakeable.used, channel.name) > 0
+                             : channel.domain == ChannelDomain::Volume)
+            names.emplace_back(channel.name);
+    }
+    return names;
+}
 
 MapCard::MapCard(const QString& title) {
     setText(title);
@@ -88,14 +99,14 @@ void MapSampler::request(const Graph& graph, const Registry& registry, const std
     };
     worker_.submit([this, graph, &registry, node, replies, reply](const Worker::Superseded& superseded) {
         try {
-            const bake::Source source = bake::inspect(graph, registry, node);
-            reply(replies.inspected, source);
+            const bake::Bakeable bakeable = bake::inspect(graph, registry, node);
+            reply(replies.inspected, bakeable);
             const Progress progress([&](double) {
                 if (superseded())
                     throw Cancelled();
             });
             if (const DrawingContext context(surface_); context.isCurrent())
-                reply(replies.drawn, drawCards(graph, registry, source, node, progress));
+                reply(replies.drawn, drawCards(graph, registry, bakeable, node, progress));
         } catch (const Cancelled&) {
             return;
         } catch (const std::exception& error) {

@@ -8,9 +8,8 @@
 
 namespace loom {
 
-/// The maps that the dialog offers, in its order.
-inline constexpr std::array<const char*, 10> offeredMaps{"base_color", "normal",   "roughness", "metallic", "occlusion",
-                                                         "height",     "emission", "opacity",   "orm",      "density"};
+/// The maps that the dialog offers, in its order. Those of optional channels come last, and only if they are in use.
+std::vector<std::string> offeredMaps(const bake::Bakeable& bakeable = {});
 
 /// A small picture of a map, to tick.
 class MapCard : public QAbstractButton {
@@ -35,9 +34,10 @@ class MapSampler : public QObject {
 public:
     /// Each is called on the interface's thread, unless the receiver is gone or a newer request has been made.
     struct Replies {
-        std::function<void(const bake::Source&)> inspected;
-        /// Those of offeredMaps, or the one of a node that is no material. Never called where there is no OpenGL.
-        std::function<void(const std::vector<QImage>&)> drawn;
+        std::function<void(const bake::Bakeable&)> inspected;
+        /// By the names of offeredMaps(), or the one picture of a node that is no material.
+        /// Never called where there is no OpenGL.
+        std::function<void(const std::map<std::string, QImage>&)> drawn;
         std::function<void(const QString& reason)> failed;
     };
 

@@ -14,11 +14,11 @@ constexpr std::array presetSizes{256, 512, 1024, 2048, 4096, 8192, 16384};
 constexpr int cardsInRow = 5;
 
 /// The material, as a wire from nowhere; the outputs of the selected node; and then those of all the others.
-std::vector<Wire> sourcesIn(const Document& document, const std::optional<Wire>& stored) {
-    std::vector<Wire> sources{{}};
+std::vector<Wire> outputsIn(const Document& document, const std::optional<Wire>& stored) {
+    std::vector<Wire> outputs{{}};
     const auto add = [&](const std::string& id, const NodeType& type) {
         for (const OutputPort& port : type.outputs)
-            sources.push_back({id, &port == type.outputs.data() ? "" : port.name});
+            outputs.push_back({id, &port == type.outputs.data() ? "" : port.name});
     };
     std::string selected;
     if (const std::optional<NodeId> id = document.selectedNode()) {
@@ -30,15 +30,15 @@ std::vector<Wire> sourcesIn(const Document& document, const std::optional<Wire>&
     for (const auto& [id, node] : document.whole().nodes)
         if (id != selected)
             add(id, *document.registry().find(document.whole(), node));
-    if (stored && std::ranges::count(sources, *stored) == 0)
-        sources.push_back(*stored);
-    return sources;
+    if (stored && std::ranges::count(outputs, *stored) == 0)
+        outputs.push_back(*stored);
+    return outputs;
 }
 
-QString titleOf(const Wire& source) {
-    if (source.from.empty())
+QString titleOf(const Wire& output) {
+    if (output.from.empty())
         return QObject::tr("The material");
-    return toQt(source.output.empty() ? source.from : source.from + " › " + source.output);
+    return toQt(output.output.empty() ? output.from : output.from + " › " + output.output);
 }
 
 } // namespace
@@ -49,7 +49,7 @@ TexturePage::TexturePage(const Document& document, ExportSettings& settings, Map
       form_(new SettingsForm(settings, changed_)) {
     auto* maps = new QVBoxLayout;
     maps->setSpacing(10);
-    maps->addLayout(makeSourceRow());
+    maps->addLayout(makeOutputRow());
     maps->addLayout(makeCards());
     maps->addStretch();
     addSizeRows();
@@ -70,20 +70,20 @@ TexturePage::~TexturePage() {
     sampler_.stop();
 }
 
-QLayout* TexturePage::makeSourceRow() {
-    const std::vector<Wire> sources = sourcesIn(document_, settings_.node());
+QLayout* TexturePage::makeOutputRow() {
+    const std::vector<Wire> outputs = outputsIn(document_, settings_.node());
     QStringList titles;
-    for (const Wire& source : sources)
-        titles << titleOf(source);
+    for (const Wire& output : outputs)
+        titles << titleOf(output);
     auto* chooser = new Chooser(titles, 0);
     chooser->setObjectName("source");
     chooser->setToolTip(plainTip(tr("The material, or the output of any node.")));
     chooser->setFixedWidth(2 * MapCard::side + 22);
     chooser->setIndex(
-        static_cast<int>(std::ranges::find(sources, settings_.node().value_or(Wire())) - sources.begin()));
-    connect(chooser, &Chooser::chosen, this, [this, sources](int index) {
-        settings_.set("node", sources.at(static_cast<std::size_t>(index)).from);
-        settings_.set("port", sources.at(static_cast<std::size_t>(index)).output);
+        static_cast<int>(std::ranges::find(outputs, settings_.node().value_or(Wire())) - outputs.begin()));
+    connect(chooser, &Chooser::chosen, this, [this, outputs](int index) {
+        settings_.set("node", outputs.at(static_cast<std::size_t>(index)).from);
+        settings_.set("port", outputs.at(static_cast<std::size_t>(index)).output);
         sample();
         changed_();
     });
@@ -105,33 +105,41 @@ QLayout* TexturePage::makeSourceRow() {
 
 QLayout* TexturePage::makeCards() {
     constexpr int gap = 6;
-    auto* grid = new QGridLayout;
-    grid->setSpacing(gap);
-    for (const QString name : offeredMaps) {
-        const auto place = static_cast<int>(cards_.size());
-        MapCard* card = cards_.emplace_back(new MapCard(name == "orm" ? "ORM" : labelOf(name.toStdString())));
-        card->setObjectName(name + " map");
-        if (name == "orm")
+    grid_ = new QGridLayout;
+    grid_->setSpacing(gap);
+    addCards(offeredMaps());
+    nodeCard_ = new MapCard({});
+    nodeCard_->setObjectName("node map");
+    nodeCard_->setChecked(true);
+    nodeCard_->setEnabled(false);
+    grid_->addWidget(nodeCard_, 0, 0);
+    return grid_;
+}
+
+/// Adds a card for each of the maps that has none yet.
+void TexturePage::addCards(const std::vector<std::string>& maps) {
+    for (const std::string& map : maps) {
+        if (std::ranges::any_of(cards_, [&](const auto& entry) { return entry.first == map; }))
+            continue;
+        const auto index = static_cast<int>(cards_.size());
+        auto* card = new MapCard(map == bake::packedMapName ? "ORM" : labelOf(map));
+        cards_.emplace_back(map, card);
+        card->setObjectName(toQt(map) + " map");
+        if (map == bake::packedMapName)
             card->setToolTip(plainTip(tr("Occlusion, roughness and metallic, packed into red, green and blue.")));
         // A hidden card keeps its room, and so the dialog its size.
         QSizePolicy policy = card->sizePolicy();
         policy.setRetainSizeWhenHidden(true);
         card->setSizePolicy(policy);
-        grid->addWidget(card, place / cardsInRow, place % cardsInRow);
+        grid_->addWidget(card, index / cardsInRow, index % cardsInRow);
         connect(card, &MapCard::clicked, this, [this] {
             QStringList ticked;
-            for (std::size_t i = 0; i < cards_.size(); ++i)
-                if (cards_[i]->isChecked())
-                    ticked << offeredMaps.at(i);
+            for (const auto& [name, each] : cards_)
+                if (each->isChecked())
+                    ticked << toQt(name);
             setChannels(ticked.join(','));
         });
     }
-    nodeCard_ = new MapCard({});
-    nodeCard_->setObjectName("node map");
-    nodeCard_->setChecked(true);
-    nodeCard_->setEnabled(false);
-    grid->addWidget(nodeCard_, 0, 0);
-    return grid;
 }
 
 void TexturePage::addSizeRows() {
@@ -189,7 +197,7 @@ void TexturePage::showRows() {
     const bool gltf = settings_.text("format") == "gltf";
     const bool exr = settings_.text("format") == "exr";
     const bool volume = !gltf && settings_.text("layout") == "volume";
-    const bool material = !source_ || source_->type == PortType::Material;
+    const bool material = !bakeable_ || bakeable_->type == PortType::Material;
     form_->showRows({"size"}, !volume);
     form_->showRows({"width", "height"}, !volume && customSize_);
     form_->showRows({"slice_size", "slices"}, volume);
@@ -201,7 +209,7 @@ void TexturePage::showRows() {
     form_->showRows({"frames", "fps"}, !gltf && settings_.text("layout") == "frames");
     for (QWidget* preset : presets_)
         preset->setEnabled(material);
-    for (MapCard* card : cards_)
+    for (const auto& [map, card] : cards_)
         card->setVisible(material);
     nodeCard_->setVisible(!material);
 }
@@ -210,34 +218,37 @@ std::optional<bake::Plan> TexturePage::showPlan(const ExportSettings::Home& home
     showRows();
     if (!failure_.isEmpty())
         throw Error(failure_.toStdString());
-    if (!source_)
+    if (!bakeable_)
         return std::nullopt;
-    bake::Plan plan = settings_.plan(*source_, home);
+    bake::Plan plan = settings_.plan(*bakeable_, home);
     const bool gltf = plan.settings.format == bake::Format::Gltf;
-    const bake::Plan least(*source_, {.node = plan.settings.node, .format = plan.settings.format});
-    for (std::size_t i = 0; i < cards_.size(); ++i) {
-        cards_[i]->setChecked(plan.find(offeredMaps.at(i)) != nullptr);
-        cards_[i]->setEnabled(!gltf || least.find(offeredMaps.at(i)) == nullptr);
+    const bake::Plan least(*bakeable_, {.node = plan.settings.node, .format = plan.settings.format});
+    for (const auto& [map, card] : cards_) {
+        card->setChecked(plan.find(map) != nullptr);
+        card->setEnabled(!gltf || least.find(map) == nullptr);
     }
     return plan;
 }
 
 void TexturePage::sample() {
-    source_.reset();
+    bakeable_.reset();
     failure_.clear();
     nodeCard_->setText(titleOf(settings_.node().value_or(Wire())));
     nodeCard_->setPicture({});
-    for (MapCard* card : cards_) {
+    for (const auto& [map, card] : cards_) {
         card->setPicture({});
         card->setEnabled(false);
     }
-    const auto inspected = [this](const bake::Source& source) {
-        source_ = source;
+    const auto inspected = [this](const bake::Bakeable& bakeable) {
+        bakeable_ = bakeable;
+        addCards(offeredMaps(bakeable));
         changed_();
     };
-    const auto drawn = [this](const std::vector<QImage>& pictures) {
-        for (std::size_t i = 0; i < pictures.size(); ++i)
-            (pictures.size() == 1 ? nodeCard_ : cards_.at(i))->setPicture(pictures[i]);
+    const auto drawn = [this](const std::map<std::string, QImage>& pictures) {
+        if (pictures.size() == 1)
+            return nodeCard_->setPicture(pictures.begin()->second);
+        for (const auto& [map, card] : cards_)
+            card->setPicture(pictures.contains(map) ? pictures.at(map) : QImage());
     };
     const auto failed = [this](const QString& reason) {
         failure_ = reason;

@@ -5,7 +5,7 @@
 #include "app/widgets/theme.h"
 #include "core/graph/linked_files.h"
 #include "core/image/codecs/image_file.h"
-#include "core/image/pyramid.h"
+#include "core/image/codecs/mip_chain_loader.h"
 
 #include <QBoxLayout>
 #include <QDateTime>
@@ -96,7 +96,7 @@ private:
                 thumbnail_->setPixmap(QPixmap::fromImage(small));
                 thumbnail_->setToolTip(tr("%1 × %2 pixels").arg(size.width()).arg(size.height()));
                 thumbnail_->show();
-                warn(sentence(toQt(warning)));
+                warn(warning ? sentence(toQt(warning->message)) : QString());
             };
         };
         runInBackground(*this, load, [this, version = shown_](const QString& reason) {

@@ -57,7 +57,7 @@ InputRow::InputRow(Document& document, NodeId id, const InputPort& port)
 bool InputRow::suits(const InputPort& port) const {
     InputPort same = port;
     same.help = port_->help;
-    same.fallback = port_->fallback;
+    same.defaultValue = port_->defaultValue;
     return same == *port_ && wired_ == isWired() && kind_ == valueOf(node(), port).index();
 }
 
@@ -77,7 +77,7 @@ void InputRow::refresh(const InputPort& port, bool inUse, const Spread* spread) 
     editor_->setOwner(document_.graph(), node(), document_.typeOf(id_));
     editor_->setSpread(spread);
     editor_->setValue(value);
-    last_->setVisible(value != port.fallback);
+    last_->setVisible(value != port.defaultValue);
 }
 
 void InputRow::retire() {
@@ -215,7 +215,7 @@ void InputRow::setInput(const std::string& input, const Literal& value) {
 }
 
 void InputRow::reset() {
-    setInput(port_->name, port_->fallback);
+    setInput(port_->name, port_->defaultValue);
 }
 
 void InputRow::reroll() {

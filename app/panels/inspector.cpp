@@ -10,7 +10,7 @@
 #include "app/widgets/text.h"
 #include "core/base/error.h"
 #include "core/compiler/inputs_in_use.h"
-#include "core/graph/node_shape.h"
+#include "core/graph/canvas_nodes.h"
 #include "core/graph/placeholder.h"
 
 #include <QBoxLayout>

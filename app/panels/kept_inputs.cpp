@@ -6,10 +6,9 @@
 #include "core/graph/format/kept_fields.h"
 
 #include <QFormLayout>
-#include <QJsonArray>
-#include <QJsonDocument>
-#include <QJsonObject>
 #include <QLabel>
+
+#include <nlohmann/json.hpp>
 
 namespace loom {
 namespace {
@@ -17,9 +16,9 @@ namespace {
 constexpr int mostKeptRows = 64;
 constexpr int longestValue = 200;
 
-QLabel* makeValueLabel(const QJsonValue& value) {
-    // Qt writes only whole documents, so the value goes into a list and comes out of its brackets.
-    const QString text = QString::fromUtf8(QJsonDocument(QJsonArray{value}).toJson()).simplified().mid(2).chopped(2);
+QLabel* makeValueLabel(const nlohmann::json& value) {
+    // The line breaks become spaces, at which the label can wrap.
+    const QString text = toQt(value.dump(0)).simplified();
     QLabel* label = makeParagraph(text.size() > longestValue ? text.left(longestValue) + "…" : text);
     label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     return label;
@@ -33,11 +32,12 @@ QWidget* makeKeptInputs(const Node& node, const Registry& registry) {
     auto* form = new QFormLayout(rows);
     form->setContentsMargins(0, 0, 8, 0);
     form->setHorizontalSpacing(0);
-    const QJsonObject inputs = QJsonDocument::fromJson(QByteArray::fromStdString(placeholderInputs(node))).object();
-    for (auto input = inputs.begin(); input != inputs.end() && form->rowCount() < mostKeptRows; ++input) {
-        if (node.values.contains(input.key().toStdString()))
+    const nlohmann::json inputs = nlohmann::json::parse(placeholderInputs(node), nullptr, false);
+    for (auto input = inputs.begin(); inputs.is_object() && input != inputs.end() && form->rowCount() < mostKeptRows;
+         ++input) {
+        if (node.values.contains(input.key()))
             continue;
-        QLabel* name = makeParagraph(labelOf(input.key().toStdString()), "");
+        QLabel* name = makeParagraph(labelOf(input.key()), "");
         name->setFixedWidth(ValueEditor::labelWidth);
         form->addRow(name, makeValueLabel(input.value()));
     }

@@ -25,10 +25,23 @@ namespace {
 
 enum Role { NodeRole = Qt::UserRole, HeadingRole, ColorRole };
 
-/// A remark as a coloured heading over a paragraph.
-class RemarkDelegate : public QStyledItemDelegate {
+std::pair<QString, QColor> headingOf(Topic topic) {
+    switch (topic) {
+    case Topic::Filtering:
+        return {ShaderPanel::tr("Filtering"), theme::accent};
+    case Topic::Bounding:
+        return {ShaderPanel::tr("Bounding"), theme::ofPort(PortType::Any)};
+    case Topic::Tiling:
+        return {ShaderPanel::tr("Tiling"), theme::warning};
+    default:
+        return {ShaderPanel::tr("Warning"), theme::warning};
+    }
+}
+
+/// Draws a diagnostic as a coloured heading over a paragraph.
+class DiagnosticDelegate : public QStyledItemDelegate {
 public:
-    explicit RemarkDelegate(QListWidget* list) : QStyledItemDelegate(list), list_(list) {}
+    explicit DiagnosticDelegate(QListWidget* list) : QStyledItemDelegate(list), list_(list) {}
 
     QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override {
         const QRect room = QRect(0, 0, list_->viewport()->width(), 1000) - margins;
@@ -56,15 +69,15 @@ private:
 } // namespace
 
 ShaderPanel::ShaderPanel(Document& document)
-    : document_(document), remarks_(new QListWidget), code_(new QPlainTextEdit),
+    : document_(document), diagnostics_(new QListWidget), code_(new QPlainTextEdit),
       copy_(makeButton(tr("Copy GLSL"), tr("Copy the whole shader"))) {
     setMinimumWidth(280);
-    remarks_->setItemDelegate(new RemarkDelegate(remarks_));
-    remarks_->setResizeMode(QListView::Adjust);
-    remarks_->setWordWrap(true);
-    remarks_->setVerticalScrollMode(QListView::ScrollPerPixel);
-    remarks_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    remarks_->viewport()->setCursor(Qt::PointingHandCursor);
+    diagnostics_->setItemDelegate(new DiagnosticDelegate(diagnostics_));
+    diagnostics_->setResizeMode(QListView::Adjust);
+    diagnostics_->setWordWrap(true);
+    diagnostics_->setVerticalScrollMode(QListView::ScrollPerPixel);
+    diagnostics_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    diagnostics_->viewport()->setCursor(Qt::PointingHandCursor);
 
     QFont fixed = QFontDatabase::systemFont(QFontDatabase::FixedFont);
     fixed.setPixelSize(11);
@@ -81,7 +94,7 @@ ShaderPanel::ShaderPanel(Document& document)
     bar->addWidget(copy_);
     auto* split = new QSplitter(Qt::Vertical);
     split->setHandleWidth(2);
-    split->addWidget(remarks_);
+    split->addWidget(diagnostics_);
     split->addWidget(code_);
     split->setSizes({300, 500});
     auto* column = new QVBoxLayout(this);
@@ -96,7 +109,7 @@ ShaderPanel::ShaderPanel(Document& document)
     connect(&document, &Document::materialChanged, &pause_, qOverload<>(&QTimer::start));
     connect(copy_, &QToolButton::clicked, this,
             [this] { QGuiApplication::clipboard()->setText(code_->toPlainText()); });
-    connect(remarks_, &QListWidget::itemClicked, this,
+    connect(diagnostics_, &QListWidget::itemClicked, this,
             [this](const QListWidgetItem* item) { emit nodeWanted(item->data(NodeRole).toString().toStdString()); });
 }
 
@@ -131,7 +144,7 @@ void ShaderPanel::refresh() {
         } catch (const Error& error) {
             QMetaObject::invokeMethod(this, [this, error] {
                 present({});
-                addRemark(tr("No shader"), error.place().node, toQt(error.cause()), theme::error);
+                addEntry(tr("No shader"), error.location().node, toQt(error.message()), theme::error);
             });
         }
     });
@@ -143,24 +156,21 @@ void ShaderPanel::present(const Shader& shader) {
     code_->verticalScrollBar()->setValue(scrolled);
     copy_->setEnabled(!shader.source.empty());
 
-    const std::array<std::pair<QString, QColor>, 3> topics{{{tr("Filtering"), theme::accent},
-                                                            {tr("Bounding"), theme::ofPort(PortType::Any)},
-                                                            {tr("Tiling"), theme::warning}}};
-    remarks_->clear();
-    for (const Remark& remark : shader.remarks) {
-        const auto& [name, color] = topics.at(static_cast<std::size_t>(remark.topic));
-        addRemark(name, remark.node, toQt(remark.text), color);
+    diagnostics_->clear();
+    for (const Diagnostic& diagnostic : shader.diagnostics) {
+        const auto [heading, color] = headingOf(diagnostic.topic());
+        addEntry(heading, diagnostic.location.node, toQt(diagnostic.message), color);
     }
-    if (shader.remarks.empty() && !shader.source.empty())
-        addRemark(tr("Nothing"), {}, tr("This graph needs neither filtering nor bounding."), theme::dim);
+    if (shader.diagnostics.empty() && !shader.source.empty())
+        addEntry(tr("Nothing"), {}, tr("This graph needs neither filtering nor bounding."), theme::dim);
 }
 
-void ShaderPanel::addRemark(const QString& heading, const NodeId& node, const QString& text, const QColor& color) {
+void ShaderPanel::addEntry(const QString& heading, const NodeId& node, const QString& text, const QColor& color) {
     auto* item = new QListWidgetItem(sentence(text));
     item->setData(NodeRole, toQt(node));
     item->setData(HeadingRole, node.empty() ? heading : heading + "  ·  " + toQt(node));
     item->setData(ColorRole, color);
-    remarks_->addItem(item);
+    diagnostics_->addItem(item);
 }
 
 } // namespace loom

@@ -22,7 +22,7 @@ public:
     explicit ShaderPanel(Document& document);
 
 signals:
-    /// The artist clicked a remark about this node.
+    /// The artist clicked a diagnostic about this node.
     void nodeWanted(const NodeId& id);
 
 protected:
@@ -32,10 +32,10 @@ protected:
 private:
     void refresh();
     void present(const Shader& shader);
-    void addRemark(const QString& heading, const NodeId& node, const QString& text, const QColor& color);
+    void addEntry(const QString& heading, const NodeId& node, const QString& text, const QColor& color);
 
     Document& document_;
-    QListWidget* remarks_;
+    QListWidget* diagnostics_;
     QPlainTextEdit* code_;
     QToolButton* copy_;
     QTimer pause_; ///< Lets a drag come to rest first.

@@ -79,7 +79,7 @@ PhotoDialog::PhotoDialog(QWidget& window, const Registry& registry, const std::f
     connect(&engine_, &PreviewEngine::drawn, this, &PhotoDialog::showResult);
     connect(&engine_, &PreviewEngine::failed, this, [this](const Error& error) {
         if (stage_ == Stage::Drawing && engine_.isIdle())
-            showFault(sentence(toQt(error.cause())));
+            showFault(sentence(toQt(error.message())));
     });
     connect(drawing_, &DrawingPanel::edited, this, &PhotoDialog::refit);
     refit();

@@ -42,8 +42,8 @@ bool shareShader(const PreviewSettings& a, const PreviewSettings& b) {
     return reframed == b && isVolume(a) == isVolume(b);
 }
 
-const std::vector<Remark>& PictureMaker::prepare(const std::shared_ptr<const Graph>& graph,
-                                                 const PreviewSettings& settings, const Renderer::Cancel& outdated) {
+const Diagnostics& PictureMaker::prepare(const std::shared_ptr<const Graph>& graph, const PreviewSettings& settings,
+                                         const Renderer::Cancel& outdated) {
     const PreviewSettings before = std::exchange(settings_, settings);
     codeIsNew_ = settings.frame.view.kind != before.frame.view.kind || settings.mode != before.mode ||
                  settings.frame.channel != before.frame.channel || isLit(settings.frame) != isLit(before.frame);
@@ -58,7 +58,7 @@ const std::vector<Remark>& PictureMaker::prepare(const std::shared_ptr<const Gra
         compileShaders(*graph, outdated);
         graph_ = graph;
     }
-    return shader_.remarks;
+    return shader_.diagnostics;
 }
 
 void PictureMaker::refine(const Renderer::Cancel& superseded, const Publish& publish) {
@@ -135,12 +135,13 @@ Reading PictureMaker::findReading() {
     Frame frame = settings_.frame;
     if (isLit(frame) || isVolume(settings_) || settings_.mode == PreviewMode::NoiseCount)
         return {};
+    const ChannelInfo& channel = infoOf(frame.channel);
     PortType type =
-        isColor(frame.channel) ? PortType::Color : (isScalar(frame.channel) ? PortType::Scalar : PortType::Vector);
+        channel.kind == ChannelKind::Color ? PortType::Color : (channel.isVector ? PortType::Vector : PortType::Scalar);
     if (const std::optional<Wire>& probe = settings_.probe)
         type = registry_.find(*graph_, graph_->nodes.at(probe->from))->output(probe->output)->type;
-    const bool unbounded = settings_.probe || frame.channel >= Channel::Height;
-    if (type == PortType::Color || !unbounded || frame.channel == Channel::Normal)
+    const bool unbounded = settings_.probe || channel.kind == ChannelKind::Unbounded;
+    if (type == PortType::Color || !unbounded || channel.kind == ChannelKind::NormalMap)
         return {.type = type};
 
     // The unit square, filling a small picture, in a view that needs no other program than the frame's own.

@@ -14,10 +14,10 @@ public:
 
     explicit PictureMaker(const Registry& registry) : registry_(registry) {}
 
-    /// Compiles what the settings need, unless it has already, and returns the compiler's remarks. Throws an Error,
+    /// Compiles what the settings need, unless it has already, and returns the compiler's diagnostics. Throws an Error,
     /// or Cancelled if `outdated` says that no later request will want this shader.
-    const std::vector<Remark>& prepare(const std::shared_ptr<const Graph>& graph, const PreviewSettings& settings,
-                                       const Renderer::Cancel& outdated);
+    const Diagnostics& prepare(const std::shared_ptr<const Graph>& graph, const PreviewSettings& settings,
+                               const Renderer::Cancel& outdated);
 
     /// Draws what was prepared, from coarse to fine, until it is finished or superseded. Throws an Error.
     void refine(const Renderer::Cancel& superseded, const Publish& publish);

@@ -42,9 +42,8 @@ void PreviewEngine::serve(const std::shared_ptr<const Graph>& graph, const Previ
         });
     };
     try {
-        const std::vector<Remark> remarks =
-            maker().prepare(graph, settings, [&] { return serial < shaderWantedFrom_; });
-        QMetaObject::invokeMethod(this, [this, remarks] { emit compiled(remarks); });
+        const Diagnostics diagnostics = maker().prepare(graph, settings, [&] { return serial < shaderWantedFrom_; });
+        QMetaObject::invokeMethod(this, [this, diagnostics] { emit compiled(diagnostics); });
         maker().refine(superseded, [&](Picture picture) {
             QMetaObject::invokeMethod(this, [this, serial, picture = std::move(picture)] {
                 ended_ = picture.finished ? serial : ended_;

@@ -29,7 +29,7 @@ public:
     bool isIdle() const { return ended_ == requested_; }
 
 signals:
-    void compiled(const std::vector<Remark>& remarks);
+    void compiled(const Diagnostics& diagnostics);
     void drawn(const Picture& picture);
     void failed(const Error& error);
 

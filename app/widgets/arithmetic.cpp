@@ -1,6 +1,7 @@
 #include "app/widgets/arithmetic.h"
 
 #include "app/widgets/text.h"
+#include "core/base/error.h"
 #include "core/frontend/formula/translate.h"
 #include "core/ir/ops.h"
 
@@ -13,13 +14,13 @@ namespace {
 
 std::optional<double> workOut(const QString& text) {
     ir::Program program;
-    const auto unknown = [](auto&&...) -> ir::Value { throw formula::Fault{}; };
+    const auto unknown = [](auto&&...) -> ir::Value { throw Error("a number has no inputs and no noise"); };
     try {
         const ir::Value result = formula::translate(text.toStdString(), {ir::position(program), unknown, unknown}, 1);
         // Formulas work in single precision, whose last digits are noise.
         if (result.steady() && std::isfinite(result->data[0]))
             return shortNumber(result->data[0], 6).toDouble();
-    } catch (const formula::Fault&) {
+    } catch (const Error&) {
         // It is no number, then.
     }
     return std::nullopt;

@@ -17,7 +17,7 @@ void runInBackground(QObject& owner, std::function<std::function<void()>()> work
             try {
                 outcome = work();
             } catch (const Error& error) {
-                outcome = [failed, reason = sentence(toQt(error.cause())), line = error.place().line] {
+                outcome = [failed, reason = sentence(toQt(error.message())), line = error.location().line] {
                     failed(line > 0 ? QObject::tr("%1 (line %2)").arg(reason, QString::number(line)) : reason);
                 };
             }

@@ -30,15 +30,16 @@ FormulaBox::FormulaBox() : TextBox(3) {
 }
 
 QString FormulaBox::markFault() {
-    const std::optional<formula::Fault> fault = formula::check(toPlainText().toStdString());
-    if (!fault) {
+    const std::optional<Diagnostic> error = formula::check(toPlainText().toStdString());
+    if (!error) {
         setExtraSelections({});
         return {};
     }
-    const QTextBlock line = document()->findBlockByNumber(std::min(fault->line, blockCount()) - 1);
+    const SourceLocation& location = error->location;
+    const QTextBlock line = document()->findBlockByNumber(std::min(location.line, blockCount()) - 1);
     QTextEdit::ExtraSelection mark{QTextCursor(line), {}};
-    mark.cursor.setPosition(line.position() + unitsIn(line.text(), fault->column - 1));
-    mark.cursor.setPosition(line.position() + unitsIn(line.text(), fault->column - 1 + fault->length),
+    mark.cursor.setPosition(line.position() + unitsIn(line.text(), location.column - 1));
+    mark.cursor.setPosition(line.position() + unitsIn(line.text(), location.column - 1 + location.length),
                             QTextCursor::KeepAnchor);
     if (!mark.cursor.hasSelection())
         mark.cursor.movePosition(QTextCursor::PreviousCharacter, QTextCursor::KeepAnchor);
@@ -46,7 +47,7 @@ QString FormulaBox::markFault() {
     mark.format.setUnderlineColor(theme::error);
     mark.format.setBackground(theme::tint(theme::canvas, theme::error, 0.3F));
     setExtraSelections({mark});
-    return sentence(toQt(fault->message()));
+    return sentence(toQt(formula::messageWithPosition(*error)));
 }
 
 void FormulaBox::offerWords() {

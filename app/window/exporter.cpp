@@ -19,7 +19,7 @@ namespace fs = std::filesystem;
 /// An export that knows its files, and has written none yet.
 struct Job {
     std::vector<fs::path> files;
-    std::function<std::vector<bake::Note>(const Progress&)> write;
+    std::function<Diagnostics(const Progress&)> write;
 };
 
 Job shaderJob(const Graph& graph, const Registry& registry, const ExportSettings& settings,
@@ -31,11 +31,10 @@ Job shaderJob(const Graph& graph, const Registry& registry, const ExportSettings
         NewFolders folders;
         folders.makeFor(exported.files.front().path);
         writeExport(exported);
-        std::vector<bake::Note> notes;
-        notes.reserve(exported.warnings.size());
-        for (const std::string& warning : exported.warnings)
-            notes.push_back({exported.files.front().path, warning, true});
-        return notes;
+        Diagnostics warnings = exported.warnings;
+        for (Diagnostic& warning : warnings)
+            warning.location.file = exported.files.front().path.string();
+        return warnings;
     }};
     for (const ExportedFile& file : exported.files)
         job.files.push_back(file.path);
@@ -53,16 +52,19 @@ Job textureJob(const Graph& graph, const Registry& registry, const ExportSetting
             }};
 }
 
-/// Returns the warnings among the notes.
-QStringList announce(Workspace& workspace, const std::vector<fs::path>& files, const std::vector<bake::Note>& notes) {
+/// Tells the artist what was written. Returns the lines that are warnings.
+QStringList announce(Workspace& workspace, const std::vector<fs::path>& files, const Diagnostics& diagnostics) {
     QStringList lines{
         files.size() == 1
             ? QObject::tr("Exported %1").arg(shown(files.front()))
             : QObject::tr("Exported %1 files to %2").arg(files.size()).arg(shown(files.front().parent_path()))};
     QStringList warnings;
-    for (const bake::Note& note : notes) {
-        lines << shown(note.file.filename()) + ": " + toQt(note.text);
-        if (note.warning)
+    for (const Diagnostic& diagnostic : diagnostics) {
+        // The canvas shows these already, on their nodes.
+        if (diagnostic.topic() == Topic::Tiling)
+            continue;
+        lines << shown(fs::path(diagnostic.location.file).filename()) + ": " + toQt(diagnostic.message);
+        if (diagnostic.severity() == Severity::Warning)
             warnings << lines.back();
     }
     workspace.announce(lines.join('\n'));
@@ -133,12 +135,13 @@ std::optional<QStringList> Exporter::run(ExportSettings settings, const ExportSe
         }
         document.editWhole(tr("Export settings"), [&](Graph& graph) { settings.storeIn(graph); });
 
-        const auto notes = std::make_shared<std::vector<bake::Note>>();
-        const bool done = longWork_.run(settings.isShader() ? tr("Writing the shader…") : tr("Baking the textures…"),
-                                        settings.isShader() ? LongWork::Cancel::Refused : LongWork::Cancel::Allowed,
-                                        [job, notes](const Progress& progress) { *notes = job->write(progress); });
+        const auto diagnostics = std::make_shared<Diagnostics>();
+        const bool done =
+            longWork_.run(settings.isShader() ? tr("Writing the shader…") : tr("Baking the textures…"),
+                          settings.isShader() ? LongWork::Cancel::Refused : LongWork::Cancel::Allowed,
+                          [job, diagnostics](const Progress& progress) { *diagnostics = job->write(progress); });
         if (done)
-            warnings = announce(*window_.current(), job->files, *notes);
+            warnings = announce(*window_.current(), job->files, *diagnostics);
     });
     return warnings;
 }

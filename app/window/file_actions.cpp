@@ -72,10 +72,10 @@ void FileActions::open(const std::filesystem::path& path) {
     if (Workspace* holder = window_.workspaceAt(path))
         return window_.showTab(holder);
     attempt(window_, tr("The graph could not be opened."), [&] {
-        std::vector<Error> doubts;
-        Graph graph = loadGraph(path, window_.registry(), forEditing(&doubts));
+        Diagnostics warnings;
+        Graph graph = loadGraph(path, window_.registry(), forEditing(&warnings));
         window_.addTab(std::move(graph), {.path = std::filesystem::absolute(path)});
-        window_.current()->reportDoubts(doubts);
+        window_.current()->showLoadWarnings(warnings);
         noteRecent(path);
     });
 }

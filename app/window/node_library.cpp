@@ -4,10 +4,10 @@
 #include "app/canvas/node_ranking.h"
 #include "app/canvas/searches.h"
 #include "app/document/document.h"
+#include "app/document/group_library.h"
 #include "app/widgets/icons.h"
 #include "app/widgets/text.h"
 #include "app/widgets/theme.h"
-#include "core/graph/format/group_library.h"
 
 #include <QBoxLayout>
 #include <QCoreApplication>

@@ -15,7 +15,6 @@
 #include "app/widgets/text.h"
 #include "app/window/dialogs.h"
 #include "app/window/node_library.h"
-#include "core/compiler/warnings.h"
 #include "core/graph/expansion.h"
 #include "core/graph/placeholder.h"
 
@@ -36,7 +35,7 @@ Workspace::Workspace(QWidget& window, const Registry& registry, Graph graph, con
         file_.begin(std::move(graph), origin);
     addPanels();
     addMenus(window);
-    showCompilerNotes();
+    showDiagnosticsOnNodes();
     reportOnFile();
     watchLinkedFiles(document_);
     takeBack();
@@ -78,7 +77,7 @@ void Workspace::takeBack() {
     }
 }
 
-void Workspace::reportDoubts(const std::vector<Error>& doubts) {
+void Workspace::showLoadWarnings(const Diagnostics& warnings) {
     constexpr qsizetype mostLines = 4;
     std::set<QString> types;
     const auto search = [&](const Nodes& nodes) {
@@ -97,8 +96,8 @@ void Workspace::reportDoubts(const std::vector<Error>& doubts) {
     if (!types.empty())
         lines << tr("This version of Noiseloom lacks %1. Such nodes have a dashed outline, and are saved as they are.")
                      .arg(brief({types.begin(), types.end()}, ", "));
-    for (const Error& doubt : doubts)
-        lines << tr("Line %1: %2").arg(QString::number(doubt.place().line), toQt(doubt.cause()));
+    for (const Diagnostic& warning : warnings)
+        lines << tr("Line %1: %2").arg(QString::number(warning.location.line), toQt(warning.message));
     if (!lines.isEmpty())
         banner_->ask(brief(lines, "\n"), {{tr("Dismiss"), {}}});
 }
@@ -160,29 +159,25 @@ void Workspace::addMenus(QWidget& window) {
     ShortcutsDialog::install(window, *edit);
 }
 
-void Workspace::showCompilerNotes() {
-    connect(&preview_->engine(), &PreviewEngine::compiled, canvas_, [this](const std::vector<Remark>& remarks) {
-        std::map<NodeId, Note> notes;
-        for (const Remark& remark : remarks) {
-            if (remark.topic != Remark::Topic::Tiling && !isWarning(remark))
-                continue;
-            QString& text = notes[holderOf(document_.graph(), remark.node)].text;
-            text += (text.isEmpty() ? "" : "\n") + sentence(toQt(remark.text));
+void Workspace::showDiagnosticsOnNodes() {
+    const auto show = [this](const Diagnostics& diagnostics) {
+        std::map<NodeId, Diagnostics> byNode;
+        for (const Diagnostic& diagnostic : diagnostics) {
+            if (diagnostic.severity() != Severity::Info)
+                byNode[holderOf(document_.graph(), diagnostic.location.node)].push_back(diagnostic);
         }
-        canvas_->graphScene().setNotes(notes);
-    });
-    connect(&preview_->engine(), &PreviewEngine::failed, canvas_, [this](const Error& error) {
-        const std::string& input = error.place().input;
-        const QString text = (input.empty() ? "" : labelOf(input) + ": ") + toQt(error.cause());
-        canvas_->graphScene().setNotes({{holderOf(document_.graph(), error.place().node), {sentence(text), true}}});
-    });
+        canvas_->graphScene().setDiagnostics(std::move(byNode));
+    };
+    connect(&preview_->engine(), &PreviewEngine::compiled, canvas_, show);
+    connect(&preview_->engine(), &PreviewEngine::failed, canvas_,
+            [show](const Error& error) { show({error.diagnostic()}); });
 }
 
 void Workspace::reportOnFile() {
     connect(&file_, &DocumentFile::agreed, banner_, &Banner::dismiss);
     connect(&file_, &DocumentFile::reloaded, this, [this] {
         announce(tr("Reloaded %1").arg(name()));
-        reportDoubts({});
+        showLoadWarnings({});
     });
     connect(&file_, &DocumentFile::conflicted, this, [this] {
         const auto reload = [this] {

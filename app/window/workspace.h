@@ -37,7 +37,7 @@ public:
     void takeBack();
 
     /// Says which nodes are of unknown types, and what else the reader found odd in the file.
-    void reportDoubts(const std::vector<Error>& doubts);
+    void showLoadWarnings(const Diagnostics& warnings);
 
     /// Says in passing that something is done.
     void announce(const QString& message);
@@ -45,7 +45,7 @@ public:
 private:
     void addPanels();
     void addMenus(QWidget& window);
-    void showCompilerNotes();
+    void showDiagnosticsOnNodes();
     void reportOnFile();
 
     Document document_;

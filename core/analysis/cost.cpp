@@ -13,7 +13,8 @@ namespace {
 
 void enforce(double amount, long limit, std::string_view what, Value where) {
     if (amount > static_cast<double>(limit)) {
-        throw Error("the shader would pass the limit of " + std::to_string(limit) + " " + std::string(what) +
+        throw Error(DiagnosticCode::LimitExceeded,
+                    "the shader would pass the limit of " + std::to_string(limit) + " " + std::string(what) +
                         "; nested sums and warps multiply their cost, so use fewer of them or fewer octaves",
                     {.node = where.program().originName(where->origin)});
     }

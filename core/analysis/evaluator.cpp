@@ -1,6 +1,6 @@
 #include "core/analysis/evaluator.h"
 
-#include "core/base/heartbeat.h"
+#include "core/base/progress_scope.h"
 #include "core/ir/fold.h"
 #include "core/ir/octaves.h"
 #include "core/ir/space.h"
@@ -151,7 +151,7 @@ private:
     }
 
     void runSteps(const Slots& order, const Point& point) {
-        Heartbeat::beat(order.size());
+        ProgressScope::checkpoint(order.size());
         for (const std::size_t slot : order) {
             Step& step = steps_[slot];
             gather(step.operands, step.inputs);

@@ -1,6 +1,6 @@
 #include "core/analysis/ranges.h"
 
-#include "core/base/heartbeat.h"
+#include "core/base/progress_scope.h"
 #include "core/ir/octaves.h"
 #include "core/ir/space.h"
 #include "core/ir/walk.h"
@@ -73,7 +73,7 @@ Range BoxRange::over(Value field, const Site& site) {
         else
             ranges.push_back(rangeOf(*instruction, operands));
     }
-    Heartbeat::beat(ranges.size());
+    ProgressScope::checkpoint(ranges.size());
     return ranges.back();
 }
 

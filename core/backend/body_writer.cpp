@@ -1,6 +1,6 @@
 #include "core/backend/body_writer.h"
 
-#include "core/base/heartbeat.h"
+#include "core/base/progress_scope.h"
 #include "core/ir/ops.h"
 #include "core/ir/parameters.h"
 
@@ -63,7 +63,7 @@ std::string BodyWriter::statements() const {
 }
 
 void BodyWriter::write(Value value) {
-    Heartbeat::beat();
+    ProgressScope::checkpoint();
     if (value->stage == Stage::Constant)
         expressions_[value] = {literal(value->data, value->width)};
     else if (value->stage == Stage::Uniform)

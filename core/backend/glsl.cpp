@@ -87,14 +87,15 @@ std::vector<Texture> texturesReadBy(const std::string& library, const std::strin
     std::ranges::copy_if(program.textures(), std::back_inserter(textures),
                          [&](const Texture& texture) { return code.find(texture->name) != std::string::npos; });
     if (textures.size() > most)
-        throw Error("the shader would pass the limit of " + std::to_string(most) + " textures; use fewer images");
+        throw Error(DiagnosticCode::LimitExceeded,
+                    "the shader would pass the limit of " + std::to_string(most) + " textures; use fewer images");
     return textures;
 }
 
 } // namespace
 
-Shader writeGlsl(const ir::Program& program, std::size_t material, const std::vector<Parameter>& parameters,
-                 const CompileOptions& options) {
+Shader writeGlsl(const ir::Program& program, std::size_t material, std::span<const Channel> channels,
+                 const std::vector<Parameter>& parameters, const CompileOptions& options) {
     Module module{program, Liveness(program, material), options.prefix, options.countNoise,
                   UniformTable(program.live() ? program.rows() : std::span<const ir::Data>())};
     std::vector<ExposedParameter> exposed = nameUniforms(parameters);
@@ -111,7 +112,8 @@ Shader writeGlsl(const ir::Program& program, std::size_t material, const std::ve
     }
     code += writeMaterial(module, material);
 
-    std::string text = std::string(shaderFiles().at("export/material.glsl")) + "\n" + declarations;
+    std::string text =
+        std::string(shaderFiles().at("export/material.glsl")) + "\n" + materialStruct(channels) + "\n" + declarations;
     const std::vector<float>& values = module.uniforms.values();
     if (!values.empty())
         text += declareLiveValues(values.size() / 4);
@@ -128,6 +130,7 @@ Shader writeGlsl(const ir::Program& program, std::size_t material, const std::ve
     return {.source = withPrefix(text + library + code, options.prefix),
             .values = values,
             .textures = textures,
+            .channels = {channels.begin(), channels.end()},
             .parameters = exposed};
 }
 

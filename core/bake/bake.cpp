@@ -3,7 +3,6 @@
 #include "core/bake/gltf.h"
 #include "core/bake/map_drawer.h"
 #include "core/base/wording.h"
-#include "core/compiler/warnings.h"
 #include "core/image/codecs/png_writer.h"
 
 #include <algorithm>
@@ -53,7 +52,7 @@ Bounds levelsFor(const Extent& seen) {
 /// Sets the levels that are to be measured. The survey covers the whole picture whichever region is wanted, so that
 /// regions agree.
 void fitLevels(MapDrawer& drawer, Plan& plan, const Progress& progress) {
-    const auto isFitted = [&](const Map& map) { return plan.settings.fitLevels && map.kind == Map::Kind::Amount; };
+    const auto isFitted = [&](const Map& map) { return plan.settings.fitLevels && map.kind == ChannelKind::Unbounded; };
     // glTF keeps a bright emission as a map and a factor.
     const auto isFactored = [&](const Map& map) {
         return plan.settings.format == Format::Gltf && map.name == "emission";
@@ -102,7 +101,7 @@ std::unique_ptr<PictureWriter> openWriter(const Plan& plan, const Map& map, cons
                          .depth = settings.depth.value_or(settings.format == Format::Exr ? 32 : 8),
                          .channels = static_cast<int>(map.lanes.size()),
                          .encoding =
-                             map.kind == Map::Kind::Color && !settings.linear ? Encoding::Srgb : Encoding::Linear,
+                             map.kind == ChannelKind::Color && !settings.linear ? Encoding::Srgb : Encoding::Linear,
                          .comment = levelsText(map)};
     if (settings.region)
         layout.part = {region.left, region.top, plan.whole().width, plan.whole().height};
@@ -111,25 +110,26 @@ std::unique_ptr<PictureWriter> openWriter(const Plan& plan, const Map& map, cons
     return std::make_unique<PngWriter>(file, layout);
 }
 
-std::vector<Note> notesOn(const Plan& plan, const std::vector<Extent>& stored) {
+Diagnostics describeLevels(const Plan& plan, const std::vector<Extent>& stored) {
     constexpr float slack = 0.002F;
-    std::vector<Note> notes;
+    Diagnostics diagnostics;
     for (std::size_t i = 0; i < plan.maps.size(); ++i) {
         const Map& map = plan.maps[i];
-        if (plan.settings.fitLevels && map.kind == Map::Kind::Amount && !levelsText(map).empty())
-            notes.push_back({plan.fileOf(map), levelsText(map)});
+        const SourceLocation location{.file = plan.fileOf(map).string()};
+        if (plan.settings.fitLevels && map.kind == ChannelKind::Unbounded && !levelsText(map).empty())
+            diagnostics.push_back({DiagnosticCode::LevelsFitted, levelsText(map), location});
         if (stored[i].low >= -slack && stored[i].high <= 1 + slack)
             continue;
         const auto [black, white] = map.levels;
         const Bounds reach = roundedOut(std::lerp(black, white, std::min(stored[i].low, 0.0F)),
                                         std::lerp(black, white, std::max(stored[i].high, 1.0F)));
-        notes.push_back({plan.fileOf(map),
-                         "values outside " + numberText(black) + " to " + numberText(white) +
-                             " were clamped, since a PNG cannot hold them; they lie within " + numberText(reach.low) +
-                             " to " + numberText(reach.high),
-                         true});
+        diagnostics.push_back({DiagnosticCode::ValuesClamped,
+                               "values outside " + numberText(black) + " to " + numberText(white) +
+                                   " were clamped, since a PNG cannot hold them; they lie within " +
+                                   numberText(reach.low) + " to " + numberText(reach.high),
+                               location});
     }
-    return notes;
+    return diagnostics;
 }
 
 } // namespace
@@ -143,7 +143,7 @@ Shader compileFor(const Graph& graph, const Registry& registry, const Settings& 
                     .progress = progress.part(0, compiled)});
 }
 
-std::vector<Note> writeFiles(const Shader& shader, Plan plan, const Progress& progress) {
+Diagnostics writeFiles(const Shader& shader, Plan plan, const Progress& progress) {
     MapDrawer drawer(shader);
     fitLevels(drawer, plan, progress);
 
@@ -163,8 +163,9 @@ std::vector<Note> writeFiles(const Shader& shader, Plan plan, const Progress& pr
             scene->flush();
         }
         const auto store = [&](std::size_t map, std::vector<float> rows) {
-            const Map::Kind kind = plan.maps[map].kind;
-            if (plan.settings.format != Format::Exr && (kind == Map::Kind::Share || kind == Map::Kind::Amount))
+            const ChannelKind kind = plan.maps[map].kind;
+            if (plan.settings.format != Format::Exr &&
+                (kind == ChannelKind::Fraction || kind == ChannelKind::Unbounded))
                 stored[map].add(rows);
             writers[map]->writeRows(std::move(rows));
         };
@@ -176,10 +177,14 @@ std::vector<Note> writeFiles(const Shader& shader, Plan plan, const Progress& pr
         if (scene)
             scene->commit();
     }
-    std::vector<Note> notes = notesOn(plan, stored);
-    for (const std::string& warning : warningsOf(shader))
-        notes.push_back({plan.fileOf(plan.maps.front()), warning, true});
-    return notes;
+    Diagnostics diagnostics = describeLevels(plan, stored);
+    for (Diagnostic& warning : warningsAmong(shader.diagnostics)) {
+        // A weaker filter shows in the pictures, whereas the other warnings concern nodes of the graph.
+        if (warning.code == DiagnosticCode::FilterReduced)
+            warning.location = {.file = plan.fileOf(plan.maps.front()).string()};
+        diagnostics.push_back(std::move(warning));
+    }
+    return diagnostics;
 }
 
 std::vector<Image> drawMaps(const Shader& shader, Plan plan, const Progress& progress) {

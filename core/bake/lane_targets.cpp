@@ -8,21 +8,13 @@
 #include <utility>
 
 namespace loom::bake {
-namespace {
-
-std::string codeOf(const Lane& lane) {
-    const std::string channel = channelNames.at(static_cast<std::size_t>(lane.channel));
-    return "preview_" + channel + "(m)[" + std::to_string(lane.component) + ']';
-}
-
-} // namespace
 
 LaneTargets::LaneTargets(const std::vector<Map>& maps, int width, int height) {
     for (const Map& map : maps)
         for (const Lane& lane : map.lanes)
             if (placeOf(lane) == lanes_.size())
                 lanes_.push_back(lane);
-    buffers_.resize((lanes_.size() + 3) / 4);
+    buffers_.resize(targetCountFor(lanes_.size()));
     values_.resize(buffers_.size(), std::vector<float>(std::size_t{4} * width * height));
 
     const auto count = static_cast<GLsizei>(buffers_.size());
@@ -47,13 +39,13 @@ LaneTargets::~LaneTargets() {
     glDeleteVertexArrays(1, &vertices_);
 }
 
-std::string LaneTargets::macros() const {
-    std::string text = "\n#define BAKE_TARGETS " + std::to_string(buffers_.size()) + "\n#define BAKE_LANES vec4(";
-    for (std::size_t i = 0; i < 4 * buffers_.size(); ++i) {
-        text += i == 0 ? "" : (i % 4 == 0 ? "), vec4(" : ", ");
-        text += i < lanes_.size() ? codeOf(lanes_[i]) : "0.0";
-    }
-    return text + ')';
+std::string LaneTargets::macros(std::span<const Channel> members) const {
+    std::vector<std::string> floats;
+    floats.reserve(lanes_.size());
+    for (const Lane& lane : lanes_)
+        floats.push_back(laneCode(lane, members));
+    return "\n#define BAKE_TARGETS " + std::to_string(buffers_.size()) + "\n#define BAKE_LANES " +
+           packedInVec4s(floats);
 }
 
 void LaneTargets::use() const {

@@ -13,8 +13,8 @@ public:
     LaneTargets& operator=(const LaneTargets&) = delete;
     ~LaneTargets();
 
-    /// What tells bake.glsl where to put each lane.
-    std::string macros() const;
+    /// The macros that tell bake.glsl where to put each lane of a LoomMaterial with these members.
+    std::string macros(std::span<const Channel> members) const;
 
     void use() const;
     void read(const Tile& part);

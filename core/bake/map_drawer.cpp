@@ -112,8 +112,9 @@ void MapDrawer::draw(const Plan& plan, double time, const Sink& sink, const Prog
     if (!layers.empty())
         points.emplace(tileWidth, tileHeight);
     LaneTargets targets(plan.maps, tileWidth, tileHeight);
-    const std::string head = (points ? readingLayers(shader_).source : shader_.source) + targets.macros() +
-                             "\n#define BAKE_ATLAS " + (settings.slices > 0 ? '1' : '0') + "\n#define BAKE_JITTER " +
+    const std::string head = (points ? readingLayers(shader_).source : shader_.source) +
+                             targets.macros(shader_.channels) + "\n#define BAKE_ATLAS " +
+                             (settings.slices > 0 ? '1' : '0') + "\n#define BAKE_JITTER " +
                              (passesOf(frame) > 1 ? '1' : '0');
     const GLuint program = programs_.programFor(glslOf({"common", "sampling", "passes", "bake"}, head));
     glUseProgram(program);
@@ -147,7 +148,7 @@ void MapDrawer::draw(const Plan& plan, double time, const Sink& sink, const Prog
             done += share;
         }
         for (std::size_t i = 0; i < rows.size(); ++i) {
-            if (plan.maps[i].kind == Map::Kind::Normal)
+            if (plan.maps[i].kind == ChannelKind::NormalMap)
                 finishNormals(rows[i], passes.size() > 1, settings.normals);
             sink(i, std::move(rows[i]));
         }

@@ -17,21 +17,13 @@ bool has(const Names& names, std::string_view name) {
     return std::ranges::find(names, name) != names.end();
 }
 
-std::vector<Lane> lanesOf(Channel channel, bool scalar) {
-    return scalar ? std::vector<Lane>{{channel}} : std::vector<Lane>{{channel, 0}, {channel, 1}, {channel, 2}};
-}
-
 Map materialMap(const std::string& name, bool alpha) {
-    if (name == "orm")
-        return {name, Map::Kind::Share, {{Channel::Occlusion}, {Channel::Roughness}, {Channel::Metallic}}};
-    const auto channel = static_cast<Channel>(std::ranges::find(channelNames, name) - channelNames.begin());
-    Map map{name, isColor(channel) ? Map::Kind::Color : Map::Kind::Share, lanesOf(channel, isScalar(channel))};
-    if (channel == Channel::Normal)
-        map.kind = Map::Kind::Normal;
-    if (channel == Channel::Height || channel == Channel::HeightGradient || channel == Channel::Density)
-        map.kind = Map::Kind::Amount;
-    if (channel == Channel::BaseColor && alpha)
-        map.lanes.push_back({Channel::Opacity});
+    if (name == packedMapName)
+        return {name, ChannelKind::Fraction, {{Occlusion}, {Roughness}, {Metallic}}};
+    const Channel channel = channelNamed(name).value();
+    Map map{name, infoOf(channel).kind, lanesOf(channel)};
+    if (channel == BaseColor && alpha)
+        map.lanes.push_back({Opacity});
     return map;
 }
 
@@ -50,38 +42,38 @@ std::string fitForFiles(std::string name) {
 /// The compiler hands a node's output over as the base colour.
 Map nodeMap(const Wire& wire, PortType type) {
     return {fitForFiles(wire.output.empty() ? wire.from : wire.from + '_' + wire.output),
-            type == PortType::Color ? Map::Kind::Color : Map::Kind::Amount,
-            lanesOf(Channel::BaseColor, type == PortType::Scalar)};
+            type == PortType::Color ? ChannelKind::Color : ChannelKind::Unbounded,
+            type == PortType::Scalar ? std::vector<Lane>{{BaseColor}} : lanesOf(BaseColor)};
 }
 
 /// Each once, with the sets spelt out.
-Names namesToBake(const Source& source, const Settings& settings) {
+Names namesToBake(const Bakeable& bakeable, const Settings& settings) {
     Names names;
     const auto add = [&](const Names& more) {
         std::ranges::copy_if(more, std::back_inserter(names), [&](const auto& name) { return !has(names, name); });
     };
     if (settings.format == Format::Gltf)
-        add(has(source.used, "emission") ? Names{"base_color", "normal", "orm", "emission"}
-                                         : Names{"base_color", "normal", "orm"});
+        add(has(bakeable.used, "emission") ? Names{"base_color", "normal", "orm", "emission"}
+                                           : Names{"base_color", "normal", "orm"});
     for (const std::string& name : settings.maps) {
         if (name == "all")
-            add({"base_color", "opacity", "roughness", "metallic", "occlusion", "emission", "height", "normal", "orm"});
+            add(surfaceMaps(bakeable));
         else
-            add(name == "used" ? source.used : Names{name});
+            add(name == "used" ? bakeable.used : Names{name});
     }
     return names.empty() ? Names{settings.slices > 0 ? "density" : "base_color"} : names;
 }
 
-std::vector<Map> mapsOf(const Source& source, const Settings& settings) {
-    if (source.type != PortType::Material) {
+std::vector<Map> mapsOf(const Bakeable& bakeable, const Settings& settings) {
+    if (bakeable.type != PortType::Material) {
         if (!settings.maps.empty() || settings.alpha || settings.format == Format::Gltf)
             throw Error("it gives one picture, and only a material has channels or makes a glTF",
                         {.node = settings.node->from});
-        return {nodeMap(*settings.node, source.type)};
+        return {nodeMap(*settings.node, bakeable.type)};
     }
-    const bool alpha = settings.alpha || (settings.format == Format::Gltf && has(source.used, "opacity"));
+    const bool alpha = settings.alpha || (settings.format == Format::Gltf && has(bakeable.used, "opacity"));
     std::vector<Map> maps;
-    for (const std::string& name : namesToBake(source, settings))
+    for (const std::string& name : namesToBake(bakeable, settings))
         maps.push_back(materialMap(name, alpha));
     return maps;
 }
@@ -107,7 +99,7 @@ std::string filledIn(std::string_view pattern, const std::map<std::string_view, 
 
 Names mapNames() {
     Names names(channelNames.begin(), channelNames.end());
-    names.insert(names.end(), {"orm", "all", "used"});
+    names.insert(names.end(), {packedMapName, "all", "used"});
     return names;
 }
 
@@ -128,7 +120,7 @@ std::optional<std::string> refuseSettings(const Settings& settings) {
     return std::nullopt;
 }
 
-Source inspect(const Graph& graph, const Registry& registry, const std::optional<Wire>& node) {
+Bakeable inspect(const Graph& graph, const Registry& registry, const std::optional<Wire>& node) {
     validate(graph, registry);
     if (node && !graph.nodes.contains(node->from) && node->from.find('/') == std::string::npos) {
         Names ids;
@@ -137,18 +129,29 @@ Source inspect(const Graph& graph, const Registry& registry, const std::optional
         throw Error("there is no node " + inQuotes(node->from) + suggestion(node->from, ids));
     }
     ir::Program program;
-    std::vector<Remark> remarks;
-    Lowering lowering(graph, registry, program, remarks);
+    Diagnostics diagnostics;
+    Lowering lowering(graph, registry, program, diagnostics);
     const ir::Values fields = node ? lowering.lowerProbe(*node) : lowering.lowerMaterial();
-    Source source{node ? lowering.typeOf(*node) : PortType::Material};
+    Bakeable bakeable{node ? lowering.typeOf(*node) : PortType::Material};
     const ir::Values plain = defaultMaterial(program);
-    // The channels begin with the members of the material, in their order.
-    for (std::size_t i = 0; i < fields.size(); ++i)
-        if (fields[i] != plain[i])
-            source.used.emplace_back(channelNames.at(i));
+    for (const ChannelInfo& channel : memberChannels)
+        if (fields[channel.id] != plain[channel.id])
+            bakeable.used.emplace_back(channel.name);
     if (!fields[Height].steady())
-        source.used.emplace_back("normal");
-    return source;
+        bakeable.used.emplace_back(infoOf(Normal).name);
+    return bakeable;
+}
+
+Names surfaceMaps(const Bakeable& bakeable) {
+    Names names;
+    for (const ChannelInfo& channel : channelTable) {
+        // Engines take the height's gradient in the form of the normal map.
+        const bool ofSurface = channel.domain != ChannelDomain::Volume && channel.id != HeightGradient;
+        if (ofSurface && (!channel.optional || has(bakeable.used, channel.name)))
+            names.emplace_back(channel.name);
+    }
+    names.emplace_back(packedMapName);
+    return names;
 }
 
 std::string withPlaceholder(const std::string& pattern, const std::string& placeholder) {
@@ -163,7 +166,7 @@ std::string stemOf(const fs::path& graph) {
     return (stem.extension() == ".loom" ? stem.stem() : stem).string();
 }
 
-Plan::Plan(const Source& source, Settings wanted, Output target)
+Plan::Plan(const Bakeable& bakeable, Settings wanted, Output target)
     : settings(std::move(wanted)), output(std::move(target)) {
     if (const std::optional<std::string> refusal = refuseSettings(settings))
         throw Error(*refusal);
@@ -171,14 +174,15 @@ Plan::Plan(const Source& source, Settings wanted, Output target)
     const Tile all = whole();
     const std::string size = std::to_string(all.width) + " by " + std::to_string(all.height) + " pixels";
     if (std::max(all.width, all.height) > limits::imageSide)
-        throw Error("the atlas of " + size + " is over the limit of " + std::to_string(limits::imageSide) + " a side");
+        throw Error(DiagnosticCode::LimitExceeded,
+                    "the atlas of " + size + " is over the limit of " + std::to_string(limits::imageSide) + " a side");
     const Tile part = region();
     if (part.left < 0 || part.top < 0 || part.width < 1 || part.height < 1 || part.width > all.width - part.left ||
         part.height > all.height - part.top)
         throw Error("the region does not lie within the picture of " + size);
-    maps = mapsOf(source, settings);
+    maps = mapsOf(bakeable, settings);
     for (Map& map : maps)
-        if (map.kind == Map::Kind::Amount)
+        if (map.kind == ChannelKind::Unbounded)
             map.levels = settings.levels;
     if (settings.format == Format::Gltf && output.pattern.find("{map}") != std::string::npos)
         throw Error("the maps of a glTF are named after it, so its own name takes no {map}");

@@ -1,41 +1,30 @@
 #pragma once
 
 #include "core/bake/settings.h"
+#include "core/render/channel_code.h"
 
 #include <filesystem>
 
 namespace loom::bake {
 
-/// What a graph, or one of its nodes, offers to a bake.
-struct Source {
+/// What a graph, or one output of a node, has to bake.
+struct Bakeable {
     PortType type = PortType::Material;
-    std::vector<std::string> used; ///< The maps of a material that differ from those of the default one.
+    std::vector<std::string> used; ///< For a material, the names of the maps that differ from the default material's.
 };
 
-/// Throws an Error if there is no such output, or no material.
-Source inspect(const Graph& graph, const Registry& registry, const std::optional<Wire>& node);
+/// Lowers the graph's material, or the output `node`, to see what it sets. Throws an Error if there is no such output.
+Bakeable inspect(const Graph& graph, const Registry& registry, const std::optional<Wire>& node);
 
-/// One value of a pixel.
-struct Lane {
-    Channel channel = Channel::BaseColor;
-    int component = 0;
-
-    bool operator==(const Lane&) const = default;
-};
+/// The maps that the set "all" stands for: those of a surface, with the optional channels that are in use.
+std::vector<std::string> surfaceMaps(const Bakeable& bakeable);
 
 /// One picture of a bake.
 struct Map {
-    enum class Kind {
-        Color,
-        Share,  ///< Data that is meant to lie from 0 to 1.
-        Amount, ///< Data of any size, to which Settings::levels applies.
-        Normal,
-    };
-
     std::string name;
-    Kind kind = Kind::Color;
-    std::vector<Lane> lanes;
-    Bounds levels{0, 1}; ///< The values that are stored as 0 and as 1.
+    ChannelKind kind = ChannelKind::Color; ///< Settings::levels applies if it is Unbounded.
+    std::vector<Lane> lanes;               ///< What each of the picture's own channels holds.
+    Bounds levels{0, 1};                   ///< The values that are stored as 0 and as 1.
 };
 
 /// Where a bake goes.
@@ -56,8 +45,8 @@ std::string stemOf(const std::filesystem::path& graph);
 
 /// The pictures of a bake, and their files.
 struct Plan {
-    /// Throws an Error if the settings are at fault, or do not suit the source.
-    Plan(const Source& source, Settings wanted, Output target = {});
+    /// Throws an Error if the settings are at fault, or do not suit the bakeable.
+    Plan(const Bakeable& bakeable, Settings wanted, Output target = {});
 
     Settings settings;
     Output output;

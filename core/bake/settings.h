@@ -16,7 +16,10 @@ inline constexpr int mostSupersampling = 8;
 inline constexpr int mostFrames = 10'000;
 inline constexpr int mostSlices = 4096;
 
-/// Each channel, "orm" for occlusion, roughness and metallic in one picture, and the sets "all" and "used".
+/// The map that holds occlusion, roughness and metallic in its red, green and blue.
+inline constexpr const char* packedMapName = "orm";
+
+/// What Settings::maps may hold: the name of each channel, packedMapName, and the sets "all" and "used".
 std::vector<std::string> mapNames();
 
 /// What to bake.

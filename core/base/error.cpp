@@ -1,39 +1,26 @@
 #include "core/base/error.h"
 
 namespace loom {
-namespace {
 
-std::string describe(const std::string& cause, const Place& place) {
-    std::string text = place.file;
-    if (place.line > 0)
-        text += (text.empty() ? "line " : ":") + std::to_string(place.line);
-    if (place.line > 0 && place.column > 0)
-        text += ":" + std::to_string(place.column);
-    if (!text.empty())
-        text += ": ";
-    if (!place.group.empty())
-        text += "group \"" + place.group + (place.node.empty() ? "\": " : "\", ");
-    if (!place.node.empty())
-        text += "node \"" + place.node + (place.input.empty() ? "\": " : "\", input \"" + place.input + "\": ");
-    return text + cause;
-}
+Error::Error(Diagnostic diagnostic) : std::runtime_error(diagnostic.toString()), diagnostic_(std::move(diagnostic)) {}
 
-} // namespace
+Error::Error(DiagnosticCode code, std::string message, SourceLocation location)
+    : Error(Diagnostic{code, std::move(message), std::move(location)}) {}
 
-Error::Error(std::string cause, Place place)
-    : std::runtime_error(describe(cause, place)), cause_(std::move(cause)), place_(std::move(place)) {}
+Error::Error(std::string message, SourceLocation location)
+    : Error(DiagnosticCode::InvalidInput, std::move(message), std::move(location)) {}
 
 Error Error::inGroup(const std::string& group) const {
-    Place place = place_;
-    if (place.group.empty())
-        place.group = group;
-    return Error(cause_, std::move(place));
+    Diagnostic located = diagnostic_;
+    if (located.location.group.empty())
+        located.location.group = group;
+    return Error(std::move(located));
 }
 
 Error Error::inFile(std::string file) const {
-    Place place = place_;
-    place.file = std::move(file);
-    return Error(cause_, std::move(place));
+    Diagnostic located = diagnostic_;
+    located.location.file = std::move(file);
+    return Error(std::move(located));
 }
 
 } // namespace loom

@@ -1,37 +1,32 @@
 #pragma once
 
+#include "core/base/diagnostic.h"
+
 #include <stdexcept>
-#include <string>
 
 namespace loom {
 
-/// Where a fault lies. Parts that do not apply stay empty or zero.
-struct Place {
-    std::string file;
-    int line = 0;
-    int column = 0;
-    std::string node;
-    std::string input;
-    std::string group; ///< The definition that the node lies in.
-};
-
-/// A fault that the user can mend: bad input, a limit, a file that cannot be written.
-/// what() gives the place and the cause, as in `oak.loom.json:7:12: node "sum", input "octaves": ...`.
+/// The exception for whatever the user can fix: bad input, a limit, a file that cannot be written. Bugs throw
+/// std::logic_error instead. what() is the diagnostic as one line, with its location.
 class Error : public std::runtime_error {
 public:
-    explicit Error(std::string cause, Place place = {});
+    explicit Error(Diagnostic diagnostic);
+    Error(DiagnosticCode code, std::string message, SourceLocation location = {});
+    /// With the code InvalidInput.
+    explicit Error(std::string message, SourceLocation location = {});
 
-    const std::string& cause() const { return cause_; }
-    const Place& place() const { return place_; }
+    const Diagnostic& diagnostic() const { return diagnostic_; }
+    DiagnosticCode code() const { return diagnostic_.code; }
+    const std::string& message() const { return diagnostic_.message; }
+    const SourceLocation& location() const { return diagnostic_.location; }
 
-    /// The same fault, said to lie in `file`.
+    /// A copy whose location names `file`. For callers that know the file when the thrower did not.
     Error inFile(std::string file) const;
-    /// The same fault, said to lie in `group` unless it names one already.
+    /// A copy whose location names `group`, unless it names a group already.
     Error inGroup(const std::string& group) const;
 
 private:
-    std::string cause_;
-    Place place_;
+    Diagnostic diagnostic_;
 };
 
 } // namespace loom

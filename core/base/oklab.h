@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/graph/literal.h"
+#include "core/base/color.h"
 
 // Oklab (Ottosson 2020) is a linear map to the responses of the eye's three cones, a cube root, and another linear map.
 namespace loom::oklab {

@@ -4,23 +4,24 @@
 
 namespace loom {
 
-/// Ends long work that nobody waits for any more. It is no Error: there is nothing to report.
+/// Thrown to unwind long work whose result is no longer wanted. It is not an Error, since the user is told nothing.
 struct Cancelled {};
 
-/// Long work calls this now and then, on its own thread, with the share that is done. It may throw Cancelled.
+/// A callback that long work calls now and then, on its own thread, with the fraction that is done (0 to 1).
+/// The listener cancels the work by throwing Cancelled.
 class Progress {
 public:
     Progress() = default;
     explicit Progress(std::function<void(double)> listener) : listener_(std::move(listener)) {}
 
-    void operator()(double share) const {
+    void operator()(double fraction) const {
         if (listener_)
-            listener_(share);
+            listener_(fraction);
     }
 
-    /// For a step that takes the work from one share to another.
+    /// The Progress for one step of the work: its 0 to 1 is reported to this one as `from` to `to`.
     Progress part(double from, double to) const {
-        return Progress([whole = *this, from, to](double share) { whole(from + (to - from) * share); });
+        return Progress([whole = *this, from, to](double fraction) { whole(from + (to - from) * fraction); });
     }
 
 private:

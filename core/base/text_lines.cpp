@@ -4,8 +4,6 @@
 #include "core/base/text.h"
 #include "core/base/wording.h"
 
-#include <QByteArrayView>
-
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -34,7 +32,7 @@ bool isSpace(char c) {
 } // namespace
 
 TextLines::TextLines(std::string_view bytes) : text_(decodeText(bytes)) {
-    mendCodePage(text_); // Only names can hold it, and none is kept.
+    convertCodePage(text_); // Only names can hold it, and none is kept.
     usePlainCharacters(text_);
     rest_ = text_;
 }
@@ -58,7 +56,7 @@ bool TextLines::next() {
 }
 
 bool TextLines::hasWord(std::size_t index, std::string_view word) const {
-    return index < words_.size() && QByteArrayView(words_[index]).compare(word, Qt::CaseInsensitive) == 0;
+    return index < words_.size() && std::ranges::equal(words_[index], word, {}, asciiLowerCase, asciiLowerCase);
 }
 
 bool TextLines::startsWithNumber() const {

@@ -11,17 +11,15 @@ namespace {
 
 constexpr std::size_t longestWord = 60;
 
-char folded(char letter) {
-    return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-}
-
 /// Insertions, deletions, replacements and swaps of neighbours. Case is ignored.
 std::size_t editDistance(std::string_view a, std::string_view b) {
     std::vector<std::size_t> row(b.size() + 1);
     std::iota(row.begin(), row.end(), std::size_t{0});
     std::vector<std::size_t> above = row;
     std::vector<std::size_t> twoAbove = row;
-    const auto same = [&](std::size_t i, std::size_t j) { return folded(a[i - 1]) == folded(b[j - 1]); };
+    const auto same = [&](std::size_t i, std::size_t j) {
+        return asciiLowerCase(a[i - 1]) == asciiLowerCase(b[j - 1]);
+    };
     for (std::size_t i = 1; i <= a.size(); ++i) {
         twoAbove.swap(above);
         above.swap(row);

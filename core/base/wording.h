@@ -10,6 +10,10 @@ namespace loom {
 /// The shortest text that reads back as `value`, whatever the locale.
 std::string numberText(double value);
 
+constexpr char asciiLowerCase(char letter) {
+    return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+}
+
 /// The start of a UTF-8 text: about `bytes` of it, in whole characters.
 std::string_view leading(std::string_view text, std::size_t bytes);
 

@@ -5,11 +5,10 @@
 #include "core/backend/names.h"
 #include "core/backend/turns.h"
 #include "core/base/error.h"
-#include "core/base/heartbeat.h"
 #include "core/base/limits.h"
+#include "core/base/progress_scope.h"
 #include "core/base/wording.h"
 #include "core/compiler/pipeline.h"
-#include "core/compiler/warnings.h"
 
 #include <algorithm>
 #include <limits>
@@ -17,7 +16,6 @@
 namespace loom {
 namespace {
 
-constexpr std::string_view warningStart = "The graph is too large to be filtered";
 constexpr const char* codeOperations = "operations in its code";
 
 /// The time that llvmpipe takes to compile doubles with each loop round another, and is seconds at this depth.
@@ -43,8 +41,9 @@ std::string limitOf(long most, const std::string& what) {
 
 Attempt attempt(const Graph& graph, const Registry& registry, const CompileOptions& options) try {
     Pipeline pipeline(graph, registry, options);
-    const Heartbeat heartbeat(options.progress, 0.9);
-    Attempt result{emit::writeGlsl(pipeline.program, pipeline.material, pipeline.parameters, options)};
+    const ProgressScope progress(options.progress, 0.9);
+    Attempt result{
+        emit::writeGlsl(pipeline.program, pipeline.material, pipeline.channels, pipeline.parameters, options)};
     Shader& shader = result.shader;
     shader.source = emit::withLoopsApart(shader.source);
     const emit::Inlined size = emit::inlinedSizeOf(shader.source);
@@ -59,7 +58,7 @@ Attempt attempt(const Graph& graph, const Registry& registry, const CompileOptio
     result.excess = size.operations / limits::shaderSize;
     result.tooManyValues = hasTooManyValues(shader, pipeline.program);
 
-    shader.remarks = std::move(pipeline.remarks);
+    shader.diagnostics = std::move(pipeline.diagnostics);
     shader.filtered = options.filter;
     shader.loopTurns = static_cast<int>(std::min<double>(turns, emit::mostTurns));
     shader.emptySpace = std::move(pipeline.emptySpace);
@@ -81,20 +80,23 @@ CompileOptions cheaper(CompileOptions options, const Attempt& failed) {
         options.filter = options.quality != Quality::Draft;
         options.quality = options.quality > Quality::Normal ? Quality::Normal : Quality::Draft;
     } else {
-        throw Error("the shader would pass " + failed.limit +
-                    "; use fewer nodes or octaves, or fewer sums and warps inside one another");
+        throw Error(DiagnosticCode::LimitExceeded,
+                    "the shader would pass " + failed.limit +
+                        "; use fewer nodes or octaves, or fewer sums and warps inside one another");
     }
     return options;
 }
 
-Remark warningOf(const Graph& graph, const CompileOptions& taken, const std::string& limit) {
+Diagnostic warningOf(const Graph& graph, const CompileOptions& taken, const std::string& limit) {
     const auto output =
         std::ranges::find(graph.nodes, materialNodeType, [](const auto& entry) { return entry.second.type; });
     const NodeId node = taken.probe ? taken.probe->from : (output != graph.nodes.end() ? output->first : NodeId());
     const std::string quality = qualityNames.at(static_cast<std::size_t>(taken.quality.value_or(graph.quality)));
-    return {Remark::Topic::Filtering, node,
-            std::string(warningStart) + (taken.filter ? " above " + quality + " quality" : ", and may shimmer") +
-                ": its shader would pass " + limit + "."};
+    return {DiagnosticCode::FilterReduced,
+            "The graph is too large to be filtered" +
+                (taken.filter ? " above " + quality + " quality" : ", and may shimmer") + ": its shader would pass " +
+                limit + ".",
+            {.node = node}};
 }
 
 } // namespace
@@ -108,9 +110,9 @@ Shader compile(const Graph& graph, const Registry& registry, const CompileOption
     for (;;) {
         Attempt result = attempt(graph, registry, taken);
         if (result.limit.empty() && !result.tooManyValues) {
-            std::vector<Remark>& remarks = result.shader.remarks;
+            Diagnostics& diagnostics = result.shader.diagnostics;
             if (taken.filter != options.filter || taken.quality != wanted)
-                remarks.insert(remarks.begin(), warningOf(graph, taken, limit));
+                diagnostics.insert(diagnostics.begin(), warningOf(graph, taken, limit));
             options.progress(1);
             return std::move(result.shader);
         }
@@ -119,19 +121,6 @@ Shader compile(const Graph& graph, const Registry& registry, const CompileOption
         taken = cheaper(taken, result);
         taken.progress = taken.progress.part(0.9, 1);
     }
-}
-
-bool isWarning(const Remark& remark) {
-    return remark.text.starts_with(warningStart);
-}
-
-std::vector<std::string> warningsOf(const Shader& shader) {
-    std::vector<std::string> texts;
-    for (const Remark& remark : shader.remarks) {
-        if (isWarning(remark))
-            texts.push_back(remark.text);
-    }
-    return texts;
 }
 
 } // namespace loom

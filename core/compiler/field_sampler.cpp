@@ -17,8 +17,8 @@ struct FieldSampler::State {
 FieldSampler::FieldSampler(const Graph& graph, const Registry& registry, const Wire& output)
     : state_(std::make_unique<State>()) {
     validate(graph, registry);
-    std::vector<Remark> remarks;
-    Lowering lowering(graph, registry, state_->program, remarks);
+    Diagnostics diagnostics;
+    Lowering lowering(graph, registry, state_->program, diagnostics);
     const ir::Values field{lowering.lowerOutput(output)};
     ir::Ranges ranges;
     state_->work = ir::Costs{ranges}(field).work;

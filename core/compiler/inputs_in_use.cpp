@@ -37,15 +37,15 @@ std::set<std::string> inputsInUse(const Graph& graph, const Registry& registry, 
     }
     // A node reads the same inputs with no file, and a file may be slow to read, or missing.
     for (const InputPort& port : registry.find(graph, node)->inputs) {
-        if (port.type == PortType::File && valueOf(node, port) != port.fallback) {
+        if (port.type == PortType::File && valueOf(node, port) != port.defaultValue) {
             Graph unlinked = graph;
             unlinked.nodes.at(id).values.erase(port.name);
             return inputsInUse(unlinked, registry, id);
         }
     }
     ir::Program program;
-    std::vector<Remark> remarks;
-    return Lowering(graph, registry, program, remarks).rehearse(id);
+    Diagnostics diagnostics;
+    return Lowering(graph, registry, program, diagnostics).dryRun(id);
 }
 
 } // namespace loom

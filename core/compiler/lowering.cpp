@@ -3,7 +3,7 @@
 #include "core/base/color.h"
 #include "core/base/error.h"
 #include "core/base/wording.h"
-#include "core/graph/node_shape.h"
+#include "core/graph/canvas_nodes.h"
 #include "core/graph/order.h"
 #include "core/graph/placeholder.h"
 #include "core/graph/validate.h"
@@ -29,14 +29,24 @@ ir::Value converted(ir::Value value, PortType type) {
 
 ir::Values defaultMaterial(ir::Program& program) {
     ir::Values fields;
-    for (const MaterialMember& member : materialMembers)
-        fields.push_back(program.constant(member.fallback, member.width));
+    for (const ChannelInfo& channel : memberChannels)
+        fields.push_back(program.constant(toData(channel.defaultValue), channel.componentCount()));
     return fields;
 }
 
-Lowering::Lowering(const Graph& graph, const Registry& registry, ir::Program& program, std::vector<Remark>& remarks,
+std::vector<Channel> channelsOf(const ir::Values& material) {
+    const ir::Values defaults = defaultMaterial(material.front().program());
+    std::vector<Channel> channels;
+    for (const ChannelInfo& channel : memberChannels) {
+        if (!channel.optional || material[channel.id] != defaults[channel.id])
+            channels.push_back(channel.id);
+    }
+    return channels;
+}
+
+Lowering::Lowering(const Graph& graph, const Registry& registry, ir::Program& program, Diagnostics& diagnostics,
                    const std::vector<Parameter>& exposed)
-    : expansion_(graph), graph_(expansion_.graph()), registry_(registry), program_(program), remarks_(remarks),
+    : expansion_(graph), graph_(expansion_.graph()), registry_(registry), program_(program), diagnostics_(diagnostics),
       anyTypes_(resolveAnyPorts(graph_, registry)) {
     for (const Parameter& parameter : exposed)
         exposed_.emplace(parameter.name, exposed_.size());
@@ -80,7 +90,7 @@ ir::Values Lowering::lowerProbe(const Wire& wire) {
     return material;
 }
 
-std::set<std::string> Lowering::rehearse(const NodeId& id) {
+std::set<std::string> Lowering::dryRun(const NodeId& id) {
     std::set<std::string> inputs;
     inputsRead_ = &inputs;
     current_ = id;
@@ -139,15 +149,16 @@ ir::Value Lowering::repeats(ir::Value count, const std::string& subject, double 
     const ir::Value size = ir::max(ir::floor(ir::abs(count) * (1 / multiple) + 0.5) * multiple, least);
     const ir::Value whole = size * (ir::step(0, count) * 2 - 1);
     if (!count.invariant()) {
-        remarkOnTiling(subject + " is rounded wherever it is read, so that the graph tiles.");
+        warn(DiagnosticCode::AdjustedToTile, subject + " is rounded wherever it is read, so that the graph tiles.");
     } else if (whole->data != count->data) {
-        remarkOnTiling(subject + " is taken as " + numberText(whole->data[0]) + ", the nearest that tiles.");
+        warn(DiagnosticCode::AdjustedToTile,
+             subject + " is taken as " + numberText(whole->data[0]) + ", the nearest that tiles.");
     }
     return whole;
 }
 
-void Lowering::remarkOnTiling(std::string text) {
-    remarks_.push_back({Remark::Topic::Tiling, current_, std::move(text)});
+void Lowering::warn(DiagnosticCode code, std::string message) {
+    diagnostics_.push_back({code, std::move(message), {.node = current_}});
 }
 
 ir::Value Lowering::number(const Color& color) const {

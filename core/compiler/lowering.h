@@ -2,8 +2,8 @@
 
 #include "core/analysis/ranges.h"
 #include "core/compiler/shader.h"
+#include "core/graph/channels.h"
 #include "core/graph/expansion.h"
-#include "core/graph/material.h"
 #include "core/graph/registry.h"
 #include "core/ir/ops.h"
 
@@ -15,28 +15,30 @@ namespace loom {
 class Lowering {
 public:
     /// The graph must be valid. The parameters in `exposed` become uniforms, and any others plain numbers.
-    Lowering(const Graph& graph, const Registry& registry, ir::Program& program, std::vector<Remark>& remarks,
+    Lowering(const Graph& graph, const Registry& registry, ir::Program& program, Diagnostics& diagnostics,
              const std::vector<Parameter>& exposed = {});
 
-    /// A field for each MaterialField but the height's gradient. Throws an Error unless there is one output node.
+    /// A field for each Channel but the height's gradient. Throws an Error unless there is one output node.
     ir::Values lowerMaterial();
     /// Of a material, its base colour. Throws an Error if there is no such output.
     ir::Value lowerOutput(const Wire& wire);
     /// The output as a material: itself if it is one, else the base colour of the default.
     ir::Values lowerProbe(const Wire& wire);
     /// Lowers one node alone, with a stand-in on each wire, and gives the inputs that it read.
-    std::set<std::string> rehearse(const NodeId& id);
+    std::set<std::string> dryRun(const NodeId& id);
     /// Scalar, Vector, Color or Material.
     PortType typeOf(const Wire& wire) const;
 
     /// An input of the current node as a field. A scalar at a port of type Any stays a scalar.
     ir::Value operator[](std::string_view input);
-    /// An input of the type Material: a field for each MaterialField. With no wire it is the default material.
+    /// An input of the type Material: a field for each Channel. With no wire it is the default material.
     ir::Values material(std::string_view input) const;
     /// What the current node gives, which must be a parameter.
     ir::Value parameter() const;
     /// Counts every input of the current node as in use.
     void readAll() const;
+    /// Counts one input as in use, without making a field of it.
+    void markRead(std::string_view input) const { port(input); }
     const std::string& choice(std::string_view input) const { return std::get<std::string>(literal(input)); }
     double integer(std::string_view input) const { return std::get<double>(literal(input)); }
     bool toggle(std::string_view input) const { return std::get<bool>(literal(input)); }
@@ -54,10 +56,11 @@ public:
     const NodeType& type() const { return typeOfNode(current_); }
 
     /// A count of repeats per unit. In a tiling graph it is moved to the nearest multiple of `multiple` that is at
-    /// least `least` in size, and a remark on `subject` says so.
+    /// least `least` in size, and a warning on `subject` says so.
     ir::Value repeats(ir::Value count, const std::string& subject, double multiple = 1, double least = 1);
     bool tiles() const { return graph_.tile; }
-    void remarkOnTiling(std::string text);
+    /// Reports a warning about the current node.
+    void warn(DiagnosticCode code, std::string message);
 
     ir::Program& program() const { return program_; }
     ir::Value position() const { return ir::position(program_); }
@@ -85,17 +88,20 @@ private:
     const Graph& graph_;
     const Registry& registry_;
     ir::Program& program_;
-    std::vector<Remark>& remarks_;
+    Diagnostics& diagnostics_;
     std::map<NodeId, PortType> anyTypes_;
     std::map<std::string, std::size_t> exposed_;
     /// For each output: one field, all those of a material, or none if a muted node has nothing to pass on.
     std::map<NodeId, std::vector<ir::Values>> outputs_;
     ir::Ranges ranges_;
     NodeId current_;
-    std::set<std::string>* inputsRead_ = nullptr; ///< Only during a rehearsal.
+    std::set<std::string>* inputsRead_ = nullptr; ///< Only during a dry run.
 };
 
 /// What a material is where the graph says nothing.
 ir::Values defaultMaterial(ir::Program& program);
+
+/// The members that LoomMaterial needs for a material: the required channels, and the optional ones that it sets.
+std::vector<Channel> channelsOf(const ir::Values& material);
 
 } // namespace loom

@@ -1,6 +1,6 @@
 #include "core/compiler/pipeline.h"
 
-#include "core/base/heartbeat.h"
+#include "core/base/progress_scope.h"
 #include "core/compiler/lowering.h"
 #include "core/graph/validate.h"
 #include "core/transform/bounding.h"
@@ -28,30 +28,31 @@ Pipeline::Pipeline(const Graph& graph, const Registry& registry, const CompileOp
         if (filtering && program.size() > mostFilteredValues)
             throw Outgrown();
     });
-    Heartbeat heartbeat(watched, 0);
+    ProgressScope progress(watched, 0);
     validate(graph, registry);
-    heartbeat.advanceTo(0.05);
+    progress.advanceTo(0.05);
     if (options.exposeParameters && !options.live)
         parameters = parametersOf(graph);
-    Lowering lowering(graph, registry, program, remarks, parameters);
+    Lowering lowering(graph, registry, program, diagnostics, parameters);
     fields = ir::keepOffsetsSharp(options.probe ? lowering.lowerProbe(*options.probe) : lowering.lowerMaterial());
-    heartbeat.advanceTo(0.1);
+    channels = channelsOf(fields);
+    progress.advanceTo(0.1);
 
     ir::Ranges ranges;
     ir::Costs costs(ranges);
     costs(fields); // Refuses a runaway graph before anything is derived from it.
     fields[HeightGradient] = ir::gradient(fields[Height]);
     costs(fields);
-    heartbeat.advanceTo(0.15);
+    progress.advanceTo(0.15);
 
     if (options.forVolume && options.bounding)
         emptySpace = ir::findEmptySpace(fields[Density], costs({fields[Density]}).work);
     filtering = options.filter;
-    const ir::Values calibrated = options.filter ? ir::calibrate(fields, ranges, costs, remarks) : fields;
-    heartbeat.advanceTo(0.6);
+    const ir::Values calibrated = options.filter ? ir::calibrate(fields, ranges, costs, diagnostics) : fields;
+    progress.advanceTo(0.6);
     const ir::Values bounded =
-        options.bounding ? ir::bound(calibrated, options.filter, ranges, costs, remarks) : calibrated;
-    heartbeat.advanceTo(0.7);
+        options.bounding ? ir::bound(calibrated, options.filter, ranges, costs, diagnostics) : calibrated;
+    progress.advanceTo(0.7);
 
     Quality quality = options.quality.value_or(graph.quality);
     if (options.forVolume && quality == Quality::Normal)
@@ -61,15 +62,15 @@ Pipeline::Pipeline(const Graph& graph, const Registry& registry, const CompileOp
     if (options.filter) {
         chains = ir::findChains(bounded, ranges);
         tapping = ir::tappingFor(quality, bounded);
-        ir::describeFiltering(bounded, chains, tapping->mostTaps(), remarks);
+        ir::describeFiltering(bounded, chains, tapping->mostTaps(), diagnostics);
     }
     // A march through a volume has no turns to spare.
     if (options.live && !options.forVolume)
         ir::loopOverKnots(chains);
-    heartbeat.advanceTo(0.8);
+    progress.advanceTo(0.8);
 
     ir::Filter filter(ranges, std::move(chains), tapping && quality == Quality::Draft);
-    material = ir::shadeMaterial(bounded, filter, tapping);
+    material = ir::shadeMaterial(bounded, channels, filter, tapping);
     if (!tapping || tapping->mostTaps() == 1)
         layers = ir::findSparseLayers(fields, options.filter);
 }

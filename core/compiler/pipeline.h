@@ -15,9 +15,10 @@ struct Pipeline {
     Pipeline(const Graph& graph, const Registry& registry, const CompileOptions& options);
 
     ir::Program program;
-    std::vector<Remark> remarks;
+    Diagnostics diagnostics;
     std::vector<Parameter> parameters; ///< Those that are exposed.
-    ir::Values fields;                 ///< One for each MaterialField, as the graph defines it.
+    ir::Values fields;                 ///< One for each Channel, as the graph defines it.
+    std::vector<Channel> channels;     ///< The members of LoomMaterial.
     std::size_t material = 0;          ///< The region of loom_material(): bounded, filtered, and ready to be written.
     EmptySpace emptySpace;
     std::vector<SparseLayer> layers;

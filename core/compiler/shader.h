@@ -1,6 +1,8 @@
 #pragma once
 
+#include "core/base/diagnostic.h"
 #include "core/base/progress.h"
+#include "core/graph/channels.h"
 #include "core/graph/parameters.h"
 #include "core/image/texture.h"
 #include "core/transform/sparse_layer.h"
@@ -35,15 +37,6 @@ struct CompileOptions {
     Progress progress;
 };
 
-/// Something that the compiler did, or could not do, in words for the artist.
-struct Remark {
-    enum class Topic { Filtering, Bounding, Tiling };
-
-    Topic topic = Topic::Filtering;
-    NodeId node; ///< Empty if it concerns the whole graph.
-    std::string text;
-};
-
 /// A grid over the unit cube, which lets a march through the density leap. By default nothing is known to be empty.
 struct EmptySpace {
     int side = 1;
@@ -67,7 +60,11 @@ struct Shader {
     /// What the host binds to each `uniform sampler2D`, with repeat and mipmaps.
     Textures textures;
 
-    std::vector<Remark> remarks;
+    /// Warnings, and information on how each node was filtered and bounded.
+    Diagnostics diagnostics;
+
+    /// The members of its LoomMaterial, in order.
+    std::vector<Channel> channels = requiredChannels();
 
     /// The most turns that its loops take in one call. A driver may cut a shader short after 65,535 in all.
     int loopTurns = 0;

@@ -6,7 +6,6 @@
 #include "core/backend/shader_files.h"
 #include "core/backend/turns.h"
 #include "core/base/error.h"
-#include "core/compiler/warnings.h"
 
 #include <algorithm>
 #include <numbers>
@@ -32,18 +31,21 @@ double strideFor(const Shader& shader) {
 Job::Job(const Graph& graph, const Registry& registry, const ShaderExportOptions& wanted)
     : options(wanted), shader(compile(graph, registry, wanted.compile)),
       seeThrough(!matches(shader.source, "^    material\\.opacity = 1\\.0;$")) {
-    warnings = warningsOf(shader);
+    warnings = warningsAmong(shader.diagnostics);
     const bool bare = options.target == ShaderTarget::Glsl || options.target == ShaderTarget::Hlsl;
     if (bare || !varies(shader, "density"))
         return;
-    const std::array ofSurfaces{"opacity", "roughness", "metallic", "occlusion", "height"};
-    volume = std::ranges::none_of(ofSurfaces, [&](const char* member) { return varies(shader, member); });
+    volume = std::ranges::none_of(shader.channels, [&](Channel channel) {
+        const ChannelInfo& info = infoOf(channel);
+        return info.domain == ChannelDomain::Surface && info.hasSocket() && varies(shader, std::string(info.member));
+    });
     if (volume) {
         options.compile.forVolume = true;
         shader = compile(graph, registry, options.compile);
-        warnings = warningsOf(shader);
+        warnings = warningsAmong(shader.diagnostics);
     } else {
-        warnings.emplace_back("the graph has both a surface and a density, and this target shows only the surface");
+        warnings.push_back({DiagnosticCode::UnsupportedByTarget,
+                            "the graph has both a surface and a density, and this target shows only the surface"});
     }
 }
 

@@ -31,7 +31,7 @@ public:
     Shader shader;
     bool volume = false; ///< It has a density, and nothing that only a surface has.
     bool seeThrough = false;
-    std::vector<std::string> warnings;
+    Diagnostics warnings;
 };
 
 bool isColor(const ExposedParameter& parameter);

@@ -76,8 +76,9 @@ ShaderExport exportShader(const Graph& graph, const Registry& registry, const Sh
     if (options.target == ShaderTarget::Html)
         return exported;
     if (options.target == ShaderTarget::Shadertoy && !job.shader.textures.empty())
-        exported.warnings.emplace_back("the shader reads textures, and shadertoy.com takes none of your own; it will "
-                                       "run only in a player that does");
+        exported.warnings.push_back({DiagnosticCode::UnsupportedByTarget,
+                                     "the shader reads textures, and shadertoy.com takes none of your own; it will "
+                                     "run only in a player that does"});
     for (const auto& [name, texture] : job.shader.textures) {
         exported.files.push_back({.path = path.parent_path() / (name + ".png"), .texture = texture});
         // Left to itself, Godot compresses a texture as soon as a mesh uses it.

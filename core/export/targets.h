@@ -42,8 +42,8 @@ struct ExportedFile {
 };
 
 struct ShaderExport {
-    std::vector<ExportedFile> files;   ///< The shader, then whatever goes beside it.
-    std::vector<std::string> warnings; ///< What the host will not show as the editor does.
+    std::vector<ExportedFile> files; ///< The shader, then whatever goes beside it.
+    Diagnostics warnings;            ///< What the host will not show as the editor does.
 };
 
 /// Why `prefix` cannot start the global names of an export; nothing if it can.

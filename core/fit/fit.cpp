@@ -128,7 +128,8 @@ std::pair<Model, FitMode> modelOf(const Photo& photo, const Colors& colors, cons
             return {{layerOf(colors, mask, regularKernelBudget, measure)}, FitMode::Regular};
         }
         if (!automatic)
-            throw Error("nothing repeats at least three times across the photo; crop it less, or try another mode");
+            throw Error(DiagnosticCode::NoPatternFound,
+                        "nothing repeats at least three times across the photo; crop it less, or try another mode");
     }
     if (automatic || options.mode == FitMode::Layered) {
         std::optional<Split> split = splitByColor(colors, mask);
@@ -137,7 +138,8 @@ std::pair<Model, FitMode> modelOf(const Photo& photo, const Colors& colors, cons
             return {layersOf(colors, std::move(*split), count, progress.part(0.3, 1)), FitMode::Layered};
         }
         if (!automatic)
-            throw Error("the photo's colours do not fall into two groups; try another mode");
+            throw Error(DiagnosticCode::NoPatternFound,
+                        "the photo's colours do not fall into two groups; try another mode");
     }
     progress(0.5);
     return {{layerOf(colors, mask, kernelBudget)}, FitMode::Noise};

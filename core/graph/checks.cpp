@@ -31,7 +31,7 @@ std::string subjectOf(const NodeType& type) {
     return type.name == instanceNodeType ? "the group " + inQuotes(type.title) : type.name;
 }
 
-void checkNumber(double value, const Bounds& allowed, const Place& place) {
+void checkNumber(double value, const Bounds& allowed, const SourceLocation& place) {
     if (std::isnan(value))
         throw Error("the value is not a number", place);
     if (value < allowed.low)
@@ -40,14 +40,14 @@ void checkNumber(double value, const Bounds& allowed, const Place& place) {
         throw Error(numberText(value) + " is above the limit of " + numberText(allowed.high), place);
 }
 
-void checkColor(const Color& color, const Bounds& allowed, const Place& place) {
+void checkColor(const Color& color, const Bounds& allowed, const SourceLocation& place) {
     for (const double channel : {color.red, color.green, color.blue})
         checkNumber(channel, allowed, place);
     if (std::isnan(color.alpha) || color.alpha < 0 || color.alpha > 1)
         throw Error("a colour's alpha runs from 0 to 1, and this one is " + numberText(color.alpha), place);
 }
 
-void checkStops(const Stops& stops, const Place& place) {
+void checkStops(const Stops& stops, const SourceLocation& place) {
     if (stops.empty())
         throw Error("a ramp needs at least one stop", place);
     checkStopCount(stops.size(), place);
@@ -57,9 +57,10 @@ void checkStops(const Stops& stops, const Place& place) {
     }
 }
 
-void checkWeights(const Weights& weights, const Bounds& allowed, const Place& place) {
+void checkWeights(const Weights& weights, const Bounds& allowed, const SourceLocation& place) {
     if (weights.size() > limits::octaves)
-        throw Error("the list is over the limit of " + std::to_string(limits::octaves) + " weights", place);
+        throw Error(DiagnosticCode::LimitExceeded,
+                    "the list is over the limit of " + std::to_string(limits::octaves) + " weights", place);
     for (const double weight : weights)
         checkNumber(weight, allowed, place);
 }
@@ -72,12 +73,13 @@ bool isRowOf(PortType type, const std::vector<double>& row) {
     return row.size() == 2 || (type == PortType::Path && row.size() == 6);
 }
 
-void checkPoints(const PointList& points, PortType type, const Place& place) {
+void checkPoints(const PointList& points, PortType type, const SourceLocation& place) {
     const std::string entry = type == PortType::Kernels ? "kernel" : type == PortType::Cosines ? "cosine" : "point";
     if (points.empty())
         throw Error("the list needs at least one " + entry, place);
     if (points.size() > limits::points)
-        throw Error("the list is over the limit of " + std::to_string(limits::points) + " " + entry + "s", place);
+        throw Error(DiagnosticCode::LimitExceeded,
+                    "the list is over the limit of " + std::to_string(limits::points) + " " + entry + "s", place);
     for (const std::vector<double>& point : points) {
         if (!isRowOf(type, point))
             throw Error(expectation(type), place);
@@ -86,11 +88,12 @@ void checkPoints(const PointList& points, PortType type, const Place& place) {
     }
 }
 
-void checkSwatches(const Swatches& rows, const Place& place) {
+void checkSwatches(const Swatches& rows, const SourceLocation& place) {
     if (rows.empty() || rows[0].empty())
         throw Error("the table needs at least one colour", place);
     if (std::max(rows.size(), rows[0].size()) > limits::swatchesPerSide)
-        throw Error("the table is over the limit of " + std::to_string(limits::swatchesPerSide) + " colours a side",
+        throw Error(DiagnosticCode::LimitExceeded,
+                    "the table is over the limit of " + std::to_string(limits::swatchesPerSide) + " colours a side",
                     place);
     for (const std::vector<Color>& row : rows) {
         if (row.size() != rows[0].size())
@@ -100,12 +103,13 @@ void checkSwatches(const Swatches& rows, const Place& place) {
     }
 }
 
-void checkText(const std::string& text, const InputPort& port, const Place& place) {
+void checkText(const std::string& text, const InputPort& port, const SourceLocation& place) {
     if (port.type == PortType::Choice && std::ranges::find(port.choices, text) == port.choices.end())
         throw Error(inQuotes(text) + " is not one of the choices" + suggestion(text, port.choices), place);
     const auto startsCharacter = [](unsigned char byte) { return (byte & 0xC0U) != 0x80U; };
     if (static_cast<std::size_t>(std::ranges::count_if(text, startsCharacter)) > limits::textCharacters)
-        throw Error("the text is over the limit of " + std::to_string(limits::textCharacters) + " characters", place);
+        throw Error(DiagnosticCode::LimitExceeded,
+                    "the text is over the limit of " + std::to_string(limits::textCharacters) + " characters", place);
 }
 
 bool suits(const Literal& value, PortType type) {
@@ -115,7 +119,7 @@ bool suits(const Literal& value, PortType type) {
     if (std::holds_alternative<Vector>(value))
         return type == PortType::Vector || type == PortType::Any;
     if (std::holds_alternative<Color>(value))
-        return type == PortType::Color || type == PortType::Tint || type == PortType::Any;
+        return type == PortType::Color || type == PortType::ConstantColor || type == PortType::Any;
     if (std::holds_alternative<bool>(value))
         return type == PortType::Toggle;
     if (std::holds_alternative<Weights>(value))
@@ -131,20 +135,21 @@ bool suits(const Literal& value, PortType type) {
 
 } // namespace
 
-const NodeType& requireType(const Registry& registry, const Graph& graph, const Node& node, const Place& place) {
+const NodeType& requireType(const Registry& registry, const Graph& graph, const Node& node,
+                            const SourceLocation& place) {
     if (const NodeType* type = registry.find(graph, node))
         return *type;
     throw Error("there is no node type " + inQuotes(node.type) + suggestion(node.type, keysOf(registry.types())),
                 place);
 }
 
-const InputPort& requireInput(const NodeType& type, std::string_view name, const Place& place) {
+const InputPort& requireInput(const NodeType& type, std::string_view name, const SourceLocation& place) {
     if (const InputPort* port = type.input(name))
         return *port;
     throw Error(subjectOf(type) + " has no such input" + suggestion(name, namesOf(type.inputs)), place);
 }
 
-const OutputPort& requireOutput(const NodeType& type, std::string_view name, const Place& place) {
+const OutputPort& requireOutput(const NodeType& type, std::string_view name, const SourceLocation& place) {
     if (const OutputPort* port = type.output(name))
         return *port;
     if (type.outputs.empty())
@@ -152,14 +157,14 @@ const OutputPort& requireOutput(const NodeType& type, std::string_view name, con
     throw Error(subjectOf(type) + " has no output " + inQuotes(name) + suggestion(name, namesOf(type.outputs)), place);
 }
 
-const Node& requireNode(const Graph& graph, const NodeId& id, const Place& place) {
+const Node& requireNode(const Graph& graph, const NodeId& id, const SourceLocation& place) {
     const auto found = graph.nodes.find(id);
     if (found == graph.nodes.end())
         throw Error("there is no node " + inQuotes(id) + suggestion(id, keysOf(graph.nodes)), place);
     return found->second;
 }
 
-void checkLiteral(const Literal& value, const InputPort& port, const Place& place) {
+void checkLiteral(const Literal& value, const InputPort& port, const SourceLocation& place) {
     if (!suits(value, port.type))
         throw Error(expectation(port.type), place);
     if (const auto* number = std::get_if<double>(&value)) {
@@ -184,18 +189,21 @@ void checkLiteral(const Literal& value, const InputPort& port, const Place& plac
 
 void checkNodeCount(std::size_t count) {
     if (count > limits::nodes)
-        throw Error("the graph is over the limit of " + std::to_string(limits::nodes) + " nodes");
+        throw Error(DiagnosticCode::LimitExceeded,
+                    "the graph is over the limit of " + std::to_string(limits::nodes) + " nodes");
 }
 
 void checkStoredCount(std::size_t count) {
     if (count > limits::storedNodes)
-        throw Error("the file is over the limit of " + std::to_string(limits::storedNodes) +
-                    " nodes and groups in all, used or not");
+        throw Error(DiagnosticCode::LimitExceeded, "the file is over the limit of " +
+                                                       std::to_string(limits::storedNodes) +
+                                                       " nodes and groups in all, used or not");
 }
 
-void checkStopCount(std::size_t count, const Place& place) {
+void checkStopCount(std::size_t count, const SourceLocation& place) {
     if (count > limits::rampStops)
-        throw Error("the list is over the limit of " + std::to_string(limits::rampStops) + " ramp stops", place);
+        throw Error(DiagnosticCode::LimitExceeded,
+                    "the list is over the limit of " + std::to_string(limits::rampStops) + " ramp stops", place);
 }
 
 std::string expectation(PortType type) {

@@ -6,15 +6,16 @@
 // The checks of single parts that validate() and the file reader share. Each throws an Error that lies at `place`.
 namespace loom {
 
-const NodeType& requireType(const Registry& registry, const Graph& graph, const Node& node, const Place& place);
-const InputPort& requireInput(const NodeType& type, std::string_view name, const Place& place);
-const OutputPort& requireOutput(const NodeType& type, std::string_view name, const Place& place);
-const Node& requireNode(const Graph& graph, const NodeId& id, const Place& place);
+const NodeType& requireType(const Registry& registry, const Graph& graph, const Node& node,
+                            const SourceLocation& place);
+const InputPort& requireInput(const NodeType& type, std::string_view name, const SourceLocation& place);
+const OutputPort& requireOutput(const NodeType& type, std::string_view name, const SourceLocation& place);
+const Node& requireNode(const Graph& graph, const NodeId& id, const SourceLocation& place);
 
-void checkLiteral(const Literal& value, const InputPort& port, const Place& place);
+void checkLiteral(const Literal& value, const InputPort& port, const SourceLocation& place);
 void checkNodeCount(std::size_t count);
 void checkStoredCount(std::size_t count);
-void checkStopCount(std::size_t count, const Place& place);
+void checkStopCount(std::size_t count, const SourceLocation& place);
 
 /// What a literal for a port of this type looks like, as in "expected a whole number".
 std::string expectation(PortType type);

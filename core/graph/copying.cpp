@@ -21,7 +21,7 @@ Nodes essenceOf(Nodes nodes, const Graph& graph, const Registry& registry) {
         node.position.reset();
         node.collapsed = false;
         for (const InputPort& port : registry.find(graph, node)->inputs)
-            node.values.emplace(port.name, port.fallback);
+            node.values.emplace(port.name, port.defaultValue);
     }
     return nodes;
 }

@@ -44,12 +44,12 @@ struct Node {
 
 using Nodes = std::map<NodeId, Node>;
 
-/// A literal of a node that may not be valid yet: `fallback` if it is missing or of another kind.
+/// A literal of a node that may not be valid yet: `defaultValue` if it is missing or of another kind.
 template <typename Kind>
-Kind settingOf(const Node& node, const std::string& input, Kind fallback) {
+Kind settingOf(const Node& node, const std::string& input, Kind defaultValue) {
     const auto found = node.values.find(input);
     const Kind* value = found == node.values.end() ? nullptr : std::get_if<Kind>(&found->second);
-    return value != nullptr ? *value : fallback;
+    return value != nullptr ? *value : defaultValue;
 }
 
 /// A subgraph that nodes may stand for.

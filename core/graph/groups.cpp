@@ -22,23 +22,25 @@ public:
     Extent of(const Nodes& nodes) {
         Extent total;
         for (const auto& [id, node] : nodes) {
-            const Place place{.node = id, .input = "group", .group = open_.empty() ? "" : open_.back()};
+            const SourceLocation place{.node = id, .input = "group", .group = open_.empty() ? "" : open_.back()};
             const Extent own = isInstance(node) ? ofGroup(groupOf(node), place) : Extent{};
             total = {total.nodes + std::max<std::size_t>(own.nodes, 1), std::max(total.depth, own.depth)};
             if (total.nodes > limits::nodes)
-                throw Error("the graph is over the limit of " + std::to_string(limits::nodes) +
+                throw Error(DiagnosticCode::LimitExceeded,
+                            "the graph is over the limit of " + std::to_string(limits::nodes) +
                                 " nodes once its groups are expanded",
                             {.node = id, .group = place.group});
         }
         return total;
     }
 
-    Extent ofGroup(const std::string& name, const Place& place) {
+    Extent ofGroup(const std::string& name, const SourceLocation& place) {
         const auto known = extents_.find(name);
         const std::size_t depth = open_.size() + (known == extents_.end() ? 1 : known->second.depth);
         refuseLoop(name, place);
         if (depth > limits::nestedGroups)
-            throw Error("this is over the limit of " + std::to_string(limits::nestedGroups) + " nested groups", place);
+            throw Error(DiagnosticCode::LimitExceeded,
+                        "this is over the limit of " + std::to_string(limits::nestedGroups) + " nested groups", place);
         if (known != extents_.end())
             return known->second;
         const Group& group = require(name, place);
@@ -49,7 +51,7 @@ public:
     }
 
 private:
-    const Group& require(const std::string& name, const Place& place) const {
+    const Group& require(const std::string& name, const SourceLocation& place) const {
         if (const auto found = graph_.groups.find(name); found != graph_.groups.end())
             return found->second;
         std::vector<std::string> names;
@@ -59,7 +61,7 @@ private:
         throw Error("there is no group " + inQuotes(name) + suggestion(name, names), place);
     }
 
-    void refuseLoop(const std::string& name, const Place& place) const {
+    void refuseLoop(const std::string& name, const SourceLocation& place) const {
         std::string loop;
         for (auto each = std::ranges::find(open_, name); each != open_.end(); ++each)
             loop += inQuotes(*each) + " -> ";
@@ -76,7 +78,7 @@ void checkPorts(const std::string& group, const Nodes& nodes, std::string_view t
     const std::string kind = type == groupInputNodeType ? "input" : "output";
     std::set<std::string> names;
     for (const auto* entry : portNodes(nodes, type)) {
-        const Place place{.node = entry->first, .input = "name", .group = group};
+        const SourceLocation place{.node = entry->first, .input = "name", .group = group};
         const std::string name = declaredPort(entry->second).name;
         if (name.empty())
             throw Error("a group's " + kind + " needs a name", place);
@@ -85,7 +87,8 @@ void checkPorts(const std::string& group, const Nodes& nodes, std::string_view t
         if (!names.insert(name).second)
             throw Error("the group has another " + kind + " called " + inQuotes(name), place);
         if (names.size() > limits::groupPorts)
-            throw Error("the group is over the limit of " + std::to_string(limits::groupPorts) + " " + kind + "s",
+            throw Error(DiagnosticCode::LimitExceeded,
+                        "the group is over the limit of " + std::to_string(limits::groupPorts) + " " + kind + "s",
                         place);
     }
 }
@@ -128,11 +131,11 @@ InputPort declaredPort(const Node& node) {
     }
     const double number = settingOf(node, "default", 0.0);
     if (port.type == PortType::Vector)
-        port.fallback = settingOf(node, "default", Vector{number, number, number});
+        port.defaultValue = settingOf(node, "default", Vector{number, number, number});
     else if (port.type == PortType::Color)
-        port.fallback = settingOf(node, "default", Color{number, number, number});
+        port.defaultValue = settingOf(node, "default", Color{number, number, number});
     else if (port.type == PortType::Scalar)
-        port.fallback = number;
+        port.defaultValue = number;
     if (port.slider.low >= port.slider.high)
         port.slider.high = port.slider.low + 1;
     return port;
@@ -145,7 +148,7 @@ Node declaring(std::string_view type, const InputPort& port, std::size_t order) 
                          {"order", static_cast<double>(order)},
                          {"help", port.help}}};
     if (type == groupInputNodeType)
-        node.values.insert({{"default", port.fallback}, {"low", port.slider.low}, {"high", port.slider.high}});
+        node.values.insert({{"default", port.defaultValue}, {"low", port.slider.low}, {"high", port.slider.high}});
     return node;
 }
 

@@ -57,7 +57,7 @@ void mendInputs(Node& node, const NodeType& old, const NodeType& type) {
     }
     for (const InputPort& port : type.inputs) {
         const InputPort* former = formerPorts.contains(port.name) ? formerPorts[port.name] : old.input(port.name);
-        Literal& value = node.values.emplace(port.name, port.fallback).first->second;
+        Literal& value = node.values.emplace(port.name, port.defaultValue).first->second;
         if (former == nullptr ||
             (former->type == port.type && former->allowed == port.allowed && former->choices == port.choices))
             continue;
@@ -65,10 +65,10 @@ void mendInputs(Node& node, const NodeType& old, const NodeType& type) {
             node.wires.erase(port.name);
         try {
             checkLiteral(value, port, {});
-            if (port.type != PortType::Any && value.index() != port.fallback.index())
-                value = port.fallback;
+            if (port.type != PortType::Any && value.index() != port.defaultValue.index())
+                value = port.defaultValue;
         } catch (const Error&) {
-            value = port.fallback;
+            value = port.defaultValue;
         }
     }
 }

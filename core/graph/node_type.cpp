@@ -34,7 +34,7 @@ const OutputPort* NodeType::output(std::string_view port) const {
 
 const Literal& valueOf(const Node& node, const InputPort& port) {
     const auto found = node.values.find(port.name);
-    return found == node.values.end() ? port.fallback : found->second;
+    return found == node.values.end() ? port.defaultValue : found->second;
 }
 
 } // namespace loom

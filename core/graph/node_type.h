@@ -28,10 +28,10 @@ enum class PortType {
     Curve,
     Path,
     Swatches,
-    Number,  ///< A scalar that takes no wire.
-    Tint,    ///< A colour that takes no wire.
-    Kernels, ///< Patches of a power spectrum: see core/spectrum/kernels.h.
-    Cosines, ///< Rows of (frequency along x, along y, amplitude, phase in turns).
+    Number,        ///< A scalar that takes no wire.
+    ConstantColor, ///< A colour that takes no wire.
+    Kernels,       ///< Patches of a power spectrum: see core/spectrum/kernels.h.
+    Cosines,       ///< Rows of (frequency along x, along y, amplitude, phase in turns).
 };
 
 constexpr bool takesWire(PortType type) {
@@ -51,7 +51,7 @@ struct Bounds {
 struct InputPort {
     std::string name;
     PortType type = PortType::Scalar;
-    Literal fallback = 0.0; ///< The default. Files rely on it, so it never changes.
+    Literal defaultValue = 0.0; ///< The default. Files rely on it, so it never changes.
     std::string help;
     Bounds slider{0, 1};              ///< The span that is usually wanted.
     Bounds allowed{};                 ///< A literal outside it is an error.

@@ -15,7 +15,7 @@ std::string rangeText(const Bounds& range) {
     return numberText(range.low) + " to " + numberText(range.high);
 }
 
-void checkRange(const Parameter& parameter, Place place) {
+void checkRange(const Parameter& parameter, SourceLocation place) {
     const Bounds& range = parameter.range;
     const std::string subject = "the parameter " + inQuotes(parameter.name) + " runs from " + rangeText(range);
     if (range.low > range.high) {
@@ -58,10 +58,10 @@ public:
 private:
     struct First {
         Parameter parameter;
-        Place place;
+        SourceLocation place;
     };
 
-    void add(const Parameter& parameter, Place place) {
+    void add(const Parameter& parameter, SourceLocation place) {
         place.input = "name";
         if (parameter.name.empty())
             throw Error("a parameter needs a name", place);

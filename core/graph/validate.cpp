@@ -1,9 +1,9 @@
 #include "core/graph/validate.h"
 
 #include "core/base/wording.h"
+#include "core/graph/canvas_nodes.h"
 #include "core/graph/checks.h"
 #include "core/graph/groups.h"
-#include "core/graph/node_shape.h"
 #include "core/graph/order.h"
 #include "core/graph/parameters.h"
 #include "core/graph/placeholder.h"
@@ -44,7 +44,7 @@ bool hasUnknownEnd(const Graph& graph, const Node& target, const Wire& wire) {
 }
 
 void checkEnds(const Graph& graph, const Registry& registry, const Wire& wire, const InputPort& port,
-               const Place& place) {
+               const SourceLocation& place) {
     if (!takesWire(port.type))
         throw Error("this input is a setting and takes no wire", place);
     const Node& source = requireNode(graph, wire.from, place);
@@ -56,11 +56,11 @@ void checkNode(const Graph& graph, const Registry& registry, const NodeId& id, c
         throw Error("a node's id cannot be empty");
     const NodeType& type = requireType(registry, graph, node, {.node = id});
     for (const auto& [input, value] : node.values) {
-        const Place place{.node = id, .input = input};
+        const SourceLocation place{.node = id, .input = input};
         checkLiteral(value, requireInput(type, input, place), place);
     }
     for (const auto& [input, wire] : node.wires) {
-        const Place place{.node = id, .input = input};
+        const SourceLocation place{.node = id, .input = input};
         checkEnds(graph, registry, wire, requireInput(type, input, place), place);
     }
     const Point position = node.position.value_or(Point{});
@@ -148,7 +148,7 @@ std::optional<std::string> refuseWire(const Graph& graph, const Registry& regist
         }
         return std::nullopt;
     } catch (const Error& error) {
-        return error.cause();
+        return error.message();
     }
 }
 

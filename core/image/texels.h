@@ -28,7 +28,4 @@ private:
     std::size_t offsetOf(int x, int y) const { return channels * (static_cast<std::size_t>(y) * width + x); }
 };
 
-/// Ends the name with a digest of the contents, so that two exports into one folder never overwrite each other's.
-Texture namedByContent(Texels texels);
-
 } // namespace loom

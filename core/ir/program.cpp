@@ -1,6 +1,6 @@
 #include "core/ir/program.h"
 
-#include "core/base/heartbeat.h"
+#include "core/base/progress_scope.h"
 #include "core/image/texels.h"
 #include "core/ir/ops.h"
 #include "core/ir/parameters.h"
@@ -143,7 +143,7 @@ void Program::setRole(Value value, std::string_view role) {
 }
 
 Value Program::intern(Instruction instruction) {
-    Heartbeat::beat();
+    ProgressScope::checkpoint();
     const std::size_t hash = hashOf(instruction);
     for (auto [entry, end] = byHash_.equal_range(hash); entry != end; ++entry) {
         if (same(instructions_[entry->second], instruction))

@@ -3,7 +3,7 @@
 #include "core/ir/program.h"
 
 namespace loom {
-struct Pyramid;
+struct MipChain;
 struct TableTexture;
 } // namespace loom
 
@@ -15,7 +15,7 @@ enum class Wrap { Repeat, Clamp, Mirror };
 enum class Smoothing { Linear, Nearest, Cubic };
 
 /// The image, over the unit square of u and v, in linear light. A grey one gives a scalar.
-Value image(const Pyramid& pyramid, Value u, Value v, Wrap wrap, Smoothing smoothing);
+Value image(const MipChain& mipChain, Value u, Value v, Wrap wrap, Smoothing smoothing);
 
 /// The most turns that the loops of a call that reads an image take. Zero for any other value.
 double turnsOfReading(Value value);

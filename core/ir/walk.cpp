@@ -1,6 +1,6 @@
 #include "core/ir/walk.h"
 
-#include "core/base/heartbeat.h"
+#include "core/base/progress_scope.h"
 #include "core/ir/fold.h"
 #include "core/ir/space.h"
 
@@ -19,7 +19,7 @@ Values reach(const Values& roots, const Children& children) {
         visit(root);
     for (std::size_t next = 0; next < found.size(); ++next) // NOLINT(modernize-loop-convert): it grows
         children(found[next], visit);
-    Heartbeat::beat(found.size());
+    ProgressScope::checkpoint(found.size());
     std::sort(found.begin(), found.end(), [](Value a, Value b) { return a.id() < b.id(); });
     return found;
 }

@@ -4,7 +4,6 @@
 #include "core/base/files.h"
 #include "core/base/text.h"
 #include "core/graph/format/json_document.h"
-#include "core/graph/format/json_text.h"
 #include "core/render/mesh.h"
 
 #include <assimp/DefaultIOSystem.h>
@@ -31,17 +30,6 @@ std::string extensionOf(const std::filesystem::path& path) {
     return extension.empty() ? extension : extension.substr(1);
 }
 
-/// Assimp takes only strict JSON, and no 4.0 for an index.
-void makeStrict(std::string& json) {
-    blankExtras(json);
-    mendCodePage(json);
-    walkJson(json, [&](JsonPath, std::string_view value) {
-        const std::size_t point = value.ends_with('0') ? value.find_last_not_of('0') : std::string_view::npos;
-        if (point != std::string_view::npos && value[point] == '.')
-            std::fill_n(json.begin() + (&value[point] - json.data()), value.size() - point, ' ');
-    });
-}
-
 /// Gives Assimp the mesh's own file from memory, decoded if it is text, and the files beside it from the disk.
 class DecodedFile : public Assimp::DefaultIOSystem {
 public:
@@ -51,14 +39,9 @@ public:
             bytes_ = decodeText(bytes_);
         if (bytes_.empty())
             throw Error("the file is empty");
+        // Assimp takes only strict JSON, and says of any other only that it knows no such format.
         if (extension == "gltf")
-            makeStrict(bytes_);
-    }
-
-    /// Assimp says of bad JSON only that it knows no such format.
-    void checkSyntax() const {
-        if (extensionOf(name_) == "gltf")
-            checkJson(bytes_);
+            bytes_ = normalizedJson(std::move(bytes_));
     }
 
     Assimp::IOStream* Open(const char* name, const char* mode) override {
@@ -190,17 +173,14 @@ std::shared_ptr<const Mesh> readMesh(const std::filesystem::path& path, const Pr
     if (!isMeshFile(path))
         throw Error("a mesh must be an OBJ, glTF, FBX, PLY or STL file");
     Assimp::Importer importer;
-    auto* const file = new DecodedFile(path);
-    importer.SetIOHandler(file);
+    importer.SetIOHandler(new DecodedFile(path));
     importer.SetProgressHandler(new Reporter(progress.part(0, 0.8)));
     const aiScene* scene = importer.ReadFile(
         path.string(), aiProcess_ValidateDataStructure | aiProcess_PreTransformVertices | aiProcess_Triangulate |
                            aiProcess_SortByPType | aiProcess_JoinIdenticalVertices);
     progress(0.8); // Assimp may have swallowed a cancellation.
-    if (scene == nullptr) {
-        file->checkSyntax();
+    if (scene == nullptr)
         throw Error(std::string("cannot read the mesh: ") + importer.GetErrorString());
-    }
 
     std::vector<const aiMesh*> parts(scene->mMeshes, scene->mMeshes + scene->mNumMeshes);
     std::erase_if(parts, [](const aiMesh* part) { return (part->mPrimitiveTypes & aiPrimitiveType_TRIANGLE) == 0; });

@@ -186,9 +186,9 @@ void PointRenderer::use(unsigned program, const SparseLayer& layer, const Frame&
 // Fills the position buffer, and reads back the cell that each pixel is in.
 PointRenderer::Cells PointRenderer::cellsOnSurface(const SparseLayer& layer, const Frame& frame, const Tile& tile) {
     const std::string view = viewNames.at(static_cast<std::size_t>(frame.view.kind));
-    const GLuint program =
-        programs_.programFor(withLibrary(channelMacro(frame) + materialType() + file("points/surface") +
-                                         file("preview/common") + file("preview/sampling") + file("preview/" + view)));
+    const GLuint program = programs_.programFor(withLibrary(
+        channelMacro(frame, requiredChannels()) + materialStruct(requiredChannels()) + file("points/surface") +
+        file("preview/common") + file("preview/sampling") + file("preview/" + view)));
     use(program, layer, frame, tile);
     glBindFramebuffer(GL_FRAMEBUFFER, framebuffers_[SurfaceTarget]);
     glViewport(0, 0, tile.width, tile.height);

@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/render/live_values.h"
 #include "core/render/point_renderer.h"
+#include "core/render/scene/g_buffer.h"
 #include "core/render/scene/scene_renderer.h"
 #include "core/render/texture_cache.h"
 #include "core/render/view_shader.h"
@@ -24,9 +25,9 @@ std::string fragmentShader(const Shader& shader, const LiveValues& values, const
     const std::string head = values.preambleFor(shader.values) + shader.source +
                              (counting ? "\n#define PREVIEW_COUNT_NOISE 1" : "\n#define PREVIEW_COUNT_NOISE 0");
     if (hasScene(frame))
-        return glslOf({"scene/material"}, head);
+        return glslOf({"scene/material"}, head + GBufferLayout(shader.channels).writerCode());
     const std::string view = viewNames.at(static_cast<std::size_t>(frame.view.kind));
-    return glslOf({"common", "sampling", view, "passes", "main"}, head + channelMacro(frame));
+    return glslOf({"common", "sampling", view, "passes", "main"}, head + channelMacro(frame, shader.channels));
 }
 
 } // namespace
@@ -91,7 +92,7 @@ struct Renderer::State {
         if (hasScene(frame)) {
             if (!scenes)
                 scenes.emplace(programs);
-            return scenes->drawBands(prepare(shader, frame, counting), frame, counting, sink, cancel);
+            return scenes->drawBands(prepare(shader, frame, counting), shader.channels, frame, counting, sink, cancel);
         }
         const std::vector<SparseLayer> layers = layersToDraw(shader, frame);
         const GLuint program = prepare(layers.empty() ? shader : readingLayers(shader), frame, counting);
@@ -116,14 +117,16 @@ bool isLit(const Frame& frame) {
 }
 
 Encoding encodingOf(const Frame& frame) {
-    return isColor(frame.channel) || frame.view.kind == ViewKind::Volume ? Encoding::Srgb : Encoding::Linear;
+    return infoOf(frame.channel).kind == ChannelKind::Color || frame.view.kind == ViewKind::Volume ? Encoding::Srgb
+                                                                                                   : Encoding::Linear;
 }
 
 void checkImageSize(long long width, long long height) {
     if (width < 1 || height < 1)
         throw Error("an image needs at least one pixel a side");
     if (width > limits::imageSide || height > limits::imageSide)
-        throw Error("the image is over the limit of " + std::to_string(limits::imageSide) + " pixels a side");
+        throw Error(DiagnosticCode::LimitExceeded,
+                    "the image is over the limit of " + std::to_string(limits::imageSide) + " pixels a side");
 }
 
 Renderer::Renderer() : state_(std::make_unique<State>()) {

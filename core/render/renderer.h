@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/compiler/compile.h"
+#include "core/graph/channels.h"
 #include "core/image/image.h"
-#include "core/render/channel.h"
 #include "core/render/view.h"
 
 #include <memory>

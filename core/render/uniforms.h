@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/graph/literal.h"
+#include "core/base/vector.h"
 
 #include <glm/fwd.hpp>
 

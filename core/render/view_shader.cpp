@@ -2,6 +2,7 @@
 
 #include "core/backend/shader_files.h"
 #include "core/base/error.h"
+#include "core/render/channel_code.h"
 #include "core/render/uniforms.h"
 
 #include <epoxy/gl.h>
@@ -18,13 +19,8 @@ std::string glslOf(std::initializer_list<std::string> files, const std::string& 
     return text;
 }
 
-std::string materialType() {
-    return std::string(shaderFiles().at("export/material.glsl"));
-}
-
-std::string channelMacro(const Frame& frame) {
-    const std::string name = channelNames.at(static_cast<std::size_t>(frame.channel));
-    return "\n#define PREVIEW_CHANNEL(m) previewLevels(preview_" + name + "(m))\n";
+std::string channelMacro(const Frame& frame, std::span<const Channel> members) {
+    return "\n#define PREVIEW_CHANNEL(m) previewLevels(" + channelCode(frame.channel, members) + ")\n";
 }
 
 int passesOf(const Frame& frame) {

@@ -9,11 +9,8 @@ namespace loom {
 /// A whole shader: the version line, `head`, and these files of shaders/preview.
 std::string glslOf(std::initializer_list<std::string> files, const std::string& head = {});
 
-/// Declares LoomMaterial, for a shader that holds no graph.
-std::string materialType();
-
-/// Defines PREVIEW_CHANNEL.
-std::string channelMacro(const Frame& frame);
+/// Defines PREVIEW_CHANNEL(m), the colour that shows the frame's channel of a LoomMaterial with these members.
+std::string channelMacro(const Frame& frame, std::span<const Channel> members);
 
 /// How many samples each pixel takes.
 int passesOf(const Frame& frame);

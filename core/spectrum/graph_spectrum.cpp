@@ -5,9 +5,9 @@
 #include "core/base/wording.h"
 #include "core/compiler/field_sampler.h"
 #include "core/compiler/lowering.h"
+#include "core/graph/canvas_nodes.h"
 #include "core/graph/checks.h"
 #include "core/graph/groups.h"
-#include "core/graph/node_shape.h"
 #include "core/graph/order.h"
 #include "core/graph/validate.h"
 #include "core/spectrum/measure.h"
@@ -47,8 +47,8 @@ Field fieldOf(const Graph& graph, const Registry& registry, const Wire& output, 
     // Counting the work, rather than timing it, keeps the result repeatable.
     ir::Program program;
     ir::Ranges ranges;
-    std::vector<Remark> remarks;
-    const double work = ir::Costs(ranges)({Lowering(graph, registry, program, remarks).lowerOutput(output)}).work;
+    Diagnostics diagnostics;
+    const double work = ir::Costs(ranges)({Lowering(graph, registry, program, diagnostics).lowerOutput(output)}).work;
     constexpr double affordableWork = 7 * ir::noiseWork;
     options.effort *= affordableWork / std::max(work, affordableWork);
 
@@ -146,7 +146,7 @@ private:
 
     const Literal& setting(const NodeId& id, const std::string& input) const {
         const Node& node = graph_.nodes.at(id);
-        const Place place{.node = id, .input = input};
+        const SourceLocation place{.node = id, .input = input};
         if (!node.wires.contains(input))
             return valueOf(node, requireInput(typeOf(id), input, place));
         const NodeId from = originOf(node.wires.at(input)).from;
@@ -223,7 +223,7 @@ OctaveFate Octave::fate(double nyquist) const {
 
 Spectrum measureSpectrum(const Graph& graph, const Registry& registry, const Wire& output,
                          const SpectrumOptions& options) {
-    const Place place{.node = output.from};
+    const SourceLocation place{.node = output.from};
     requireOutput(requireType(registry, graph, requireNode(graph, output.from, {}), place), output.output, place);
     return fieldOf(graph, registry, output, options).measure();
 }

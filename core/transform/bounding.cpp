@@ -36,9 +36,9 @@ bool canSaturate(Value mask) {
 
 class Bounder {
 public:
-    Bounder(const Values& fields, bool filtered, Ranges& ranges, Costs& costs, std::vector<Remark>& remarks)
-        : program_(fields.front().program()), filtered_(filtered), ranges_(ranges), costs_(costs), remarks_(remarks),
-          sensitivity_(fields, ranges) {
+    Bounder(const Values& fields, bool filtered, Ranges& ranges, Costs& costs, Diagnostics& diagnostics)
+        : program_(fields.front().program()), filtered_(filtered), ranges_(ranges), costs_(costs),
+          diagnostics_(diagnostics), sensitivity_(fields, ranges) {
         const Values all = reach(fields, allOperands);
         for (const Value value : all)
             allOperands(value, [&](Value operand) { ++useCount_[operand]; });
@@ -95,20 +95,23 @@ private:
             return {};
         ++trials_;
         if (program_.live()) {
-            remark(sum, "Its octaves stop as soon as those that are left cannot change the result.");
+            report(DiagnosticCode::Bounded, sum,
+                   "Its octaves stop as soon as those that are left cannot change the result.");
             return *spans;
         }
         const double skipped = shareOfOctavesSkipped(sum, *spans, range);
         if (skipped <
             (filtered_ ? breakEvenWhenFiltered : breakEven) + breakEvenPerSpan * static_cast<double>(spans->size())) {
-            remark(sum, "Its octaves are not bounded: stopping early would skip only about " + percent(skipped) +
-                            " of them, too few to pay for the test" +
-                            (filtered_ ? " while the filter cuts the finest anyway." : "."));
+            report(DiagnosticCode::NotBounded, sum,
+                   "Its octaves are not bounded: stopping early would skip only about " + percent(skipped) +
+                       " of them, too few to pay for the test" +
+                       (filtered_ ? " while the filter cuts the finest anyway." : "."));
             return {};
         }
-        remark(sum, "Its octaves stop as soon as those that are left cannot move it out of a flat part of a clamp, "
-                    "an edge or a ramp. That skips about " +
-                        percent(skipped) + " of them.");
+        report(DiagnosticCode::Bounded, sum,
+               "Its octaves stop as soon as those that are left cannot move it out of a flat part of a clamp, "
+               "an edge or a ramp. That skips about " +
+                   percent(skipped) + " of them.");
         return *spans;
     }
 
@@ -121,9 +124,10 @@ private:
         const double masked = program_.live() ? 1 : shareMasked(mask);
         if (masked < breakEven)
             return plain;
-        remark(value, "It is skipped, with all that feeds only it, where the mask at \"" +
-                          program_.originName(program_.origin()) + "\" hides it" +
-                          (program_.live() ? "." : ": about " + percent(masked) + " of the texture."));
+        report(DiagnosticCode::Bounded, value,
+               "It is skipped, with all that feeds only it, where the mask at \"" +
+                   program_.originName(program_.origin()) + "\" hides it" +
+                   (program_.live() ? "." : ": about " + percent(masked) + " of the texture."));
         return guard((*this)(mask), plain);
     }
 
@@ -146,15 +150,15 @@ private:
         return false;
     }
 
-    void remark(Value subject, std::string text) {
-        remarks_.push_back({Remark::Topic::Bounding, program_.originName(subject->origin), std::move(text)});
+    void report(DiagnosticCode code, Value subject, std::string message) {
+        diagnostics_.push_back({code, std::move(message), {.node = program_.originName(subject->origin)}});
     }
 
     Program& program_;
     bool filtered_;
     Ranges& ranges_;
     Costs& costs_;
-    std::vector<Remark>& remarks_;
+    Diagnostics& diagnostics_;
     SensitivityAnalysis sensitivity_;
     ValueMap<int> useCount_;
     ValueMap<Value> rewritten_;
@@ -163,8 +167,8 @@ private:
 
 } // namespace
 
-Values bound(const Values& fields, bool filtered, Ranges& ranges, Costs& costs, std::vector<Remark>& remarks) {
-    Bounder bounded(fields, filtered, ranges, costs, remarks);
+Values bound(const Values& fields, bool filtered, Ranges& ranges, Costs& costs, Diagnostics& diagnostics) {
+    Bounder bounded(fields, filtered, ranges, costs, diagnostics);
     Values results;
     for (const Value field : fields)
         results.push_back(bounded(field));

@@ -1,18 +1,18 @@
-#include "core/graph/node_shape.h"
+#include "core/graph/canvas_nodes.h"
 #include "nodes/ports.h"
 
 namespace loom {
 namespace {
 
-InputPort side(std::string name, int fallback) {
-    return port::integer(std::move(name), fallback, {100, 1000}, "In pixels of the canvas at its natural zoom.",
+InputPort side(std::string name, int defaultValue) {
+    return port::integer(std::move(name), defaultValue, {100, 1000}, "In pixels of the canvas at its natural zoom.",
                          {leastAnnotationSide, 1e6});
 }
 
-InputPort tint(const std::string& fallback) {
+InputPort tint(const std::string& defaultValue) {
     InputPort tint =
         port::choice("color", {"grey", "red", "orange", "yellow", "green", "teal", "blue", "violet"}, "Its tint.");
-    tint.fallback = fallback;
+    tint.defaultValue = defaultValue;
     return tint;
 }
 

@@ -46,20 +46,23 @@ void lowerFormula(Lowering& in) {
     ir::Value result;
     try {
         result = formula::translate(in.text("formula"), {in.position(), input, noise}, scalar ? 1 : 3);
-    } catch (const formula::Fault& fault) {
-        throw Error(fault.message(), {.node = in.node(), .input = "formula"});
+    } catch (const Error& error) {
+        if (error.code() != DiagnosticCode::InvalidFormula)
+            throw;
+        throw Error(error.code(), formula::messageWithPosition(error.diagnostic()),
+                    {.node = in.node(), .input = "formula"});
     }
     in.output(result);
     if (in.tiles() && (key || readsPosition(result, inputs)))
-        in.remarkOnTiling(
-            "A formula's own noises do not tile, and one that reads p does only if it repeats by itself.");
+        in.warn(DiagnosticCode::DoesNotTile,
+                "A formula's own noises do not tile, and one that reads p does only if it repeats by itself.");
 }
 
 /// The node may hold anything yet.
 const std::string& settingOf(const NodeType& type, const Node& node, std::string_view name) {
     const InputPort& port = *type.input(name);
     const auto* text = std::get_if<std::string>(&valueOf(node, port));
-    return text != nullptr ? *text : std::get<std::string>(port.fallback);
+    return text != nullptr ? *text : std::get<std::string>(port.defaultValue);
 }
 
 void addPorts(NodeType& type, const Graph& /*graph*/, const Node& node) {

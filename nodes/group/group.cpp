@@ -20,9 +20,9 @@ InputPort socketOf(const Node& node, std::string name, std::string help) {
     const InputPort declared = declaredPort(node);
     InputPort socket{std::move(name), declared.type, 0.0, std::move(help), declared.slider};
     if (socket.type == PortType::Vector)
-        socket.fallback = Vector{};
+        socket.defaultValue = Vector{};
     else if (socket.type == PortType::Color)
-        socket.fallback = Color{};
+        socket.defaultValue = Color{};
     return socket;
 }
 

@@ -1,5 +1,5 @@
 #include "core/base/color.h"
-#include "core/image/pyramid.h"
+#include "core/image/codecs/mip_chain_loader.h"
 #include "core/ir/color_ops.h"
 #include "core/ir/texture_ops.h"
 #include "nodes/linked_file.h"
@@ -33,7 +33,7 @@ void lowerImage(Lowering& in) {
     const ir::Smoothing smoothing = smoothingNamed(in.choice("interpolation"));
     const Encoding encoding = in.choice("color_space") == "srgb" ? Encoding::Srgb : Encoding::Linear;
     const auto image = loadLinkedFile(
-        in, [&](const std::filesystem::path& path) { return loadPyramids(path, encoding, wrap == ir::Wrap::Repeat); });
+        in, [&](const std::filesystem::path& path) { return loadMipChains(path, encoding, wrap == ir::Wrap::Repeat); });
     const double aspect = image ? image->aspect : 1;
     const Value scale = in["scale"];
     const Value u = coordinate(in, 0, scale, wrap);

@@ -51,8 +51,8 @@ const Declaration position([] {
         .lower =
             [](Lowering& in) {
                 if (in.tiles())
-                    in.remarkOnTiling(
-                        "The position itself never repeats, so what is made of it tiles only if it does.");
+                    in.warn(DiagnosticCode::DoesNotTile,
+                            "The position itself never repeats, so what is made of it tiles only if it does.");
                 outputWithParts(in, in.position());
             },
     };

@@ -1,4 +1,4 @@
-#include "core/image/cube_lut.h"
+#include "core/image/codecs/cube_lut_loader.h"
 #include "core/ir/color_ops.h"
 #include "core/ir/texture_ops.h"
 #include "nodes/linked_file.h"

@@ -3,45 +3,50 @@
 namespace loom {
 namespace {
 
-struct Socket {
-    MaterialField field;
-    const char* name;
-    const char* help;
-};
-
-constexpr std::array<Socket, 8> sockets{{
-    {BaseColor, "base_color", "The colour of the surface, or of a volume."},
-    {Opacity, "opacity", "0 is clear, and 1 is solid."},
-    {Roughness, "roughness", "0 is a mirror, and 1 is matt."},
-    {Metallic, "metallic", "1 for metal, otherwise 0."},
-    {Occlusion, "occlusion", "The share of ambient light that reaches the surface."},
-    {Emission, "emission", "The light that it gives off."},
-    {Height, "height", "The relief, in the same units as the position. Bump comes from its gradient."},
-    {Density, "density", "How thick a volume is. 0 is empty."},
-}};
-
 InputPort materialPort(std::string name, std::string help) {
     return {.name = std::move(name), .type = PortType::Material, .help = std::move(help)};
 }
 
+InputPort socketOf(const ChannelInfo& channel) {
+    const auto [x, y, z] = channel.defaultValue;
+    const std::string name(channel.name);
+    const std::string help(channel.help);
+    const Bounds slider{channel.slider[0], channel.slider[1]};
+    if (channel.kind == ChannelKind::Color)
+        return port::color(name, {x, y, z}, help);
+    return channel.isVector ? port::vector(name, channel.defaultValue, slider, help)
+                            : port::scalar(name, x, slider, help);
+}
+
 std::vector<InputPort> surfaceInputs() {
     std::vector<InputPort> inputs;
-    for (const Socket& socket : sockets) {
-        const MaterialMember& member = materialMembers.at(socket.field);
-        const double level = member.fallback;
-        inputs.push_back(member.width == 1 ? port::scalar(socket.name, level, {0, 1}, socket.help)
-                                           : port::color(socket.name, {level, level, level}, socket.help));
+    for (const ChannelInfo& channel : memberChannels) {
+        if (channel.hasSocket())
+            inputs.push_back(socketOf(channel));
     }
     inputs.push_back(materialPort("material", "A whole material. Only those other inputs that are wired override it."));
     return inputs;
 }
 
+/// Whether the node gives the channel a value of its own, rather than keeping that of its input "material".
+bool overrides(Lowering& in, const ChannelInfo& channel) {
+    const Node& node = in.graph().nodes.at(in.node());
+    const bool wired = node.wires.contains(std::string(channel.name)) && in.wired(channel.name);
+    if (wired || in.wired("material"))
+        return wired;
+    if (!channel.optional)
+        return true;
+    // In the editor's shader even a default would be a uniform, and so would put the channel into LoomMaterial.
+    const InputPort& port = *in.type().input(channel.name);
+    in.markRead(channel.name);
+    return valueOf(node, port) != port.defaultValue;
+}
+
 void lowerSurface(Lowering& in) {
     ir::Values fields = in.material("material");
-    const std::map<std::string, Wire>& wires = in.graph().nodes.at(in.node()).wires;
-    for (const Socket& socket : sockets) {
-        if (!in.wired("material") || (wires.contains(socket.name) && in.wired(socket.name)))
-            fields[socket.field] = in[socket.name];
+    for (const ChannelInfo& channel : memberChannels) {
+        if (channel.hasSocket() && overrides(in, channel))
+            fields[channel.id] = in[channel.name];
     }
     in.output(fields);
 }
@@ -79,8 +84,10 @@ const Declaration split([] {
         .lower =
             [](Lowering& in) {
                 const ir::Values fields = in.material("material");
-                for (const Socket& socket : sockets)
-                    in.output(fields[socket.field]);
+                for (const ChannelInfo& channel : memberChannels) {
+                    if (channel.hasSocket())
+                        in.output(fields[channel.id]);
+                }
             },
     };
     for (const InputPort& port : surfaceInputs()) {
@@ -108,8 +115,10 @@ void lowerBlend(Lowering& in) {
     ir::Values fields = in.material("a");
     const ir::Values other = in.material("b");
     const ir::Value mask = in.toggle("by_height") ? maskByHeight(in, other[Height] - fields[Height]) : confinedMask(in);
-    for (const Socket& socket : sockets)
-        fields[socket.field] = ir::mix(fields[socket.field], other[socket.field], mask);
+    for (const ChannelInfo& channel : memberChannels) {
+        if (channel.hasSocket())
+            fields[channel.id] = ir::mix(fields[channel.id], other[channel.id], mask);
+    }
     in.output(fields);
     in.output(mask);
 }

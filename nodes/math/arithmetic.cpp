@@ -7,13 +7,13 @@ namespace {
 constexpr Bounds usual{-2, 2};
 
 NodeType binary(std::string name, std::string title, std::string help, std::vector<std::string> keywords,
-                double fallback, ir::Value (*operation)(ir::Operand, ir::Operand)) {
+                double defaultValue, ir::Value (*operation)(ir::Operand, ir::Operand)) {
     return {.name = std::move(name),
             .title = std::move(title),
             .help = std::move(help) + " Vectors and colours go component by component.",
             .keywords = std::move(keywords),
-            .inputs = {port::any("a", fallback, usual, "The first operand."),
-                       port::any("b", fallback, usual, "The second operand.")},
+            .inputs = {port::any("a", defaultValue, usual, "The first operand."),
+                       port::any("b", defaultValue, usual, "The second operand.")},
             .outputs = {{"value", PortType::Any, "The result."}},
             .lower = [operation](Lowering& in) { in.output(operation(in["a"], in["b"])); }};
 }

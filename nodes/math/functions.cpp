@@ -12,8 +12,8 @@ using ir::Value;
 constexpr Bounds usualArgument{-2, 2};
 
 /// A node with the input `value`, and perhaps others after it.
-NodeType function(NodeType type, std::string result, double fallback = 0) {
-    type.inputs.insert(type.inputs.begin(), port::any("value", fallback, usualArgument, "The value."));
+NodeType function(NodeType type, std::string result, double defaultValue = 0) {
+    type.inputs.insert(type.inputs.begin(), port::any("value", defaultValue, usualArgument, "The value."));
     type.outputs = {{"value", PortType::Any, std::move(result)}};
     return type;
 }

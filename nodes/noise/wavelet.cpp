@@ -29,7 +29,7 @@ std::vector<InputPort> ownInputs() {
                      "-1 to 1, so that a threshold covers a known share."),
         {.name = "bands",
          .type = PortType::Integer,
-         .fallback = 1.0,
+         .defaultValue = 1.0,
          .help = "How many bands are added. Each is twice as fine as the last.",
          .slider = {1, mostBands},
          .allowed = {1, mostBands},

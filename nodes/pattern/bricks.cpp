@@ -51,8 +51,8 @@ void layBricks(Lowering& in, const Laying& laying) {
     in.output(cell.edge);
 }
 
-InputPort roundingInput(double fallback) {
-    return port::scalar("rounding", fallback, {0, 1}, "Of the corners. At 1 the ends are half circles.", {0, 1});
+InputPort roundingInput(double defaultValue) {
+    return port::scalar("rounding", defaultValue, {0, 1}, "Of the corners. At 1 the ends are half circles.", {0, 1});
 }
 
 ir::Value roundingOf(Lowering& in) {

@@ -38,12 +38,12 @@ InputPort diagonalInput() {
     return port::toggle("diagonal", false, "Turns it by 45 degrees. The counts are then those along half a diagonal.");
 }
 
-InputPort countInput(std::string name, double fallback, std::string help) {
-    return port::scalar(std::move(name), fallback, {1, std::max(32.0, 4 * fallback)}, std::move(help));
+InputPort countInput(std::string name, double defaultValue, std::string help) {
+    return port::scalar(std::move(name), defaultValue, {1, std::max(32.0, 4 * defaultValue)}, std::move(help));
 }
 
-InputPort lengthInput(std::string name, double fallback, double most, std::string help) {
-    return port::scalar(std::move(name), fallback, {0, most}, std::move(help), {0, limits::magnitude});
+InputPort lengthInput(std::string name, double defaultValue, double most, std::string help) {
+    return port::scalar(std::move(name), defaultValue, {0, most}, std::move(help), {0, limits::magnitude});
 }
 
 std::vector<OutputPort> cellOutputs(std::string value, std::string height, std::string edge) {

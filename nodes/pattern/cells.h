@@ -11,9 +11,9 @@ std::vector<InputPort> cellInputs(std::vector<InputPort> own, double bevel);
 InputPort warpInput();
 InputPort diagonalInput();
 /// A count of cells for each unit.
-InputPort countInput(std::string name, double fallback, std::string help);
+InputPort countInput(std::string name, double defaultValue, std::string help);
 /// A length within a cell.
-InputPort lengthInput(std::string name, double fallback, double most, std::string help);
+InputPort lengthInput(std::string name, double defaultValue, double most, std::string help);
 
 /// `value`, `height`, `random`, `color`, `local`, `center` and `edge`.
 std::vector<OutputPort> cellOutputs(std::string value, std::string height, std::string edge);

@@ -44,8 +44,8 @@ void lowerBoolean(Lowering& in) {
                                           : intersection(a, operation == "difference" ? b.inverted() : b, smoothing));
 }
 
-InputPort distancePort(std::string name, double fallback) {
-    return port::scalar(std::move(name), fallback, {-1, 1},
+InputPort distancePort(std::string name, double defaultValue) {
+    return port::scalar(std::move(name), defaultValue, {-1, 1},
                         "The distance output of a shape, or any value that is negative inside.");
 }
 

@@ -149,8 +149,8 @@ void lowerFilledPath(Lowering& in) {
     outputFigure(in, Figure::lone(in, distance, normal, path.extent.radius * 2, path.extent));
 }
 
-InputPort pointsPort(PointList fallback) {
-    return {"points", PortType::Path, std::move(fallback), "The points that it runs through, and their handles."};
+InputPort pointsPort(PointList defaultValue) {
+    return {"points", PortType::Path, std::move(defaultValue), "The points that it runs through, and their handles."};
 }
 
 const Declaration stroke([] {

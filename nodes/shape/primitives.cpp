@@ -72,8 +72,8 @@ Value halfHeight(Lowering& in, Value halfWidth) {
     return halfWidth * ir::clamp(in["aspect"], 0, 1000);
 }
 
-InputPort roundnessPort(double fallback) {
-    return port::scalar("roundness", fallback, {0, 1}, "From sharp corners at 0 to the roundest at 1.");
+InputPort roundnessPort(double defaultValue) {
+    return port::scalar("roundness", defaultValue, {0, 1}, "From sharp corners at 0 to the roundest at 1.");
 }
 
 Primitive box(Lowering& in, std::string_view function, Value x, Value y) {

@@ -128,7 +128,7 @@ const Declaration mirror([] {
 /// The node's `count`, whole and at least 1, so that the last sector meets the first.
 Value sectorsOf(Lowering& in) {
     if (in.tiles())
-        in.remarkOnTiling("It goes round one centre, so it does not tile.");
+        in.warn(DiagnosticCode::DoesNotTile, "It goes round one centre, so it does not tile.");
     return ir::max(ir::cellIndex(in["count"] + 0.5), 1);
 }
 

@@ -7,7 +7,7 @@ namespace {
 /// Undoes the turns about x and then y.
 ir::Value tilted(Lowering& in, ir::Value place) {
     if (in.tiles())
-        in.remarkOnTiling("A source that is turned about x or y does not tile.");
+        in.warn(DiagnosticCode::DoesNotTile, "A source that is turned about x or y does not tile.");
     for (const auto& [axis, input] : {std::pair{1, "rotation_y"}, {0, "rotation_x"}})
         place = ir::rotated(place, ir::unitVector(in.program(), axis), in[input] * (-1.0 / 360));
     return place;
@@ -19,7 +19,8 @@ ir::Value turnsOf(Lowering& in) {
         return turns;
     const ir::Value quarters = ir::floor(turns * 4 + 0.5) * 0.25;
     if (!turns.invariant() || std::abs(quarters->data[0] - turns->data[0]) > 1e-6F)
-        in.remarkOnTiling("The rotation is taken as the nearest quarter turn, so that the graph tiles.");
+        in.warn(DiagnosticCode::AdjustedToTile,
+                "The rotation is taken as the nearest quarter turn, so that the graph tiles.");
     return quarters;
 }
 

@@ -68,7 +68,7 @@ void lowerTwirl(Lowering& in) {
     if (in.tiles()) {
         offset = offset - ir::cellIndex(offset + 0.5);
         if (!radius.steady() || radius->data[0] > 0.5F)
-            in.remarkOnTiling("The radius is held to 0.5, so that the graph tiles.");
+            in.warn(DiagnosticCode::AdjustedToTile, "The radius is held to 0.5, so that the graph tiles.");
         radius = ir::min(radius, 0.5);
     }
     const ir::Value share = ir::smoothstep(radius, 0, ir::length(offset));

@@ -20,8 +20,8 @@ const Declaration combine([] {
     };
 });
 
-InputPort vectorPort(std::string name = "vector", std::string help = "The vector.", Vector fallback = {}) {
-    return port::vector(std::move(name), fallback, {-1, 1}, std::move(help));
+InputPort vectorPort(std::string name = "vector", std::string help = "The vector.", Vector defaultValue = {}) {
+    return port::vector(std::move(name), defaultValue, {-1, 1}, std::move(help));
 }
 
 std::vector<InputPort> twoVectors() {

@@ -6,15 +6,3 @@
 //
 // p is (u, v, 0) for a flat texture, or the position in a solid one. dpdx and dpdy are how p changes from one pixel to
 // the next, across and up: the result is the average over that pixel. Zero gives the value at p. Colours are linear.
-
-struct LoomMaterial {
-    vec3 baseColor;
-    float opacity;
-    float roughness;
-    float metallic;
-    float occlusion;
-    vec3 emission;
-    float height;
-    vec3 heightGradient;
-    float density;
-};

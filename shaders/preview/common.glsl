@@ -1,4 +1,4 @@
-// The camera and the channels, for every view. A pixel counts from the image's middle, with y up.
+// The camera and the levels, for every view. A pixel counts from the image's middle, with y up.
 
 uniform ivec2 previewSize;
 uniform float previewTime;
@@ -34,14 +34,7 @@ vec3 previewLevels(vec3 value) {
     return (value - previewBlack) * previewContrast;
 }
 
-// PREVIEW_CHANNEL shows one of these.
-vec3 preview_base_color(LoomMaterial m) { return m.baseColor; }
-vec3 preview_opacity(LoomMaterial m) { return vec3(m.opacity); }
-vec3 preview_roughness(LoomMaterial m) { return vec3(m.roughness); }
-vec3 preview_metallic(LoomMaterial m) { return vec3(m.metallic); }
-vec3 preview_occlusion(LoomMaterial m) { return vec3(m.occlusion); }
-vec3 preview_emission(LoomMaterial m) { return m.emission; }
-vec3 preview_height(LoomMaterial m) { return vec3(m.height); }
-vec3 preview_height_gradient(LoomMaterial m) { return m.heightGradient; }
-vec3 preview_density(LoomMaterial m) { return vec3(m.density); }
-vec3 preview_normal(LoomMaterial m) { return 0.5 + 0.5 * normalize(vec3(-m.heightGradient.xy, 1.0)); }
+// The tangent-space normal of the flat texture, mapped to [0, 1].
+vec3 previewNormalMap(vec3 heightGradient) {
+    return 0.5 + 0.5 * normalize(vec3(-heightGradient.xy, 1.0));
+}

@@ -1,6 +1,6 @@
 #include "app/canvas/node_ranking.h"
+#include "app/document/group_library.h"
 #include "app/widgets/notice.h"
-#include "core/graph/format/group_library.h"
 #include "core/graph/groups.h"
 #include "tests/app/support/canvas_driver.h"
 #include "tests/app/support/screen.h"

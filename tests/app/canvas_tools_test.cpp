@@ -5,10 +5,10 @@
 #include "app/commands/edits.h"
 #include "app/commands/shortcuts.h"
 #include "app/commands/shortcuts_dialog.h"
+#include "app/layout/layout.h"
 #include "app/preview/preview_panel.h"
 #include "app/widgets/notice.h"
 #include "app/widgets/text.h"
-#include "core/graph/layout.h"
 #include "tests/app/support/canvas_driver.h"
 #include "tests/app/support/screen.h"
 #include "tests/support/examples.h"
@@ -280,7 +280,7 @@ private slots:
         QVERIFY(!hintShows());
     }
 
-    void aRemarkCoversNothingUntilItsNodeIsSelected() {
+    void aWarningCoversNothingUntilItsNodeIsSelected() {
         Editor editor;
         const NodeItem& item = editor.item("grain");
         const auto below = [&] {
@@ -288,7 +288,8 @@ private slots:
         };
         const auto header = [&] { return pictureOf(item, item.header(), 1); };
         const std::array before{below(), header()};
-        editor.canvas().graphScene().setNotes({{"grain", {"The scale was rounded."}}});
+        editor.canvas().graphScene().setDiagnostics(
+            {{"grain", {{DiagnosticCode::DoesNotTile, "The scale was rounded."}}}});
         QVERIFY(below() == before[0] && header() != before[1]);
         editor.document().select({"grain"});
         QVERIFY(below() != before[0]);

@@ -1,15 +1,19 @@
 #include "app/commands/edits.h"
 #include "app/commands/exposing.h"
 #include "app/commands/grouping.h"
+#include "app/document/group_library.h"
+#include "app/layout/layout.h"
 #include "app/widgets/number_field.h"
-#include "core/graph/format/group_library.h"
+#include "core/compiler/field_sampler.h"
+#include "core/graph/format/graph_file.h"
 #include "core/graph/groups.h"
-#include "core/graph/layout.h"
 #include "tests/app/support/driver.h"
 #include "tests/app/support/screen.h"
 #include "tests/support/cpu_shader.h"
 #include "tests/support/examples.h"
 #include "tests/support/graphs.h"
+#include "tests/support/small_registry.h"
+#include "tests/support/verify.h"
 
 #include <QContextMenuEvent>
 #include <QMenu>
@@ -167,6 +171,26 @@ private slots:
         QVERIFY(std::get<double>(parametersOf(editor.graph()).at(1).value) > 5);
         QCOMPARE(editor.steps(), 2);
         QCOMPARE(editor.settledPicture().compileCount, compiles);
+    }
+
+    void theLibraryKeepsGroupsUnderAnyName() {
+        const QTemporaryDir folder;
+        qputenv("NOISELOOM_LIBRARY", folder.filePath("new/library").toUtf8());
+        QVERIFY(library::names().empty());
+        Graph graph = loadGraph(groupedFile(), catalogue());
+        const std::string name = "../木 100%: a/b";
+        graph.groups[name] = graph.groups.at("Paint");
+        library::save(graph, catalogue(), name);
+        QCOMPARE(library::names(), std::vector{name});
+
+        Graph other;
+        const NodeId instance = library::add(other, catalogue(), name);
+        QCOMPARE(other.groups.size(), 2U);
+        graph.nodes["fresh"] = instanceOf(name);
+        const Vector somewhere{0.37, 0.81, 0.13};
+        QCOMPARE(FieldSampler(other, catalogue(), {instance, "relief"})(somewhere),
+                 FieldSampler(graph, catalogue(), {"fresh", "relief"})(somewhere));
+        VERIFY_CONTAINS(errorOf([&] { library::add(other, catalogue(), "absent"); }).what(), "absent.loom.json");
     }
 };
 

@@ -110,7 +110,7 @@ private slots:
         editor.press(Qt::Key_Z, Qt::ControlModifier);
         editor.click(editor.find<QToolButton>("reset gain"));
         QCOMPARE(valueIn<double>(editor, "swirl", "octaves"), 8);
-        QCOMPARE(field.value(), std::get<double>(catalogue().find("fractal.sum")->input("gain")->fallback));
+        QCOMPARE(field.value(), std::get<double>(catalogue().find("fractal.sum")->input("gain")->defaultValue));
     }
 
     void numbersAreWorkedOut_data() {
@@ -318,9 +318,10 @@ private slots:
         QVERIFY(editor.find<QPlainTextEdit>().textCursor().hasSelection() && editor.document().selection().empty());
 
         auto& list = editor.find<QListWidget>({}, &panel);
-        QCOMPARE(list.count(), static_cast<int>(shader.remarks.size()));
-        const auto remark = std::ranges::find(shader.remarks, "sum", &Remark::node);
-        QListWidgetItem* item = list.item(static_cast<int>(remark - shader.remarks.begin()));
+        QCOMPARE(list.count(), static_cast<int>(shader.diagnostics.size()));
+        const auto entry =
+            std::ranges::find(shader.diagnostics, "sum", [](const Diagnostic& each) { return each.location.node; });
+        QListWidgetItem* item = list.item(static_cast<int>(entry - shader.diagnostics.begin()));
         QVERIFY(item != nullptr);
         list.scrollToItem(item);
         editor.click(*list.viewport(), list.visualItemRect(item).center());

@@ -132,14 +132,16 @@ private slots:
         const NodeId extra = editor.addNode("output.material", {40, 12});
         QCOMPARE(settledImage(editor), before);
 
-        const auto faultOf = [&](const NodeId& id) { return editor.canvas().graphScene().node(id)->look().note; };
-        const Note note = faultOf(extra).isFault ? faultOf(extra) : faultOf("out");
-        QVERIFY(note.isFault);
-        QVERIFY(editor.find<Notice>({}, &editor.find<Viewport>()).text().contains(note.text, Qt::CaseInsensitive));
+        const auto itemOf = [&](const NodeId& id) { return editor.canvas().graphScene().node(id); };
+        const NodeItem* item = itemOf(extra)->hasError() ? itemOf(extra) : itemOf("out");
+        QVERIFY(item->hasError());
+        QVERIFY(editor.find<Notice>({}, &editor.find<Viewport>())
+                    .text()
+                    .contains(item->diagnosticText(), Qt::CaseInsensitive));
 
         editor.press(Qt::Key_Z, Qt::ControlModifier);
         QCOMPARE(settledImage(editor), before);
-        QVERIFY(!faultOf("out").isFault);
+        QVERIFY(!itemOf("out")->hasError());
         QVERIFY(!editor.find<Viewport>().findChild<Notice*>()->isVisible());
     }
 
@@ -184,14 +186,15 @@ private slots:
         QCOMPARE(editor.settledPicture().compileCount, compiles);
     }
 
-    void aTilingRemarkShowsOnItsNode() {
+    void aTilingWarningShowsOnItsNode() {
         test::Driver editor;
         toggle(editor, "tile");
         editor.select("grain");
         editor.setNumber("scale", "4.3");
         editor.settledPicture();
-        const Note note = editor.canvas().graphScene().node("grain")->look().note;
-        QVERIFY(!note.text.isEmpty() && !note.isFault);
+        const NodeItem& item = *editor.canvas().graphScene().node("grain");
+        QCOMPARE(item.look().diagnostics.at(0).code, DiagnosticCode::AdjustedToTile);
+        QVERIFY(!item.diagnosticText().isEmpty() && !item.hasError());
     }
 
     void aNewShaderRefinesFromCoarseToFine() {

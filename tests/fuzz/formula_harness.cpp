@@ -1,4 +1,5 @@
 #include "core/analysis/evaluator.h"
+#include "core/base/error.h"
 #include "core/frontend/formula/translate.h"
 #include "core/ir/functions.h"
 #include "core/ir/ops.h"
@@ -12,9 +13,11 @@
 namespace loom::fuzz {
 namespace {
 
-void requirePlace(const formula::Fault& fault, std::string_view text) {
-    require(fault.line >= 1 && fault.line <= 1 + std::ranges::count(text, '\n') && fault.column >= 1 &&
-                fault.column - 1 + fault.length <= std::ssize(text) && !fault.text.empty(),
+void requirePlace(const Diagnostic& error, std::string_view text) {
+    const SourceLocation& at = error.location;
+    require(at.line >= 1 && at.line <= 1 + std::ranges::count(text, '\n') && at.column >= 1 &&
+                at.column - 1 + at.length <= std::ssize(text) && !error.message.empty() &&
+                error.code == DiagnosticCode::InvalidFormula,
             "a fault lies in the text, and has a cause");
 }
 
@@ -42,7 +45,7 @@ void requireNumbers(ir::Value result) {
 bool tryFormula(std::string_view bytes) {
     const std::vector<std::string> inputs = formula::inputsOf(bytes);
     require(inputs.size() <= formula::mostInputs, "the inputs are within their limit");
-    const std::optional<formula::Fault> fault = formula::check(bytes);
+    const std::optional<Diagnostic> fault = formula::check(bytes);
     if (fault)
         requirePlace(*fault, bytes);
 
@@ -59,8 +62,8 @@ bool tryFormula(std::string_view bytes) {
         require(result->width >= 1 && result->width <= 3, "the result is a number or a vector");
         requireNumbers(result);
         return true;
-    } catch (const formula::Fault& later) {
-        requirePlace(later, bytes);
+    } catch (const Error& later) {
+        requirePlace(later.diagnostic(), bytes);
         return false;
     }
 }

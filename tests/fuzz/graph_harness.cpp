@@ -1,3 +1,4 @@
+#include "core/base/text.h"
 #include "core/graph/format/graph_file.h"
 #include "core/graph/format/kept_fields.h"
 #include "core/graph/placeholder.h"
@@ -8,6 +9,14 @@
 
 namespace loom::fuzz {
 namespace {
+
+/// Bytes that are no text at all have no lines to name.
+bool decodes(std::string_view bytes) try {
+    decodeText(bytes);
+    return true;
+} catch (const Error&) {
+    return false;
+}
 
 /// A registry keeps every type that it has specialised, so one would grow for as long as the fuzzer runs.
 const Registry& youngRegistry() {
@@ -22,11 +31,11 @@ const Registry& youngRegistry() {
 }
 
 std::optional<Graph> attempt(std::string_view bytes, const Registry& registry, bool keepUnknownTypes) {
-    const auto warn = [](const Error& warning) { require(warning.place().line > 0, "a warning has a line"); };
+    const auto warn = [](const Diagnostic& warning) { require(warning.location.line > 0, "a warning has a line"); };
     try {
         return parseGraph(bytes, registry, {keepUnknownTypes, warn});
     } catch (const Error& error) {
-        require(error.place().line > 0 || error.cause().find("UTF-") != std::string::npos, "a fault has a line");
+        require(error.location().line > 0 || !decodes(bytes), "a fault has a line");
         return std::nullopt;
     }
 }

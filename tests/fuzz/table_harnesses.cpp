@@ -1,8 +1,8 @@
 #include "core/base/error.h"
 #include "core/base/limits.h"
 #include "core/base/ramp.h"
+#include "core/image/codecs/cube_lut_loader.h"
 #include "core/image/codecs/gimp_files.h"
-#include "core/image/cube_lut.h"
 #include "tests/fuzz/harnesses.h"
 
 #include <algorithm>
@@ -30,7 +30,7 @@ bool tryStops(Stops (*parse)(std::string_view), std::string_view bytes) try {
     requireRamp(parse(bytes), 0, 1);
     return true;
 } catch (const Error& error) {
-    require(!error.cause().empty(), "a fault has a cause");
+    require(!error.message().empty(), "a fault has a cause");
     return false;
 }
 

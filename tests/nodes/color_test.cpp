@@ -92,8 +92,8 @@ private slots:
             const Wire sum = b_.perlinSum(3, {{"octaves", 12}});
             const Graph graph =
                 b_.colored(b_.add("lut.ramp", {{"value", sum}, {"interpolation", name}, {"stops", narrow}}));
-            const auto bounds = [](const Remark& remark) { return remark.text.starts_with("Its octaves stop"); };
-            QVERIFY2(std::ranges::any_of(compile(graph, catalogue(), {.filter = false}).remarks, bounds), name);
+            const auto bounds = [](const Diagnostic& each) { return each.code == DiagnosticCode::Bounded; };
+            QVERIFY2(std::ranges::any_of(compile(graph, catalogue(), {.filter = false}).diagnostics, bounds), name);
         }
     }
 

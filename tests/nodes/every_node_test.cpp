@@ -4,7 +4,7 @@
 #include "core/render/headless_context.h"
 #include "core/render/renderer.h"
 #include "nodes/catalogue.h"
-#include "nodes/specimen.h"
+#include "nodes/sample_graph.h"
 #include "tests/support/cpu_shader.h"
 #include "tests/support/harness.h"
 #include "tests/support/variants.h"
@@ -20,14 +20,14 @@ constexpr int side = 13;
 constexpr float pixel = 1.0F / side;
 
 Graph graphWith(const Node& node) {
-    Graph graph = specimenOf(*catalogue().find(node.type));
-    graph.nodes[specimenNode] = node;
+    Graph graph = sampleGraphOf(*catalogue().find(node.type));
+    graph.nodes[sampleNodeId] = node;
     return graph;
 }
 
 std::string describe(const Node& node) {
     const std::string text = graphText(graphWith(node), catalogue());
-    const std::size_t start = text.find(std::string("\"") + specimenNode);
+    const std::size_t start = text.find(std::string("\"") + sampleNodeId);
     return text.substr(start, text.find('\n', start) - start);
 }
 
@@ -38,7 +38,7 @@ Graph materialOf(const std::vector<Node>& nodes) {
     Node sum{"formula.expression"};
     std::string formula = "0";
     for (std::size_t i = 0; i < nodes.size(); ++i) {
-        const NodeId id = specimenNode + std::to_string(i);
+        const NodeId id = sampleNodeId + std::to_string(i);
         graph.nodes[id] = nodes[i];
         for (const OutputPort& port : catalogue().find(graph, nodes[i])->outputs) {
             const std::string name = "v" + std::to_string(sum.wires.size());
@@ -172,10 +172,10 @@ private slots:
         for (const Node& variant : variants) {
             const Graph graph = graphWith(variant);
             ir::Program program;
-            std::vector<Remark> remarks;
-            Lowering lowering(graph, catalogue(), program, remarks);
+            Diagnostics diagnostics;
+            Lowering lowering(graph, catalogue(), program, diagnostics);
             for (const OutputPort& port : type().outputs) {
-                const ir::Value field = lowering.lowerOutput({specimenNode, port.name});
+                const ir::Value field = lowering.lowerOutput({sampleNodeId, port.name});
                 const ir::Range range = ir::Ranges()(field);
                 ir::Evaluator evaluate({field});
                 for (int i = 0; i < 200; ++i) {
@@ -253,9 +253,8 @@ private slots:
                 // The centre of a cell is a position, so only the first output is compared.
                 seams += std::abs(shader.defined(p)[Height][0] - shader.defined(next)[Height][0]) > 5e-3F ? 1 : 0;
             }
-            const bool warned = std::ranges::any_of(shader.pipeline().remarks, [](const Remark& remark) {
-                return remark.topic == Remark::Topic::Tiling && remark.node.starts_with(specimenNode) &&
-                       remark.text.find("is taken as") == std::string::npos;
+            const bool warned = std::ranges::any_of(shader.pipeline().diagnostics, [](const Diagnostic& each) {
+                return each.code == DiagnosticCode::DoesNotTile && each.location.node.starts_with(sampleNodeId);
             });
             QVERIFY2(seams <= 1 || warned, describe(variant).c_str());
         }

@@ -122,8 +122,8 @@ private slots:
             const ir::Data p = ir::scatteredPoint(i).position;
             VERIFY_NEAR(shader({p[0] + 1, p[1] - 2, p[2]})[BaseColor][0], shader(p)[BaseColor][0], 1e-3);
         }
-        QCOMPARE(shader.pipeline().remarks.size(), 4U);
-        VERIFY_CONTAINS(shader.pipeline().remarks[0].text, "taken as 3");
+        QCOMPARE(shader.pipeline().diagnostics.size(), 4U);
+        VERIFY_CONTAINS(shader.pipeline().diagnostics[0].message, "taken as 3");
     }
 };
 

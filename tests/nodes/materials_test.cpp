@@ -1,6 +1,6 @@
 #include "core/base/files.h"
+#include "core/graph/canvas_nodes.h"
 #include "core/graph/format/graph_file.h"
-#include "core/graph/node_shape.h"
 #include "core/graph/order.h"
 #include "nodes/catalogue.h"
 #include "tests/support/cpu_shader.h"
@@ -19,10 +19,6 @@ QDir projectFolder(const std::string& path) {
 
 QStringList materialNames() {
     return projectFolder("resources/materials").entryList(QDir::Files).replaceInStrings(".loom.json", "");
-}
-
-bool overlap(const Area& a, const Area& b) {
-    return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 }
 
 } // namespace
@@ -60,16 +56,12 @@ private slots:
         const auto output =
             std::ranges::find_if(graph.nodes, [](const auto& each) { return each.second.type == materialNodeType; });
         const std::vector<NodeId> used = upstreamOrder(graph, catalogue(), output->first);
-        std::vector<Area> taken;
         for (const auto& [id, node] : graph.nodes) {
             QVERIFY2(node.position && (isAnnotation(node) || std::ranges::count(used, id) == 1), id.c_str());
-            const Area area = areaOf(node, *catalogue().find(graph, node));
-            QVERIFY2(std::ranges::none_of(taken, [&](const Area& other) { return overlap(area, other); }), id.c_str());
-            taken.push_back(area);
         }
 
         CpuShader shader(graph, {.filter = false, .bounding = false});
-        const auto varies = [&](MaterialField field) { return !shader.pipeline().fields[field].steady(); };
+        const auto varies = [&](Channel field) { return !shader.pipeline().fields[field].steady(); };
         QVERIFY(varies(BaseColor) && (varies(Density) || (varies(Roughness) && varies(Height))));
         for (int i = 0; i < 200; ++i) {
             const CpuShader::Material material = shader.defined(ir::scatteredPoint(i).position);

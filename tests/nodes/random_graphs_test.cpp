@@ -182,7 +182,7 @@ private slots:
         try {
             compile(RandomGraph(currentSeed()).graph, catalogue(), {.filter = false});
         } catch (const Error& error) {
-            QVERIFY2(error.cause().starts_with("the shader would pass the limit"), error.what());
+            QVERIFY2(error.code() == DiagnosticCode::LimitExceeded, error.what());
             QSKIP(error.what());
         }
     }

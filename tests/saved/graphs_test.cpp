@@ -79,7 +79,7 @@ private slots:
                 if (!id.ends_with("-defaults"))
                     continue;
                 for (const InputPort& port : catalogue().find(node.type)->inputs)
-                    QVERIFY2(valueOf(node, port) == port.fallback, (node.type + " " + port.name).c_str());
+                    QVERIFY2(valueOf(node, port) == port.defaultValue, (node.type + " " + port.name).c_str());
                 ++checked;
             }
         }

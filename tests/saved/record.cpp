@@ -5,7 +5,7 @@
 #include "core/render/headless_context.h"
 #include "core/render/renderer.h"
 #include "nodes/catalogue.h"
-#include "nodes/specimen.h"
+#include "nodes/sample_graph.h"
 #include "tests/saved/fixture.h"
 #include "tests/support/examples.h"
 #include "tests/support/variants.h"
@@ -59,8 +59,8 @@ Bounds levelsOf(const std::vector<Vector>& samples) {
 /// Adds the nodes that try out one type, and gives their outputs.
 std::vector<Wire> addTrials(Graph& graph, const NodeType& type) {
     std::mt19937 random(1);
-    Graph specimen = specimenOf(type);
-    std::vector<Node> trials{specimen.nodes.extract(specimenNode).mapped()};
+    Graph specimen = sampleGraphOf(type);
+    std::vector<Node> trials{specimen.nodes.extract(sampleNodeId).mapped()};
     graph.nodes.merge(specimen.nodes);
     for (const Node& variant : variantsOf(type))
         trials.push_back(nudged(variant, random));

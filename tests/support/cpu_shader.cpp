@@ -5,15 +5,6 @@
 #include <algorithm>
 
 namespace loom::test {
-namespace {
-
-CpuShader::Material toMaterial(std::span<const ir::Data> results) {
-    CpuShader::Material material;
-    std::ranges::copy(results, material.begin());
-    return material;
-}
-
-} // namespace
 
 CpuShader::CpuShader(const Graph& graph, const CompileOptions& options)
     : pipeline_(graph, catalogue(), options), compiled_(pipeline_.program.region(pipeline_.material).results,
@@ -21,11 +12,18 @@ CpuShader::CpuShader(const Graph& graph, const CompileOptions& options)
       definition_(pipeline_.fields) {}
 
 CpuShader::Material CpuShader::operator()(const ir::Data& p, const ir::Data& dpdx, const ir::Data& dpdy) {
-    return toMaterial(compiled_({}, std::array{p, dpdx, dpdy, ir::Data{}}));
+    // An optional channel that the graph does not set is no result of the shader, and stays zero here.
+    Material material{};
+    const std::span<const ir::Data> results = compiled_({}, std::array{p, dpdx, dpdy, ir::Data{}});
+    for (std::size_t i = 0; i < results.size(); ++i)
+        material.at(pipeline_.channels[i]) = results[i];
+    return material;
 }
 
 CpuShader::Material CpuShader::defined(const ir::Data& p) {
-    return toMaterial(definition_({p}));
+    Material material{};
+    std::ranges::copy(definition_({p}), material.begin());
+    return material;
 }
 
 } // namespace loom::test

@@ -2,14 +2,14 @@
 
 #include "core/analysis/evaluator.h"
 #include "core/compiler/pipeline.h"
-#include "core/graph/material.h"
+#include "core/graph/channels.h"
 
 namespace loom::test {
 
 /// A compiled graph, run by the CPU evaluator in the place of a GPU.
 class CpuShader {
 public:
-    using Material = std::array<ir::Data, MaterialFieldCount>;
+    using Material = std::array<ir::Data, memberChannelCount>;
 
     explicit CpuShader(const Graph& graph, const CompileOptions& options = {});
 

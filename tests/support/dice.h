@@ -46,7 +46,7 @@ private:
 inline Node randomNode(const NodeType& type, Dice& dice) {
     Node node{type.name};
     for (const InputPort& port : type.inputs) {
-        Literal value = port.fallback;
+        Literal value = port.defaultValue;
         if (port.type == PortType::Choice)
             value = dice.among(port.choices);
         else if (port.type == PortType::Stops)

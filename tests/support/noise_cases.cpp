@@ -17,7 +17,7 @@ std::vector<Inputs> variationsOf(const NodeType& type) {
         for (const std::string& choice : std::span(port.choices).subspan(port.choices.empty() ? 0 : 1))
             variations.push_back({{port.name, choice.c_str()}});
         if (port.type == PortType::Toggle && port.name != "normalize_spectrum")
-            variations.push_back({{port.name, !std::get<bool>(port.fallback)}});
+            variations.push_back({{port.name, !std::get<bool>(port.defaultValue)}});
     }
     return variations;
 }
@@ -89,8 +89,8 @@ Probe::Probe(const NoiseCase& noise, const Inputs& more) {
 }
 
 void Probe::lower(const Graph& graph, const Wire& output) {
-    std::vector<Remark> remarks;
-    field = Lowering(graph, catalogue(), program, remarks).lowerOutput(output);
+    Diagnostics diagnostics;
+    field = Lowering(graph, catalogue(), program, diagnostics).lowerOutput(output);
     evaluate_.emplace(ir::Values{ir::component(field, 0)});
 }
 

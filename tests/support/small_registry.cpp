@@ -7,11 +7,11 @@ const Registry& smallRegistry() {
         Registry types;
         types.add(
             {.name = "test.source",
-             .inputs = {{.name = "count", .type = PortType::Integer, .fallback = 3.0, .allowed = {0, 24}},
+             .inputs = {{.name = "count", .type = PortType::Integer, .defaultValue = 3.0, .allowed = {0, 24}},
                         {"on", PortType::Toggle, false},
                         {.name = "mode",
                          .type = PortType::Choice,
-                         .fallback = std::string("linear"),
+                         .defaultValue = std::string("linear"),
                          .choices = {"linear", "constant"}},
                         {"stops", PortType::Stops, Stops{{0, {}}}}},
              .outputs = {{"scalar", PortType::Scalar}, {"vector", PortType::Vector}, {"color", PortType::Color}}});

@@ -1,13 +1,13 @@
 #include "tests/support/variants.h"
 
-#include "nodes/specimen.h"
+#include "nodes/sample_graph.h"
 
 #include <utility>
 
 namespace loom::test {
 
 std::vector<Node> variantsOf(const NodeType& type) {
-    std::vector<Node> all{specimenOf(type).nodes.at(specimenNode)};
+    std::vector<Node> all{sampleGraphOf(type).nodes.at(sampleNodeId)};
     const auto vary = [&](const InputPort& port, const Literal& value) {
         Node node = all.front();
         if (std::exchange(node.values[port.name], value) != value)
@@ -15,7 +15,7 @@ std::vector<Node> variantsOf(const NodeType& type) {
     };
     for (const InputPort& port : type.inputs) {
         if (port.type == PortType::Toggle)
-            vary(port, !std::get<bool>(port.fallback));
+            vary(port, !std::get<bool>(port.defaultValue));
         for (const std::string& choice : port.type == PortType::Choice ? port.choices : std::vector<std::string>())
             vary(port, choice);
     }

@@ -1,3 +1,4 @@
+#include "core/base/error.h"
 #include "core/frontend/formula/tokens.h"
 #include "core/frontend/formula/vocabulary.h"
 
@@ -20,18 +21,20 @@ bool isReserved(std::string_view name) {
 
 } // namespace
 
-std::string Fault::message() const {
-    return (line > 1 ? "line " + std::to_string(line) + ", " : "") + "column " + std::to_string(column) + ": " + text;
+std::string messageWithPosition(const Diagnostic& error) {
+    const int line = error.location.line;
+    return (line > 1 ? "line " + std::to_string(line) + ", " : "") + "column " + std::to_string(error.location.column) +
+           ": " + error.message;
 }
 
 // All that it reads is a constant, so the whole formula folds away as it is read.
-std::optional<Fault> check(std::string_view text) {
+std::optional<Diagnostic> check(std::string_view text) {
     ir::Program program;
     const auto number = [&](auto&&...) { return program.constant(1); };
     try {
         translate(text, {program.constant(0, 3), number, number}, 3);
-    } catch (const Fault& fault) {
-        return fault;
+    } catch (const Error& error) {
+        return error.diagnostic();
     }
     return std::nullopt;
 }

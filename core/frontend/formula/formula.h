@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/base/diagnostic.h"
+
 #include <optional>
 #include <string>
 #include <string_view>
@@ -8,22 +10,14 @@
 /// What an editor needs to know of formulas, whose language docs/manual/formulas.md describes.
 namespace loom::formula {
 
-/// Lines and columns count from 1, in characters.
-struct Fault {
-    int line = 1;
-    int column = 1;
-    int length = 0; ///< Of the offending word. Zero at the end of the text.
-    std::string text;
+/// The first error that a formula has, whatever is wired to it, with its line, column and length in the text.
+/// Compiling it may yet find a vector where it needs a number.
+std::optional<Diagnostic> check(std::string_view text);
 
-    /// The text with its place in front.
-    std::string message() const;
-};
+/// The message of an error in a formula, with its place in that formula in front.
+std::string messageWithPosition(const Diagnostic& error);
 
-/// The first fault that a formula has, whatever is wired to it. Compiling it may yet find a vector where it needs a
-/// number.
-std::optional<Fault> check(std::string_view text);
-
-/// The free names, in the order of their first use. It finds them in a formula with faults too.
+/// The free names, in the order of their first use. It finds them in a formula with errors too.
 std::vector<std::string> inputsOf(std::string_view text);
 
 struct Word {

@@ -1,5 +1,7 @@
 #include "core/frontend/formula/tokens.h"
 
+#include "core/base/error.h"
+
 #include <algorithm>
 #include <array>
 
@@ -87,7 +89,8 @@ std::size_t charactersIn(std::string_view text) {
 }
 
 void refuse(const Token& token, std::string text) {
-    throw Fault{token.line, token.column, static_cast<int>(charactersIn(token.text)), std::move(text)};
+    throw Error(DiagnosticCode::InvalidFormula, std::move(text),
+                {.line = token.line, .column = token.column, .length = static_cast<int>(charactersIn(token.text))});
 }
 
 } // namespace loom::formula

@@ -20,7 +20,7 @@ std::vector<Token> tokensOf(std::string_view text);
 
 std::size_t charactersIn(std::string_view text);
 
-/// Throws a Fault at `token`.
+/// Throws an Error with the code InvalidFormula at `token`.
 [[noreturn]] void refuse(const Token& token, std::string text);
 
 } // namespace loom::formula

@@ -284,7 +284,7 @@ private:
         try {
             return function->apply(arguments, scope_);
         } catch (const Error& error) {
-            refuse(word, error.cause());
+            refuse(word, error.message());
         }
     }
 

@@ -21,7 +21,7 @@ struct Scope {
     std::function<ir::Value(NoiseKind kind, ir::Value cell)> noise;
 };
 
-/// The formula as a field of at most `widest` components. Throws a Fault.
+/// The formula as a field of at most `widest` components. Throws an Error with the code InvalidFormula.
 ir::Value translate(std::string_view text, const Scope& scope, ir::Width widest);
 
 } // namespace loom::formula

@@ -12,7 +12,7 @@ enum class Part : std::uint8_t { Graph, Group, Node, Wire, Stop };
 struct Field {
     std::string_view name;
     std::string_view kind; ///< As JSON Schema names it. Empty for several.
-    bool vital = false;    ///< A misspelling of it is a fault, and not just a doubt.
+    bool critical = false; ///< A misspelling of it is a fault, and not just a doubt.
 };
 
 std::span<const Field> fieldsOf(Part part);

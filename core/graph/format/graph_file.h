@@ -12,7 +12,7 @@ struct ReadOptions {
     bool keepUnknownTypes = false;
     /// Hears of what is read but may not be what was meant: a field that looks misspelt, or text in a legacy code page.
     /// With nobody to hear of the guess, a code page is refused.
-    std::function<void(const Error&)> warn;
+    std::function<void(const Diagnostic&)> warn;
 };
 
 /// Reads and validates the text of a graph file. An Error gives the line, the column, the node and the input.

@@ -4,13 +4,13 @@
 #include "core/graph/checks.h"
 #include "core/graph/format/graph_file.h"
 #include "core/graph/format/graph_format.h"
-#include "core/graph/format/graph_skim.h"
 #include "core/graph/format/json_document.h"
-#include "core/graph/format/json_text.h"
+#include "core/graph/format/json_extras.h"
 #include "core/graph/format/kept_fields.h"
 #include "core/graph/format/literal_reader.h"
+#include "core/graph/format/misspellings.h"
 #include "core/graph/format/node_reader.h"
-#include "core/graph/format/slips.h"
+#include "core/graph/format/size_checker.h"
 #include "core/graph/groups.h"
 #include "core/graph/validate.h"
 
@@ -64,7 +64,7 @@ void readExportSettings(const Json& json, Graph& graph) {
 }
 
 Group readGroupOutline(const Json& json, const NodeReader& reader) {
-    refuseSlips(json, Part::Group);
+    refuseMisspeltFields(json, Part::Group);
     if (!json.contains("nodes"))
         refuseJson(R"(expected an object with the group's "nodes")", json);
     const Json help = json.value("help", Json());
@@ -86,8 +86,8 @@ void readGroups(const Json& groups, Graph& graph, const NodeReader& reader) {
     }
 }
 
-/// The keys that lead to a fault. `section` is the top-level field that was being read.
-Names keysOf(const Place& place, const std::string& section) {
+/// The keys that lead to an error. `section` is the top-level field that was being read.
+Names keysOf(const SourceLocation& place, const std::string& section) {
     Names keys = place.group.empty() ? Names{section} : Names{"groups", place.group, "nodes"};
     keys.push_back(place.node);
     if (!place.input.empty())
@@ -95,8 +95,8 @@ Names keysOf(const Place& place, const std::string& section) {
     return keys;
 }
 
-/// A fault is placed in `text`.
-Graph readGraph(const Json& root, std::string_view text, const Registry& registry, const ReadOptions& options) {
+/// An Error gets its line and column from `text`, of which `root` is the parse.
+Graph readGraph(const Json& root, const std::string& text, const Registry& registry, const ReadOptions& options) {
     const NodeReader reader(registry, options.keepUnknownTypes);
     std::string section;
     const Json missing;
@@ -105,9 +105,9 @@ Graph readGraph(const Json& root, std::string_view text, const Registry& registr
         return root.contains(key) ? root[key] : missing;
     };
     try {
-        if (const std::optional<Slip> slip = fatalSlip(root, Part::Graph)) {
-            section = slip->key;
-            throw Error(slip->message);
+        if (const std::optional<FieldDiagnostic> misspelt = findMisspeltField(root, Part::Graph)) {
+            section = misspelt->keys.front();
+            throw Error(misspelt->diagnostic);
         }
         checkFormat(field("format"));
         checkVersion(field("version"));
@@ -123,7 +123,7 @@ Graph readGraph(const Json& root, std::string_view text, const Registry& registr
         graph.unknownFields.merge(unknownFieldsOf(root, Part::Graph));
         return graph;
     } catch (const Error& error) {
-        throw placedAtMember(error, text, keysOf(error.place(), section));
+        throw Error(locatedAtMember(error.diagnostic(), text, keysOf(error.location(), section)));
     }
 }
 
@@ -133,14 +133,17 @@ std::string strictText(std::string_view bytes, const ReadOptions& options) {
     std::string text = decodeText(bytes);
     blankExtras(text);
     if (text.find_first_not_of(jsonSpace) == std::string::npos)
-        throw Error("the file is empty", {.line = 1, .column = 1});
-    const std::optional<std::size_t> stray = mendCodePage(text);
+        throw Error(DiagnosticCode::InvalidText, "the file is empty", {.line = 1, .column = 1});
+    const std::optional<std::size_t> stray = convertCodePage(text);
     if (stray && !options.warn)
-        throw placedAt(Error("this text is not UTF-8; save the file again in that encoding"), text, *stray);
+        throw Error(
+            locatedAt({DiagnosticCode::InvalidText, "this text is not UTF-8; save the file again in that encoding"},
+                      text, *stray));
     if (stray)
-        options.warn(placedAt(Error("this text is not UTF-8, so it is read as Windows-1252; if a name comes out wrong, "
-                                    "save the file again as UTF-8"),
-                              text, *stray));
+        options.warn(locatedAt({DiagnosticCode::LegacyEncoding,
+                                "this text is not UTF-8, so it is read as Windows-1252; if a name comes out wrong, "
+                                "save the file again as UTF-8"},
+                               text, *stray));
     return text;
 }
 
@@ -148,20 +151,11 @@ std::string strictText(std::string_view bytes, const ReadOptions& options) {
 
 Graph parseGraph(std::string_view bytes, const Registry& registry, const ReadOptions& options) {
     const std::string text = strictText(bytes, options);
-    if (const std::optional<std::string> gist = skimGraph(text, registry, options.keepUnknownTypes)) {
-        try {
-            readGraph(parseJson(*gist), text, registry, options);
-        } catch (const Error& error) {
-            // Any other fault may be better explained by what was left out.
-            if (!error.place().node.empty())
-                throw;
-        }
-    }
-    const Json root = parseJson(text);
+    const Json root = parseJson(text, SizeChecker(text, registry, options.keepUnknownTypes));
     Graph graph = readGraph(root, text, registry, options);
     if (options.warn) {
-        for (const Doubt& doubt : doubtsAbout(root, graph, registry))
-            options.warn(placedAtMember(doubt.warning, text, doubt.keys));
+        for (const auto& [warning, keys] : findIgnoredFields(root, graph, registry))
+            options.warn(locatedAtMember(warning, text, keys));
     }
     return graph;
 }
@@ -169,7 +163,10 @@ Graph parseGraph(std::string_view bytes, const Registry& registry, const ReadOpt
 Graph loadGraph(const std::filesystem::path& path, const Registry& registry, const ReadOptions& options) try {
     ReadOptions named = options;
     if (options.warn)
-        named.warn = [&](const Error& warning) { options.warn(warning.inFile(path.string())); };
+        named.warn = [&](Diagnostic warning) {
+            warning.location.file = path.string();
+            options.warn(warning);
+        };
     Graph graph = parseGraph(readFile(path, limits::fileBytes), registry, named);
     graph.folder = std::filesystem::absolute(path).parent_path().string();
     return graph;

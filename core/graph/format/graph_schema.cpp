@@ -91,7 +91,7 @@ Json literalOf(PortType type) {
         return arrayOf(arrayOf(reference("color"), 1, limits::swatchesPerSide), 1, limits::swatchesPerSide);
     case PortType::Number:
         return reference("scalar");
-    case PortType::Tint:
+    case PortType::ConstantColor:
         return reference("color");
     case PortType::Kernels:
         return rows(row(6, 7));
@@ -108,7 +108,7 @@ std::string formOf(PortType type) {
 Json portSchema(const InputPort& port) {
     Json schema = merged(reference(formOf(port.type)), {{"description", port.help}});
     if (port.type != PortType::Material)
-        schema["default"] = Json::parse(literalText(port.fallback, port.type));
+        schema["default"] = Json::parse(literalText(port.defaultValue, port.type));
     if (port.type == PortType::Choice)
         schema["enum"] = port.choices;
     if (port.allowed != Bounds{})

@@ -81,7 +81,7 @@ std::string inputText(const Node& node, const InputPort& port) {
     Texts members{member("from", jsonString(wire->second.from))};
     if (!wire->second.output.empty())
         members.push_back(member("output", jsonString(wire->second.output)));
-    if (value != port.fallback && port.type != PortType::Material)
+    if (value != port.defaultValue && port.type != PortType::Material)
         members.push_back(member("value", literalText(value, port.type)));
     appendUnknown(members, keptInWire(node, port.name));
     return object(members);

@@ -4,28 +4,45 @@
 
 #include <nlohmann/json_fwd.hpp>
 
+#include <functional>
 #include <map>
-#include <string_view>
-#include <vector>
+#include <span>
 
+// Parsing by nlohmann/json, with what that library lacks: lines and columns, the refusal of a key that appears twice,
+// and a way to stop early in an oversized file.
 namespace loom {
 
-/// Strict JSON: see blankExtras(). Throws an Error with the line and column for bad syntax or a key that appears twice.
-nlohmann::json parseJson(const std::string& text);
-/// The same, for its Error alone.
-void checkJson(const std::string& text);
+/// One step from an object or a list to a value in it.
+struct JsonStep {
+    bool inObject = false;
+    std::string key;        ///< Only in an object.
+    std::size_t offset = 0; ///< Where that key starts in the text.
+    std::size_t index = 0;  ///< How many values came before this one.
 
-/// `error`, placed at the member that `keys` lead to from the root, or as far along as the text goes.
-/// Walking the text again costs nothing until there is a fault, whereas keeping every value's place would.
-Error placedAtMember(const Error& error, std::string_view text, const std::vector<std::string>& keys);
+    bool is(std::string_view name) const { return inObject && key == name; }
+};
+
+/// The steps from the root to a value.
+using JsonPath = std::span<const JsonStep>;
+
+/// Sees each value below the root as soon as it is complete. It may throw, to end the parse.
+using JsonVisitor = std::function<void(JsonPath, const nlohmann::json&)>;
+
+/// Parses strict JSON: see blankExtras(). Throws an Error, with the line and column, for bad syntax or a repeated key.
+nlohmann::json parseJson(const std::string& text, const JsonVisitor& visit = {});
+
+/// `diagnostic`, with the line and column of the member that `keys` lead to from the root, or of the last one on the
+/// way that exists. It reads the text again, which costs less than keeping every value's position for the rare error.
+Diagnostic locatedAtMember(Diagnostic diagnostic, const std::string& text, const std::vector<std::string>& keys);
+
+/// For a parser that takes nothing but strict JSON in UTF-8, and no 4.0 for an integer: the same document in that form.
+/// Throws an Error, with the line and column, for bad syntax.
+std::string normalizedJson(std::string text);
 
 /// The members of a JSON object, each as JSON text.
 std::map<std::string, std::string> jsonMembers(const std::string& object);
 
 /// `text` as a JSON string, with its quotes.
 std::string jsonString(const std::string& text);
-
-/// The inverse. It is empty for anything but a JSON string.
-std::string unquoted(std::string_view json);
 
 } // namespace loom

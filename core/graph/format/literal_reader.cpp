@@ -3,7 +3,7 @@
 #include "core/base/color.h"
 #include "core/base/wording.h"
 #include "core/graph/checks.h"
-#include "core/graph/format/slips.h"
+#include "core/graph/format/misspellings.h"
 
 #include <nlohmann/json.hpp>
 
@@ -28,11 +28,11 @@ std::optional<Vector> vectorOf(const Json& json) {
     return Vector{parts[0], parts[1], parts.size() == 3 ? parts[2] : 0};
 }
 
-Stops readStops(const Json& list, const Place& place) {
+Stops readStops(const Json& list, const SourceLocation& place) {
     Stops stops;
     for (const Json& stop : list) {
         const std::string name = "stop " + std::to_string(stops.size() + 1);
-        refuseSlips(stop, Part::Stop, place);
+        refuseMisspeltFields(stop, Part::Stop, place);
         if (!stop.contains("at") || !stop.contains("color"))
             refuseJson(name + R"( needs "at" and "color")", stop, place);
         if (!stop["at"].is_number())
@@ -45,7 +45,7 @@ Stops readStops(const Json& list, const Place& place) {
     return stops;
 }
 
-PointList readPoints(const Json& list, PortType type, const Place& place) {
+PointList readPoints(const Json& list, PortType type, const SourceLocation& place) {
     PointList points;
     for (const Json& point : list) {
         if (points.emplace_back(numbersOf(point)).empty())
@@ -54,7 +54,7 @@ PointList readPoints(const Json& list, PortType type, const Place& place) {
     return points;
 }
 
-Swatches readSwatches(const Json& list, const Place& place) {
+Swatches readSwatches(const Json& list, const SourceLocation& place) {
     Swatches rows;
     for (const Json& row : list) {
         if (!row.is_array())
@@ -72,28 +72,28 @@ Swatches readSwatches(const Json& list, const Place& place) {
 
 } // namespace
 
-Literal readLiteral(const Json& json, const InputPort& port, const Place& place) {
+Literal readLiteral(const Json& json, const InputPort& port, const SourceLocation& place) {
     const bool any = port.type == PortType::Any;
     if (port.type == PortType::Material && !json.is_null())
         refuseJson(expectation(port.type), json, place);
     if (port.type == PortType::Material)
-        return port.fallback;
-    if (json.is_number() && (any || std::holds_alternative<double>(port.fallback)))
+        return port.defaultValue;
+    if (json.is_number() && (any || std::holds_alternative<double>(port.defaultValue)))
         return json.get<double>();
     if (const auto vector = any || port.type == PortType::Vector ? vectorOf(json) : std::nullopt)
         return *vector;
     if (const auto color =
-            any || port.type == PortType::Color || port.type == PortType::Tint ? colorOf(json) : std::nullopt)
+            any || port.type == PortType::Color || port.type == PortType::ConstantColor ? colorOf(json) : std::nullopt)
         return *color;
     if (port.type == PortType::Toggle && json.is_boolean())
         return json.get<bool>();
-    if (std::holds_alternative<std::string>(port.fallback) && json.is_string())
+    if (std::holds_alternative<std::string>(port.defaultValue) && json.is_string())
         return json.get<std::string>();
     if (port.type == PortType::Stops && json.is_array())
         return readStops(json, place);
     if (port.type == PortType::Weights && json.is_array() && numbersOf(json).size() == json.size())
         return numbersOf(json);
-    if (std::holds_alternative<PointList>(port.fallback) && json.is_array())
+    if (std::holds_alternative<PointList>(port.defaultValue) && json.is_array())
         return readPoints(json, port.type, place);
     if (port.type == PortType::Swatches && json.is_array())
         return readSwatches(json, place);
@@ -106,7 +106,7 @@ std::vector<double> numbersOf(const Json& json) {
     return json.get<std::vector<double>>();
 }
 
-bool readFlag(const Json& object, const char* key, const Place& place) {
+bool readFlag(const Json& object, const char* key, const SourceLocation& place) {
     const auto flag = object.find(key);
     if (flag == object.end() || flag->is_null())
         return false;
@@ -115,7 +115,7 @@ bool readFlag(const Json& object, const char* key, const Place& place) {
     return flag->get<bool>();
 }
 
-void refuseJson(const std::string& expected, const Json& found, const Place& place) {
+void refuseJson(const std::string& expected, const Json& found, const SourceLocation& place) {
     if (found.is_null())
         throw Error(expected + ", but found no value", place);
     constexpr std::size_t longest = 40;

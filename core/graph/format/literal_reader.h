@@ -9,15 +9,16 @@
 namespace loom {
 
 /// It has the port's form. checkLiteral() judges its size.
-Literal readLiteral(const nlohmann::json& json, const InputPort& port, const Place& place);
+Literal readLiteral(const nlohmann::json& json, const InputPort& port, const SourceLocation& place);
 
 /// Empty unless `json` is a list of numbers.
 std::vector<double> numbersOf(const nlohmann::json& json);
 
 /// Says what was `expected`, and what was found instead.
-[[noreturn]] void refuseJson(const std::string& expected, const nlohmann::json& found, const Place& place = {});
+[[noreturn]] void refuseJson(const std::string& expected, const nlohmann::json& found,
+                             const SourceLocation& place = {});
 
 /// The member `key` of an object, which is false if it is missing or null.
-bool readFlag(const nlohmann::json& object, const char* key, const Place& place = {});
+bool readFlag(const nlohmann::json& object, const char* key, const SourceLocation& place = {});
 
 } // namespace loom

@@ -4,7 +4,7 @@
 #include "core/graph/checks.h"
 #include "core/graph/format/kept_fields.h"
 #include "core/graph/format/literal_reader.h"
-#include "core/graph/format/slips.h"
+#include "core/graph/format/misspellings.h"
 #include "core/graph/groups.h"
 #include "core/graph/order.h"
 #include "core/graph/placeholder.h"
@@ -22,28 +22,28 @@ std::optional<Wire> wireOf(const Json& json) {
     return Wire{json["from"].get<std::string>(), json.value("output", "")};
 }
 
-void readInput(const Json& json, const InputPort& port, Node& node, const Place& place) {
+void readInput(const Json& json, const InputPort& port, Node& node, const SourceLocation& place) {
     if (!json.is_object()) {
         node.values[port.name] = readLiteral(json, port, place);
         return;
     }
-    refuseSlips(json, Part::Wire, place);
+    refuseMisspeltFields(json, Part::Wire, place);
     const std::optional<Wire> wire = wireOf(json);
     if (!wire)
         refuseJson(R"(expected a wire, such as {"from": "id"} or {"from": "id", "output": "name"})", json, place);
     node.wires[port.name] = *wire;
-    node.values[port.name] = json.contains("value") ? readLiteral(json["value"], port, place) : port.fallback;
+    node.values[port.name] = json.contains("value") ? readLiteral(json["value"], port, place) : port.defaultValue;
 }
 
 /// A field that is kept but not understood must not be a slip that leaves every input at its default.
-void refuseStrayInputs(const Node& node, const NodeType& type, const Place& place) {
+void refuseStrayInputs(const Node& node, const NodeType& type, const SourceLocation& place) {
     for (const auto& [key, json] : node.unknownFields) {
         if (type.input(key) != nullptr)
             throw Error(inQuotes(key) + R"( belongs inside "inputs")", place);
     }
 }
 
-std::optional<Point> readPosition(const Json& node, const Place& place) {
+std::optional<Point> readPosition(const Json& node, const SourceLocation& place) {
     const auto position = node.find("position");
     if (position == node.end() || position->is_null())
         return std::nullopt;
@@ -89,7 +89,7 @@ Nodes NodeReader::outline(const Json& nodes) const {
             outlined.emplace(id, read(id, node, {}));
             continue;
         }
-        refuseSlips(node, Part::Node, {.node = id});
+        refuseMisspeltFields(node, Part::Node, {.node = id});
         const Json name =
             node.contains("inputs") && node["inputs"].contains("group") ? node["inputs"]["group"] : Json();
         if (!name.is_string())
@@ -117,11 +117,11 @@ void NodeReader::complete(const Json& root, Graph& graph) const {
 }
 
 Node NodeReader::read(const NodeId& id, const Json& json, const Graph& graph) const {
-    const Place place{.node = id};
+    const SourceLocation place{.node = id};
     const bool typed = json.contains("type") && json["type"].is_string();
     const bool kept = typed && keepUnknownTypes_ && registry_.find(json["type"].get<std::string>()) == nullptr;
     if (!kept)
-        refuseSlips(json, Part::Node, place);
+        refuseMisspeltFields(json, Part::Node, place);
     if (!typed)
         refuseJson(R"(expected an object with the node's "type")", json, place);
     Node node{.type = json["type"].get<std::string>(),
@@ -142,7 +142,7 @@ Node NodeReader::read(const NodeId& id, const Json& json, const Graph& graph) co
     else
         refuseStrayInputs(node, type, place);
     for (const InputPort& port : registry_.find(graph, node)->inputs)
-        node.values.emplace(port.name, port.fallback);
+        node.values.emplace(port.name, port.defaultValue);
     return node;
 }
 
@@ -156,7 +156,7 @@ void NodeReader::readInputs(const NodeId& id, const Json& inputs, Node& node, co
     }
     const NodeType& type = *registry_.find(graph, node);
     for (const auto& input : inputs.items()) {
-        const Place place{.node = id, .input = input.key()};
+        const SourceLocation place{.node = id, .input = input.key()};
         if (!node.values.contains(input.key()) && !(keepUnknownTypes_ && mayBeNewerInput(input.key(), inputs, type)))
             readInput(input.value(), requireInput(type, input.key(), place), node, place);
     }

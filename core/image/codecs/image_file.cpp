@@ -33,9 +33,11 @@ void checkPng(const std::filesystem::path& path, PngPart part) {
 void checkSize(QSize size) {
     const std::string image = "the image is " + std::to_string(size.width()) + " by " + std::to_string(size.height());
     if (std::max(size.width(), size.height()) > limits::imageSide)
-        throw Error(image + ", over the limit of " + std::to_string(limits::imageSide) + " pixels a side");
+        throw Error(DiagnosticCode::LimitExceeded,
+                    image + ", over the limit of " + std::to_string(limits::imageSide) + " pixels a side");
     if (qint64{size.width()} * size.height() > mostMegapixels << 20)
-        throw Error(image + ", over the limit of " + std::to_string(mostMegapixels) + " megapixels");
+        throw Error(DiagnosticCode::LimitExceeded,
+                    image + ", over the limit of " + std::to_string(mostMegapixels) + " megapixels");
 }
 
 bool isDeep(QImage::Format format) {

@@ -1,5 +1,5 @@
-#include "core/image/cube_lut.h"
-#include "core/image/pyramid.h"
+#include "core/image/mip_chain.h"
+#include "core/image/table_texture.h"
 #include "core/ir/library.h"
 #include "core/ir/moments.h"
 #include "core/ir/ops.h"
@@ -17,7 +17,7 @@ Value centralDifference(Value self, std::size_t operand, double nudge) {
     return (movedBy(nudge) - movedBy(-nudge)) * (0.5 / nudge);
 }
 
-/// The last two components of the mode are Pyramid::slopeVariance and slopeFalloff. Only a slope has a nudge.
+/// The last two components of the mode are MipChain::slopeVariance and slopeFalloff. Only a slope has a nudge.
 enum ImageOperand : std::uint8_t { ImageU, ImageV, ImageFormat, ImageMode, ImageNudge };
 
 /// What a pixel covers of the image that an operation reads.
@@ -186,13 +186,13 @@ Value constantOf(Program& program, Numbers... numbers) {
 
 } // namespace
 
-Value image(const Pyramid& pyramid, Value u, Value v, Wrap wrap, Smoothing smoothing) {
+Value image(const MipChain& mipChain, Value u, Value v, Wrap wrap, Smoothing smoothing) {
     Program& program = u.program();
     const Value format =
-        constantOf(program, pyramid.width, pyramid.height, pyramid.encoding == Encoding::Srgb, pyramid.deep);
-    const Value mode = constantOf(program, wrap, smoothing, pyramid.slopeVariance, pyramid.slopeFalloff);
-    const Value color = program.make(imageOp, {u, v, format, mode}, 3, program.addTexture(pyramid.texture));
-    return pyramid.grey ? component(color, 0) : color;
+        constantOf(program, mipChain.width, mipChain.height, mipChain.encoding == Encoding::Srgb, mipChain.deep);
+    const Value mode = constantOf(program, wrap, smoothing, mipChain.slopeVariance, mipChain.slopeFalloff);
+    const Value color = program.make(imageOp, {u, v, format, mode}, 3, program.addTexture(mipChain.texture));
+    return mipChain.grey ? component(color, 0) : color;
 }
 
 double turnsOfReading(Value value) {

@@ -13,7 +13,7 @@ namespace loom {
 namespace {
 
 enum Buffer : std::uint8_t { Vertices, Triangles, Offsets };
-enum Attribute : std::uint8_t { Position, Normal, Uv, Tangent, Offset };
+enum Attribute : std::uint8_t { VertexPosition, VertexNormal, VertexUv, VertexTangent, VertexOffset };
 
 template <typename Element>
 void upload(GLenum target, GLuint buffer, const std::vector<Element>& elements) {
@@ -45,12 +45,12 @@ Model::Model(Mesh mesh) : mesh_(std::move(mesh)) {
     glBindVertexArray(vertexArray_);
     upload(GL_ELEMENT_ARRAY_BUFFER, buffers_[Triangles], mesh_.triangles);
     upload(GL_ARRAY_BUFFER, buffers_[Vertices], mesh_.vertices);
-    describe(Position, 3, offsetof(Mesh::Vertex, position));
-    describe(Normal, 3, offsetof(Mesh::Vertex, normal));
-    describe(Uv, 2, offsetof(Mesh::Vertex, uv));
-    describe(Tangent, 4, offsetof(Mesh::Vertex, tangent));
+    describe(VertexPosition, 3, offsetof(Mesh::Vertex, position));
+    describe(VertexNormal, 3, offsetof(Mesh::Vertex, normal));
+    describe(VertexUv, 2, offsetof(Mesh::Vertex, uv));
+    describe(VertexTangent, 4, offsetof(Mesh::Vertex, tangent));
     glBindBuffer(GL_ARRAY_BUFFER, buffers_[Offsets]);
-    glVertexAttribPointer(Offset, 3, GL_FLOAT, GL_FALSE, 0, nullptr);
+    glVertexAttribPointer(VertexOffset, 3, GL_FLOAT, GL_FALSE, 0, nullptr);
 }
 
 Model::~Model() {
@@ -121,10 +121,10 @@ void Model::displace(const Stage& stage, const std::vector<glm::vec4>& results, 
 void Model::draw() const {
     glBindVertexArray(vertexArray_);
     if (displaced_)
-        glEnableVertexAttribArray(Offset);
+        glEnableVertexAttribArray(VertexOffset);
     else
-        glDisableVertexAttribArray(Offset);
-    glVertexAttrib3f(Offset, 0, 0, 0);
+        glDisableVertexAttribArray(VertexOffset);
+    glVertexAttrib3f(VertexOffset, 0, 0, 0);
     glEnable(GL_DEPTH_TEST);
     glDrawElements(GL_TRIANGLES, static_cast<GLsizei>(3 * mesh_.triangles.size()), GL_UNSIGNED_INT, nullptr);
     glDisable(GL_DEPTH_TEST);

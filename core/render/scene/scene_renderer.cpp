@@ -2,6 +2,7 @@
 
 #include "core/render/program_cache.h"
 #include "core/render/scene/environment.h"
+#include "core/render/scene/g_buffer.h"
 #include "core/render/scene/model_cache.h"
 #include "core/render/scene/stage.h"
 #include "core/render/uniforms.h"
@@ -53,14 +54,14 @@ void clearColor() {
 class Painter {
 public:
     Painter(ProgramCache& programs, const Targets& targets, const Stage& stage, Model& model, GLuint material,
-            const Renderer::Cancel& cancel)
+            const std::vector<Channel>& channels, const Renderer::Cancel& cancel)
         : targets_(targets), stage_(stage), model_(model), cancel_(cancel), material_(material),
           surface_(programs.programFor(glslOf({"scene/surface"}), glslOf({"scene/mesh"}))),
-          light_(programs.programFor(glslOf({"common", "scene/environment", "scene/radiance", "scene/lighting"},
-                                            materialType() + channelMacro(stage.frame)))),
+          light_(
+              programs.programFor(glslOf({"common", "scene/environment", "scene/radiance", "scene/lighting"},
+                                         GBufferLayout(channels).readerCode() + channelMacro(stage.frame, channels)))),
           outline_(programs.programFor(glslOf({"scene/outline"}))),
-          compose_(programs.programFor(
-              glslOf({"common", "scene/environment", "scene/backdrop", "scene/compose"}, materialType()))) {
+          compose_(programs.programFor(glslOf({"common", "scene/environment", "scene/backdrop", "scene/compose"}))) {
         for (const GLuint program : {material_, surface_, light_, outline_, compose_})
             describeStage(program);
         const bool displaces = stage.scene.displacement != 0;
@@ -118,7 +119,7 @@ private:
         float level = 0;
         for (const glm::vec4& result : survey) {
             level += result.x / static_cast<float>(survey.size());
-            seeThrough_ = seeThrough_ || (stage_.lit && isObject(stage_.frame.view.kind) && result.z < 0.995F);
+            seeThrough_ = seeThrough_ || (stage_.lit && isObject(stage_.frame.view.kind) && result.y < 0.995F);
         }
         if (displaces)
             model_.displace(stage_, targets_.evaluate(material_, model_.sites(stage_), cancelled), level);
@@ -256,14 +257,15 @@ SceneRenderer::SceneRenderer(ProgramCache& programs) : state_(new State{programs
 
 SceneRenderer::~SceneRenderer() = default;
 
-bool SceneRenderer::drawBands(unsigned material, const Frame& frame, bool counting, const Renderer::BandSink& sink,
-                              const Renderer::Cancel& cancel) {
+bool SceneRenderer::drawBands(unsigned material, const std::vector<Channel>& channels, const Frame& frame,
+                              bool counting, const Renderer::BandSink& sink, const Renderer::Cancel& cancel) {
     const int width = std::min(frame.width, widestTile);
     const int height = std::min({frame.height, widestTile, std::max(tilePixels / frame.width, 64)});
     // A margin of one pixel lets an outline be found where two tiles meet.
-    state_->targets.prepare(width + 2, height + 2);
+    state_->targets.prepare(width + 2, height + 2, GBufferLayout(channels).textureCount());
     const Stage stage(frame);
-    Painter painter(state_->programs, state_->targets, stage, state_->models.modelFor(stage), material, cancel);
+    Painter painter(state_->programs, state_->targets, stage, state_->models.modelFor(stage), material, channels,
+                    cancel);
     return readBands(frame, width, height, 1, sink, [&](const Tile& tile) {
         const Tile wider{tile.left - 1, tile.top - 1, tile.width + 2, tile.height + 2};
         return counting ? painter.countNoise(wider) : painter.paint(wider);

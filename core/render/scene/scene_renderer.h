@@ -14,10 +14,11 @@ public:
     explicit SceneRenderer(ProgramCache& programs);
     ~SceneRenderer();
 
-    /// `material` is the program of shaders/preview/scene/material.glsl, with the graph's uniforms set. If `counting`,
-    /// only alpha is meant, and is the count of noises. False if cancelled.
-    bool drawBands(unsigned material, const Frame& frame, bool counting, const Renderer::BandSink& sink,
-                   const Renderer::Cancel& cancel);
+    /// `material` is the program of shaders/preview/scene/material.glsl, with the graph's uniforms set, and `channels`
+    /// are the members of its LoomMaterial. If `counting`, only alpha is meant, and is the count of noises. False if
+    /// cancelled.
+    bool drawBands(unsigned material, const std::vector<Channel>& channels, const Frame& frame, bool counting,
+                   const Renderer::BandSink& sink, const Renderer::Cancel& cancel);
 
 private:
     struct State;

@@ -1,10 +1,12 @@
 #include "core/render/scene/targets.h"
 
+#include "core/render/scene/g_buffer.h"
 #include "core/render/uniforms.h"
 
 #include <epoxy/gl.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace loom {
 namespace {
@@ -14,17 +16,13 @@ struct Attachment {
     Targets::Pass pass;
 };
 
-/// Those of one pass are in the order of its outputs. Its last is the one that is read back.
-constexpr std::array<Attachment, 13> layout{{
+/// Those of one pass are in the order of its outputs. The Material pass writes the G-buffer, whose textures follow.
+constexpr std::array<Attachment, 9> layout{{
     {"surfacePoint", Targets::Surface},
     {"surfaceDpdx", Targets::Surface},
     {"surfaceDpdy", Targets::Surface},
     {"surfaceTangent", Targets::Surface},
     {"surfaceNormal", Targets::Surface},
-    {"materialColor", Targets::Material},
-    {"materialGlow", Targets::Material},
-    {"materialSlope", Targets::Material},
-    {"materialRelief", Targets::Material},
     {"nearLayer", Targets::NearLayer},
     {"farLayer", Targets::FarLayer},
     {"picture", Targets::Picture},
@@ -40,6 +38,15 @@ void activate(std::size_t texture) {
     glActiveTexture(GL_TEXTURE0 + firstUnit + texture);
 }
 
+void setUpTexture(std::size_t index, GLuint texture, GLint filtering) {
+    activate(index);
+    glBindTexture(GL_TEXTURE_2D, texture);
+    for (const GLenum filter : {GL_TEXTURE_MIN_FILTER, GL_TEXTURE_MAG_FILTER})
+        glTexParameteri(GL_TEXTURE_2D, filter, filtering);
+    for (const GLenum wrap : {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T})
+        glTexParameteri(GL_TEXTURE_2D, wrap, GL_CLAMP_TO_EDGE);
+}
+
 void allocateShadowMap() {
     glTexImage2D(GL_TEXTURE_2D, 0, GL_DEPTH_COMPONENT32F, Targets::shadowSide, Targets::shadowSide, 0,
                  GL_DEPTH_COMPONENT, GL_FLOAT, nullptr);
@@ -48,20 +55,15 @@ void allocateShadowMap() {
 
 } // namespace
 
-Targets::Targets() {
-    glGenTextures(textures_.size(), textures_.data());
+Targets::Targets() : textures_(layout.size() + mostRenderTargets) {
+    glGenTextures(static_cast<GLsizei>(textures_.size()), textures_.data());
     glGenFramebuffers(framebuffers_.size(), framebuffers_.data());
     glGenRenderbuffers(1, &depth_);
     glBindRenderbuffer(GL_RENDERBUFFER, depth_);
     std::array<std::vector<GLenum>, PassCount> outputs;
     for (std::size_t i = 0; i < layout.size(); ++i) {
         const Pass pass = layout.at(i).pass;
-        activate(i);
-        glBindTexture(GL_TEXTURE_2D, textures_.at(i));
-        for (const GLenum filter : {GL_TEXTURE_MIN_FILTER, GL_TEXTURE_MAG_FILTER})
-            glTexParameteri(GL_TEXTURE_2D, filter, pass == Shadow ? GL_LINEAR : GL_NEAREST);
-        for (const GLenum wrap : {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T})
-            glTexParameteri(GL_TEXTURE_2D, wrap, GL_CLAMP_TO_EDGE);
+        setUpTexture(i, textures_.at(i), pass == Shadow ? GL_LINEAR : GL_NEAREST);
         aim(pass);
         std::vector<GLenum>& list = outputs.at(pass);
         list.push_back(pass == Shadow ? GL_NONE : GL_COLOR_ATTACHMENT0 + list.size());
@@ -74,16 +76,20 @@ Targets::Targets() {
         if (pass < Picture)
             glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_STENCIL_ATTACHMENT, GL_RENDERBUFFER, depth_);
     }
+    for (std::size_t i = layout.size(); i < textures_.size(); ++i)
+        setUpTexture(i, textures_.at(i), GL_NEAREST);
+    aim(Material);
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_STENCIL_ATTACHMENT, GL_RENDERBUFFER, depth_);
     glActiveTexture(GL_TEXTURE0);
 }
 
 Targets::~Targets() {
     glDeleteRenderbuffers(1, &depth_);
     glDeleteFramebuffers(framebuffers_.size(), framebuffers_.data());
-    glDeleteTextures(textures_.size(), textures_.data());
+    glDeleteTextures(static_cast<GLsizei>(textures_.size()), textures_.data());
 }
 
-void Targets::prepare(int width, int height) {
+void Targets::prepare(int width, int height, std::size_t gBufferTextures) {
     const bool grows = width > width_ || height > height_;
     if (grows) {
         // In steps, since a window that is being resized asks again and again.
@@ -92,19 +98,37 @@ void Targets::prepare(int width, int height) {
         glBindRenderbuffer(GL_RENDERBUFFER, depth_);
         glRenderbufferStorage(GL_RENDERBUFFER, GL_DEPTH24_STENCIL8, width_, height_);
     }
-    for (std::size_t i = 0; i < layout.size(); ++i) {
+    const std::size_t allocated = grows ? 0 : layout.size() + gBufferTextures_;
+    for (std::size_t i = 0; i < layout.size() + gBufferTextures; ++i) {
         activate(i);
         glBindTexture(GL_TEXTURE_2D, textures_.at(i));
-        if (grows && layout.at(i).pass != Shadow)
+        if (i >= allocated && (i >= layout.size() || layout.at(i).pass != Shadow))
             glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, width_, height_, 0, GL_RGBA, GL_FLOAT, nullptr);
     }
     glActiveTexture(GL_TEXTURE0);
+    if (std::exchange(gBufferTextures_, gBufferTextures) != gBufferTextures)
+        attachGBuffer();
+}
+
+void Targets::attachGBuffer() const {
+    aim(Material);
+    std::vector<GLenum> outputs;
+    for (std::size_t i = 0; i < mostRenderTargets; ++i) {
+        const GLuint texture = i < gBufferTextures_ ? textures_.at(layout.size() + i) : 0;
+        glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0 + i, GL_TEXTURE_2D, texture, 0);
+        if (texture != 0)
+            outputs.push_back(GL_COLOR_ATTACHMENT0 + i);
+    }
+    glDrawBuffers(static_cast<GLsizei>(outputs.size()), outputs.data());
+    glReadBuffer(GL_COLOR_ATTACHMENT0);
 }
 
 void Targets::attachSamplers(unsigned program) {
     int unit = firstUnit;
     for (const Attachment& texture : layout)
         Uniforms(program).set(texture.sampler, unit++);
+    for (std::size_t i = 0; i < mostRenderTargets; ++i)
+        Uniforms(program).set(GBufferLayout::samplerName(i), unit++);
 }
 
 void Targets::aim(Pass pass) const {

@@ -29,8 +29,8 @@ public:
     Targets& operator=(const Targets&) = delete;
     ~Targets();
 
-    /// Makes room for a tile of this size, and binds every texture.
-    void prepare(int width, int height);
+    /// Makes room for a tile of this size and a G-buffer of this many textures, and binds every texture.
+    void prepare(int width, int height, std::size_t gBufferTextures);
     /// Points the samplers of the program in use, as the shaders name them, at the textures.
     static void attachSamplers(unsigned program);
 
@@ -39,12 +39,15 @@ public:
     /// Aims at the Surface pass, and clears its depth and its normals.
     void clearSurface() const;
 
-    /// Runs `program`, which is the Material pass, on `sites`. Gives each one's height, occlusion and opacity,
+    /// Runs `program`, which is the Material pass, on `sites`. Gives each one's first texel of the G-buffer,
     /// or zeros from where it was cancelled.
     std::vector<glm::vec4> evaluate(unsigned program, Sites sites, const std::function<bool()>& cancelled) const;
 
 private:
-    std::array<unsigned, 13> textures_{};
+    void attachGBuffer() const;
+
+    std::vector<unsigned> textures_; ///< Those of the fixed passes, and then those of the G-buffer.
+    std::size_t gBufferTextures_ = 0;
     std::array<unsigned, PassCount> framebuffers_{};
     unsigned depth_ = 0;
     int width_ = 0;

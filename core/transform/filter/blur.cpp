@@ -17,8 +17,8 @@ std::size_t defineFunction(Value source) {
     Ranges ranges;
     Costs costs(ranges);
     costs({source});
-    std::vector<Remark> remarks;
-    const Values field = calibrate({source}, ranges, costs, remarks);
+    Diagnostics diagnostics;
+    const Values field = calibrate({source}, ranges, costs, diagnostics);
     Filter filter(ranges, findChains(field, ranges));
     program.setOrigin(origin);
 

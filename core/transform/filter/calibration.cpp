@@ -116,7 +116,7 @@ Data surplus(Value part, const Data& expected, double side, int samples) {
 
 } // namespace
 
-Values calibrate(const Values& fields, Ranges& ranges, Costs& costs, std::vector<Remark>& remarks) {
+Values calibrate(const Values& fields, Ranges& ranges, Costs& costs, Diagnostics& diagnostics) {
     const Values parts = largestHomogeneousParts(fields);
     if (parts.empty())
         return fields;
@@ -150,9 +150,11 @@ Values calibrate(const Values& fields, Ranges& ranges, Costs& costs, std::vector
 
         Program& program = part.program();
         if (correction->data != Data{}) {
-            remarks.push_back({Remark::Topic::Filtering, program.originName(part->origin),
-                               "Its values are not spread like a bell curve, so its average was measured, and is what "
-                               "it fades to in the distance."});
+            diagnostics.push_back(
+                {DiagnosticCode::AverageSampled,
+                 "Its values are not spread like a bell curve, so its average was measured, and is what "
+                 "it fades to in the distance.",
+                 {.node = program.originName(part->origin)}});
         }
         return copy + correction * farness(square(cells));
     });

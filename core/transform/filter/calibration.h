@@ -10,6 +10,6 @@ namespace loom::ir {
 /// The filter takes every distribution for a Gaussian, but turbulence is skewed and a noise has no long tails. So each
 /// largest part of the graph that looks the same everywhere is sampled on the CPU, and what the filter misses of its
 /// average is added as its detail fades.
-Values calibrate(const Values& fields, Ranges& ranges, Costs& costs, std::vector<Remark>& remarks);
+Values calibrate(const Values& fields, Ranges& ranges, Costs& costs, Diagnostics& diagnostics);
 
 } // namespace loom::ir

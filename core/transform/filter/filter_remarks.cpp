@@ -1,7 +1,7 @@
 #include "core/transform/filter/filter_remarks.h"
 
 #include "core/base/wording.h"
-#include "core/graph/material.h"
+#include "core/graph/channels.h"
 #include "core/ir/cells.h"
 #include "core/ir/hints.h"
 #include "core/ir/noise.h"
@@ -61,8 +61,7 @@ std::pair<int, std::string> describe(Value value) {
 
 } // namespace
 
-void describeFiltering(const Values& fields, const ValueMap<Chain>& chains, int mostTaps,
-                       std::vector<Remark>& remarks) {
+void describeFiltering(const Values& fields, const ValueMap<Chain>& chains, int mostTaps, Diagnostics& diagnostics) {
     constexpr int chainRank = 6;
     const Value p = position(fields.front().program());
     std::map<std::size_t, std::pair<int, std::string>> byNode;
@@ -80,15 +79,16 @@ void describeFiltering(const Values& fields, const ValueMap<Chain>& chains, int 
     }
     for (const auto& [origin, description] : byNode) {
         if (description.first > 0)
-            remarks.push_back({Remark::Topic::Filtering, p.program().originName(origin), description.second});
+            diagnostics.push_back(
+                {DiagnosticCode::FilterMethod, description.second, {.node = p.program().originName(origin)}});
     }
     if (!fields[HeightGradient].steady())
-        remarks.push_back(
-            {Remark::Topic::Filtering, "", "Slopes of the height that are too fine to see add to roughness."});
+        diagnostics.push_back(
+            {DiagnosticCode::FilterMethod, "Slopes of the height that are too fine to see add to roughness."});
     if (mostTaps > 1 && !byNode.empty()) {
-        remarks.push_back({Remark::Topic::Filtering, "",
-                           "Each pixel is cut into at most " + std::to_string(mostTaps) +
-                               " parts, which keeps the detail at grazing angles and on the jumps of a noise."});
+        diagnostics.push_back({DiagnosticCode::FilterMethod,
+                               "Each pixel is cut into at most " + std::to_string(mostTaps) +
+                                   " parts, which keeps the detail at grazing angles and on the jumps of a noise."});
     }
 }
 

@@ -6,6 +6,6 @@
 namespace loom::ir {
 
 /// Tells, node by node, what the filter does to `fields`.
-void describeFiltering(const Values& fields, const ValueMap<Chain>& chains, int mostTaps, std::vector<Remark>& remarks);
+void describeFiltering(const Values& fields, const ValueMap<Chain>& chains, int mostTaps, Diagnostics& diagnostics);
 
 } // namespace loom::ir

@@ -1,6 +1,5 @@
 #include "core/transform/filter/shading.h"
 
-#include "core/graph/material.h"
 #include "core/ir/loop_builder.h"
 #include "core/ir/noise.h"
 #include "core/ir/ops.h"
@@ -16,7 +15,7 @@ constexpr double pixelDeviation = 0.5;
 constexpr double mostCellTaps = 4;
 
 /// Follows the members of the material.
-constexpr std::size_t slopeVariance = MaterialFieldCount;
+constexpr std::size_t slopeVariance = memberChannelCount;
 
 /// The mean of each field over one footprint, and the variance of the height's gradient.
 Values sampleFields(const Values& fields, Filter& filter, const Moments& position, Value time) {
@@ -55,8 +54,8 @@ Values sampleByTaps(const Values& fields, Filter& filter, const Tapping& tapping
     const Value normal = filter.setNormal(v[4]);
     sample.results = sampleFields(fields, filter, {v[0], {{0, v[1]}, {1, v[2]}}}, v[3]);
     filter.setNormal(normal);
-    for (const MaterialMember& member : materialMembers)
-        sample.resultRoles.push_back(member.name);
+    for (const ChannelInfo& channel : memberChannels)
+        sample.resultRoles.push_back(channel.member);
     sample.resultRoles.emplace_back("slopeVariance");
     const std::size_t function = program.addRegion(sample);
 
@@ -106,7 +105,8 @@ Tapping tappingFor(Quality quality, const Values& fields) {
     return (jumps ? jumpy : smooth).at(static_cast<std::size_t>(quality));
 }
 
-std::size_t shadeMaterial(const Values& fields, Filter& filter, const std::optional<Tapping>& tapping) {
+std::size_t shadeMaterial(const Values& fields, std::span<const Channel> channels, Filter& filter,
+                          const std::optional<Tapping>& tapping) {
     Program& program = fields.front().program();
     program.setOrigin(0);
     Region material{.variables = {program.variable(3, "p"), program.variable(3, "dpdx"), program.variable(3, "dpdy"),
@@ -120,10 +120,10 @@ std::size_t shadeMaterial(const Values& fields, Filter& filter, const std::optio
                                                         : sampleFields(fields, filter, position, v[3]);
     if (!results[slopeVariance].is(0))
         results[Roughness] = library("loom_roughened", {results[Roughness], results[slopeVariance], v[1], v[2]});
-    results.resize(MaterialFieldCount);
-    material.results = results;
-    for (const MaterialMember& member : materialMembers)
-        material.resultRoles.push_back(member.name);
+    for (const Channel channel : channels) {
+        material.results.push_back(results[channel]);
+        material.resultRoles.push_back(infoOf(channel).member);
+    }
     return program.addRegion(std::move(material));
 }
 

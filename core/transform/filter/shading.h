@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/graph/channels.h"
 #include "core/graph/graph.h"
 #include "core/transform/filter/filter.h"
 
@@ -21,8 +22,9 @@ struct Tapping {
 
 Tapping tappingFor(Quality quality, const Values& fields);
 
-/// The region of loom_material(p, dpdx, dpdy, time), from a field for each MaterialField.
-/// With no tapping, it is point-sampled.
-std::size_t shadeMaterial(const Values& fields, Filter& filter, const std::optional<Tapping>& tapping);
+/// The region of loom_material(p, dpdx, dpdy, time), from a field for each Channel.
+/// Its results are those of `channels`. With no tapping, it is point-sampled.
+std::size_t shadeMaterial(const Values& fields, std::span<const Channel> channels, Filter& filter,
+                          const std::optional<Tapping>& tapping);
 
 } // namespace loom::ir

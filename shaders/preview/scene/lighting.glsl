@@ -1,12 +1,9 @@
 
 // The third pass of a scene. It gives a colour that is multiplied by its alpha, and weighted as one of many samples.
+// GBufferLayout (core/render/scene/g_buffer.h) defines materialAt().
 
 uniform sampler2D surfaceNormal;
 uniform sampler2D surfaceTangent;
-uniform sampler2D materialColor;
-uniform sampler2D materialGlow;
-uniform sampler2D materialSlope;
-uniform sampler2D materialRelief;
 
 uniform sampler2DShadow shadowMap;
 uniform mat4 toShadow;
@@ -16,14 +13,6 @@ uniform int shadowTaps; // 0 where nothing casts a shadow.
 uniform float sampleWeight;
 
 out vec4 color;
-
-LoomMaterial materialAt(ivec2 index) {
-    vec4 base = texelFetch(materialColor, index, 0);
-    vec4 glow = texelFetch(materialGlow, index, 0);
-    vec4 slope = texelFetch(materialSlope, index, 0);
-    vec4 relief = texelFetch(materialRelief, index, 0);
-    return LoomMaterial(base.rgb, relief.z, glow.a, base.a, relief.y, glow.rgb, relief.x, slope.xyz, slope.w);
-}
 
 // The share of the main lamp that reaches a point. The taps lie on a spiral that is wider for a larger lamp.
 float unshadowed(vec3 position, vec3 outward) {

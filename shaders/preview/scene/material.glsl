@@ -6,10 +6,8 @@ uniform sampler2D surfaceDpdy;
 uniform float previewTime;
 uniform float previewFootprint;
 
-layout(location = 0) out vec4 previewColor;
-layout(location = 1) out vec4 previewGlow;
-layout(location = 2) out vec4 previewSlope;
-layout(location = 3) out vec4 previewRelief;
+// GBufferLayout (core/render/scene/g_buffer.h) defines the two macros. The texels read `m` and `noiseCount`.
+layout(location = 0) out vec4 gBuffer[G_BUFFER_TEXTURES];
 
 void main() {
     ivec2 index = ivec2(gl_FragCoord.xy);
@@ -19,11 +17,9 @@ void main() {
     LoomMaterial m = loom_material(texelFetch(surfacePoint, index, 0).xyz,
                                    texelFetch(surfaceDpdx, index, 0).xyz * previewFootprint,
                                    texelFetch(surfaceDpdy, index, 0).xyz * previewFootprint, previewTime);
-    previewColor = vec4(m.baseColor, m.metallic);
-    previewGlow = vec4(m.emission, m.roughness);
-    previewSlope = vec4(m.heightGradient, m.density);
-    previewRelief = vec4(m.height, m.occlusion, m.opacity, 0.0);
+    float noiseCount = 0.0;
 #if PREVIEW_COUNT_NOISE
-    previewRelief.a = loom_noiseCount;
+    noiseCount = loom_noiseCount;
 #endif
+    gBuffer = vec4[](G_BUFFER_TEXELS);
 }

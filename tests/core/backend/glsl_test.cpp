@@ -75,7 +75,7 @@ class GlslTest : public QObject {
     }
 
     /// The pixels in which the GPU and the CPU differ.
-    int mismatches(const Graph& graph, const CompileOptions& options, Channel channel, MaterialField field) {
+    int mismatches(const Graph& graph, const CompileOptions& options, Channel channel) {
         const Image image = draw(graph, options, channel);
         CpuShader shader(graph, options);
         int count = 0;
@@ -83,7 +83,7 @@ class GlslTest : public QObject {
             const int row = i / side;
             const ir::Data p{(static_cast<float>(i % side) + 0.5F) / side, 1 - (static_cast<float>(row) + 0.5F) / side};
             const auto onCpu = [&](const ir::Data& at) {
-                return (options.filter ? shader(at, 1.0F / side) : shader.defined(at))[field][0];
+                return (options.filter ? shader(at, 1.0F / side) : shader.defined(at))[channel][0];
             };
             const float expected = onCpu(p);
             // Next to a pole, as of a division or a tangent, rounding is magnified without bound.
@@ -105,9 +105,8 @@ private slots:
             if (compile(randomGraph(seed), catalogue(), options).source.size() > quickToCompile)
                 continue;
             ++compared;
-            const int count = seed % 5 == 0
-                                  ? mismatches(randomGraph(seed), options, Channel::HeightGradient, HeightGradient)
-                                  : mismatches(randomGraph(seed), options, Channel::BaseColor, BaseColor);
+            const int count = seed % 5 == 0 ? mismatches(randomGraph(seed), options, HeightGradient)
+                                            : mismatches(randomGraph(seed), options, BaseColor);
             QVERIFY2(count <= 3, qPrintable(QString("seed %1: %2").arg(seed).arg(count)));
         }
     }
@@ -135,7 +134,7 @@ private slots:
         Wire total = b.perlinSum(1, {{"octaves", 3}});
         for (int i = 2; i <= 32; ++i)
             total = b.add("math.add", {{"a", total}, {"b", b.perlinSum(i * 0.25, {{"octaves", 3}})}});
-        QCOMPARE(mismatches(b.colored(total), {.filter = false, .live = true}, Channel::BaseColor, BaseColor), 0);
+        QCOMPARE(mismatches(b.colored(total), {.filter = false, .live = true}, BaseColor), 0);
     }
 
     void liveValuesReadTheSameFromABlockAndFromATexture() {
@@ -234,14 +233,14 @@ private slots:
     void aSourceThatIsReadTwiceIsWrittenOnce() {
         const auto sizeAt = [](int depth) { return compile(nested(depth, warpTwice), catalogue()).source.size(); };
         QVERIFY(sizeAt(6) - sizeAt(4) < 3 * (sizeAt(4) - sizeAt(3)));
-        QCOMPARE(mismatches(nested(3, warpTwice), {}, Channel::BaseColor, BaseColor), 0);
+        QCOMPARE(mismatches(nested(3, warpTwice), {}, BaseColor), 0);
     }
 
     void aGraphNeedsExactlyOneOutput() {
         GraphBuilder b;
-        VERIFY_CONTAINS(refusalOf(b.graph).cause(), "no output.material");
+        VERIFY_CONTAINS(refusalOf(b.graph).message(), "no output.material");
         b.add("output.material");
-        QCOMPARE(refusalOf(b.material({})).place().node, "material1");
+        QCOMPARE(refusalOf(b.material({})).location().node, "material1");
     }
 };
 

@@ -1,5 +1,4 @@
 #include "core/base/error.h"
-#include "core/compiler/warnings.h"
 #include "core/render/headless_context.h"
 #include "core/render/renderer.h"
 #include "nodes/catalogue.h"
@@ -72,33 +71,34 @@ class LimitsTest : public QObject {
 
 private slots:
     void runawayCostIsRefusedAtANode() {
-        VERIFY_CONTAINS(refusalOf(chain(10, sum(8))).cause(), "limit of 500000 operations");
-        QCOMPARE(refusalOf(chain(10, sum(8))).place().node, "sum4");
-        VERIFY_CONTAINS(refusalOf(chain(40, diamond(warp(0.1), warp(0.2)))).cause(), "limit of 100000 operations");
-        VERIFY_CONTAINS(refusalOf(chain(3000, warp(0.1))).cause(), "limit of 200 ");
+        VERIFY_CONTAINS(refusalOf(chain(10, sum(8))).message(), "limit of 500000 operations");
+        QCOMPARE(refusalOf(chain(10, sum(8))).location().node, "sum4");
+        VERIFY_CONTAINS(refusalOf(chain(40, diamond(warp(0.1), warp(0.2)))).message(), "limit of 100000 operations");
+        VERIFY_CONTAINS(refusalOf(chain(3000, warp(0.1))).message(), "limit of 200 ");
     }
 
     void aSumOfNoOctavesHidesNoCost() {
         const Step hidden = [](GraphBuilder& b, const Wire& wire) { return sum(0)(b, sum(24)(b, wire)); };
-        VERIFY_CONTAINS(refusalOf(chain(4, hidden)).cause(), "limit of 500000 operations");
+        VERIFY_CONTAINS(refusalOf(chain(4, hidden)).message(), "limit of 500000 operations");
     }
 
     void whatADriverCannotTakeIsRefused() {
-        VERIFY_CONTAINS(refusalOf(chain(13, sum(1))).cause(), "limit of 12 loops inside one another");
-        VERIFY_CONTAINS(refusalOf(chain(400, beside("noise.perlin"))).cause(), "limit of 100000 operations");
+        VERIFY_CONTAINS(refusalOf(chain(13, sum(1))).message(), "limit of 12 loops inside one another");
+        VERIFY_CONTAINS(refusalOf(chain(400, beside("noise.perlin"))).message(), "limit of 100000 operations");
         GraphBuilder b;
         Wire wire = b.add("math.sin", {{"value", Wire{b.add("input.position").from, "x"}}});
         for (const double octaves : {24, 24, 24, 5})
             wire = sum(octaves)(b, wire);
-        VERIFY_CONTAINS(refusalOf(b.colored(wire)).cause(), "limit of 60000 turns");
+        VERIFY_CONTAINS(refusalOf(b.colored(wire)).message(), "limit of 60000 turns");
     }
 
     void aChainOfTheMostNodesLosesOnlyItsFilter() {
         const Shader shader = compile(chain(4998, node("math.clamp", "value")), catalogue());
         VERIFY_CONTAINS(shader.source, "4998_");
         QVERIFY(!shader.filtered);
-        VERIFY_CONTAINS(warningsOf(shader).at(0), "may shimmer: its shader would pass the limit of 100000 operations");
-        QCOMPARE(shader.remarks.at(0).node, "material4999");
+        VERIFY_CONTAINS(warningsAmong(shader.diagnostics).at(0).message,
+                        "may shimmer: its shader would pass the limit of 100000 operations");
+        QCOMPARE(shader.diagnostics.at(0).location.node, "material4999");
     }
 
     void aLongRunOfShiftsIsJoined() {
@@ -115,10 +115,10 @@ private slots:
     void tapsGiveWayBeforeADriverCutsThemShort() {
         Graph graph = chain(1, node("fractal.sum", "source", {{"octaves", 12}}), "noise.sparse");
         graph.nodes.at("sparse0").values["sources"] = 64.0;
-        QVERIFY(warningsOf(compile(graph, catalogue())).empty());
+        QVERIFY(warningsAmong(compile(graph, catalogue()).diagnostics).empty());
         const Shader shader = compile(graph, catalogue(), {.quality = Quality::Best});
         QVERIFY(shader.filtered && shader.loopTurns < 65535);
-        VERIFY_CONTAINS(warningsOf(shader).at(0),
+        VERIFY_CONTAINS(warningsAmong(shader.diagnostics).at(0).message,
                         "above normal quality: its shader would pass the limit of 60000 turns");
     }
 

@@ -237,7 +237,7 @@ private slots:
                 compile(fitPhoto(photo, {.mode = mode, .layers = 4, .tile = trial % 2 == 0}).graph, catalogue(),
                         {.filter = false});
             } catch (const Error& error) {
-                QVERIFY2(mode > FitMode::Noise && error.cause().ends_with("another mode"), error.what());
+                QVERIFY2(mode > FitMode::Noise && error.code() == DiagnosticCode::NoPatternFound, error.what());
             }
         }
     }

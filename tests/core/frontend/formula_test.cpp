@@ -35,9 +35,8 @@ std::string repeated(const std::string& text, int count) {
     return all;
 }
 
-bool remarksOn(const Shader& shader, const std::string& part) {
-    return std::ranges::any_of(shader.remarks,
-                               [&](const Remark& remark) { return remark.text.find(part) != std::string::npos; });
+bool isBounded(const Shader& shader) {
+    return std::ranges::count(shader.diagnostics, DiagnosticCode::Bounded, &Diagnostic::code) > 0;
 }
 
 } // namespace
@@ -52,7 +51,8 @@ private slots:
             b.graph.tile = true;
             const Wire formula = b.add("formula.expression", {{"formula", text}, {"a", b.add("noise.perlin")}});
             const Shader shader = compile(b.colored(formula), catalogue());
-            QCOMPARE(std::ranges::count(shader.remarks, Remark::Topic::Tiling, &Remark::topic), warns ? 1 : 0);
+            QCOMPARE(std::ranges::count(shader.diagnostics, DiagnosticCode::DoesNotTile, &Diagnostic::code),
+                     warns ? 1 : 0);
         }
     }
 
@@ -142,30 +142,30 @@ private slots:
             {repeated("a>0?1:", 600) + "0", "limit of 100 levels"},
         };
         for (const auto& [text, message] : cases) {
-            VERIFY_CONTAINS(formula::check(text).value_or(formula::Fault{}).message(), message);
+            VERIFY_CONTAINS(formula::messageWithPosition(formula::check(text).value_or(Diagnostic{})), message);
             const Error error = refusalOf(graphOf(text));
-            VERIFY_CONTAINS(error.cause(), message);
-            QCOMPARE(error.place().node, "expression0");
-            QCOMPARE(error.place().input, "formula");
+            VERIFY_CONTAINS(error.message(), message);
+            QCOMPARE(error.location().node, "expression0");
+            QCOMPARE(error.location().input, "formula");
         }
     }
 
     void wiresCanMakeFaultsToo() {
         QVERIFY(!formula::check("a * 2"));
-        VERIFY_CONTAINS(refusalOf(graphOf("a * 2", {{"a", Vector{}}})).cause(), "the result is set to scalar");
+        VERIFY_CONTAINS(refusalOf(graphOf("a * 2", {{"a", Vector{}}})).message(), "the result is set to scalar");
     }
 
     void limitsAreRefusedAndReached() {
         std::string names = "0";
         for (int i = 0; i < 33; ++i)
             names += "+a" + std::to_string(i);
-        VERIFY_CONTAINS(refusalOf(graphOf(names)).cause(), "limit of 32 inputs");
+        VERIFY_CONTAINS(refusalOf(graphOf(names)).message(), "limit of 32 inputs");
         const std::string longest = repeated("p.x+", 1023) + "1.25";
         QCOMPARE(CpuShader(graphOf(longest))({1})[BaseColor][0], 1024.25F);
-        VERIFY_CONTAINS(refusalOf(graphOf(longest + " ")).cause(), "limit of 4096 characters");
-        VERIFY_CONTAINS(formula::check(longest + " ").value_or(formula::Fault{}).text, "limit of 4096 characters");
+        VERIFY_CONTAINS(refusalOf(graphOf(longest + " ")).message(), "limit of 4096 characters");
+        VERIFY_CONTAINS(formula::check(longest + " ").value_or(Diagnostic{}).message, "limit of 4096 characters");
         const std::string slopes = repeated("gradient(sin(p.x * ", 40) + "p.y" + repeated(")).x", 40);
-        VERIFY_CONTAINS(refusalOf(graphOf(slopes)).cause(), "would pass the limit");
+        VERIFY_CONTAINS(refusalOf(graphOf(slopes)).message(), "would pass the limit");
     }
 
     void aBrokenFormulaIsSavedAndLoadedWithItsInputs() {
@@ -213,8 +213,8 @@ private slots:
         const Graph nodes = b.colored(b.add("math.smoothstep", {{"value", cubed}, {"low", 0.1}, {"high", 0.12}}));
         const auto boundingOf = [](const Graph& graph) {
             const Shader shader = compile(graph, catalogue(), {.filter = false});
-            const auto remark = std::ranges::find(shader.remarks, Remark::Topic::Bounding, &Remark::topic);
-            return remark == shader.remarks.end() ? "" : remark->text;
+            const auto found = std::ranges::find(shader.diagnostics, Topic::Bounding, &Diagnostic::topic);
+            return found == shader.diagnostics.end() ? "" : found->message;
         };
         VERIFY_CONTAINS(boundingOf(nodes), "That skips about");
         QCOMPARE(boundingOf(b.colored(addFormula(b, "smoothstep(0.1, 0.12, pow(n, 3))", {{"n", sum}}))),
@@ -225,7 +225,7 @@ private slots:
         for (const char* inner : {"sqrt(n)", "pow(n, 2)", "pow(n + 1, -2) - 1", "log(n + 1)", "1 / (n + 1) - 1",
                                   "0.1 / n", "asin(n)", "atan(n)", "tanh(n)"}) {
             const Graph graph = graphOf("float n = fbm(p * 4, 9); smoothstep(0.3, 0.35, " + std::string(inner) + ")");
-            QVERIFY2(remarksOn(compile(graph, catalogue(), {.filter = false, .live = true}), "octaves stop"), inner);
+            QVERIFY2(isBounded(compile(graph, catalogue(), {.filter = false, .live = true})), inner);
             CpuShader shader(graph, {.filter = false, .live = true});
             for (int i = 0; i < 500; ++i) {
                 const ir::Data p = ir::scatteredPoint(i, 3).position;
@@ -280,9 +280,9 @@ private slots:
             std::string text;
             for (int piece = 0; piece <= i % 9; ++piece)
                 text += pieces[engine() % pieces.size()];
-            const std::optional<formula::Fault> fault = formula::check(text);
+            const std::optional<Diagnostic> fault = formula::check(text);
             sound += fault ? 0 : 1;
-            QVERIFY2(!fault || fault->column <= std::ssize(text) + 1, text.c_str());
+            QVERIFY2(!fault || fault->location.column <= std::ssize(text) + 1, text.c_str());
         }
         QVERIFY(sound > 500);
     }

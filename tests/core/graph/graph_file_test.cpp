@@ -33,7 +33,7 @@ std::string faultOf(const std::string& bytes) {
 /// The graph that the editor would open, and what it would say of it.
 struct Opened {
     explicit Opened(const std::string& bytes) {
-        const auto warn = [this](const Error& warning) { warnings += std::string(warning.what()) + '\n'; };
+        const auto warn = [this](const Diagnostic& warning) { warnings += warning.toString() + '\n'; };
         graph = parseGraph(bytes, smallRegistry(), {.keepUnknownTypes = true, .warn = warn});
     }
     explicit Opened(const QString& text) : Opened(text.toStdString()) {}
@@ -154,15 +154,15 @@ private slots:
         const QString text = withNode(R"("type": "test.any", "by": "@")");
         const Opened opened(text.toUtf8().replace("@", "\x80 ch\xEAne").toStdString());
         QVERIFY(opened.graph == parse(QString(text).replace("@", "€ chêne")));
-        VERIFY_CONTAINS(opened.warnings, "line 7:38: this text is not UTF-8, so it is read as Windows-1252");
+        VERIFY_CONTAINS(opened.warnings, "line 7:38: warning: this text is not UTF-8, so it is read as Windows-1252");
     }
 
     void aFieldThatLooksMisspeltIsKeptWithAWarning() {
         const std::vector<std::pair<QString, std::string>> cases{
             {edited("1,\n", "1, \"tiling\": true,"),
-             R"(line 3:17: a graph has no field "tiling"; did you mean "tile"?)"},
+             R"(line 3:17: warning: a graph has no field "tiling"; did you mean "tile"?)"},
             {withNode(R"("type": "test.any", "postion": [1, 2])"), R"(did you mean "position"?)"},
-            {withNode(R"("type": "test.any", "inputs": {}, "b": 1)"), R"(node "n": "b" has no effect here)"},
+            {withNode(R"("type": "test.any", "inputs": {}, "b": 1)"), R"(node "n": warning: "b" has no effect here)"},
             {withNode(R"("type": "test.any", "params": {"a": 1})"), R"("a" has no effect here)"},
             {edited("\"sum\"}", R"("sum", "port": "x"})"), R"(a wire has no field "port", so it has no effect)"},
         };
@@ -220,11 +220,8 @@ private slots:
         VERIFY_CONTAINS(opened.saved(), R"({"a":[7],"b":{"from":"sum","output":"value"}})");
     }
 
-    /// The filler is not JSON, so only a reader that has left it for last can name the fault.
-    void aFaultIsFoundWithoutParsingFiller() {
-        const QString filler = "1, \"x\": [" + QString("?,").repeated(1000) + "?],\n";
-        VERIFY_CONTAINS(faultOf(edited("4,", "25,").replace("1,\n", filler).toStdString()), "line 5:56: node");
-        VERIFY_CONTAINS(faultOf(edited("1,\n", filler).toStdString()), "line 3:23: this is not valid JSON");
+    void anUnknownFieldMustStillBeJson() {
+        VERIFY_CONTAINS(faultOf(edited("1,\n", "1, \"x\": [?],\n").toStdString()), "line 3:23: this is not valid JSON");
     }
 
     void noPrefixOfAFileIsAccepted() {
@@ -292,10 +289,10 @@ private slots:
         QCOMPARE(QDir(folder.path()).entryList(QDir::Files | QDir::Hidden).size(), 1);
 
         const std::filesystem::path nowhere = path / "below a file";
-        QCOMPARE(errorOf([&] { saveGraph(graph, smallRegistry(), nowhere); }).place().file, nowhere.string());
-        QCOMPARE(errorOf([&] { loadGraph(nowhere, smallRegistry()); }).place().file, nowhere.string());
+        QCOMPARE(errorOf([&] { saveGraph(graph, smallRegistry(), nowhere); }).location().file, nowhere.string());
+        QCOMPARE(errorOf([&] { loadGraph(nowhere, smallRegistry()); }).location().file, nowhere.string());
         VERIFY_CONTAINS(errorOf([&] { loadGraph(path.parent_path(), smallRegistry()); }).what(), "folder");
-        VERIFY_CONTAINS(errorOf([&] { writeFile(path.parent_path() / "ch\xEAne", ""); }).cause(), "not UTF-8");
+        VERIFY_CONTAINS(errorOf([&] { writeFile(path.parent_path() / "ch\xEAne", ""); }).message(), "not UTF-8");
     }
 };
 

@@ -1,15 +1,10 @@
-#include "core/graph/layout.h"
-#include "core/graph/node_shape.h"
 #include "core/graph/order.h"
 #include "core/graph/validate.h"
 #include "tests/support/harness.h"
 #include "tests/support/small_registry.h"
 #include "tests/support/verify.h"
 
-#include <QRectF>
 #include <QTest>
-
-#include <random>
 
 namespace loom::test::graph_test {
 namespace {
@@ -41,11 +36,6 @@ std::string refusal(const Graph& graph, const Wire& wire, const NodeId& node, co
     return refuseWire(graph, smallRegistry(), wire, node, input).value_or("allowed");
 }
 
-QRectF boxOf(const Node& node) {
-    const Point size = shapeOf(node, *smallRegistry().find(node.type)).size;
-    return {node.position.value().x, node.position.value().y, size.x, size.y};
-}
-
 } // namespace
 
 class GraphTest : public QObject {
@@ -59,7 +49,7 @@ private slots:
                 Graph graph = line();
                 QCOMPARE(refusal(graph, {"source", output}, "sink", input) == "allowed", fits);
                 graph.nodes["sink"].wires[input] = {"source", output};
-                QCOMPARE(faultOf(graph).cause() == "no error", fits);
+                QCOMPARE(faultOf(graph).message() == "no error", fits);
             }
     }
 
@@ -77,7 +67,7 @@ private slots:
     void aMisfitElsewhereBlocksNoWire() {
         Graph graph = line();
         graph.nodes["middle"].values["b"] = Vector{1, 2, 3};
-        QCOMPARE(faultOf(graph).place().node, "sink");
+        QCOMPARE(faultOf(graph).location().node, "sink");
         QCOMPARE(refusal(graph, {"source"}, "sink", "color"), "allowed");
     }
 
@@ -122,40 +112,11 @@ private slots:
         Graph graph = chain(limits::nodes);
         validate(graph, smallRegistry());
         QCOMPARE(upstreamOrder(graph, smallRegistry(), "4999").size(), limits::nodes);
-        layOut(graph, smallRegistry());
-        QVERIFY(boxOf(graph.nodes["4998"]).right() < boxOf(graph.nodes["4999"]).left());
 
         graph.nodes["0"].wires["a"] = {"4999"};
-        VERIFY_CONTAINS(faultOf(graph).cause(), "cycle");
-        QVERIFY(faultOf(graph).cause().size() < 200);
-        VERIFY_CONTAINS(faultOf(chain(limits::nodes + 1)).cause(), "limit of 5000 nodes");
-    }
-
-    void layoutFlowsRightWithNoOverlap() {
-        std::mt19937 random(7);
-        Graph graph{{{"0", any()}, {"fixed", {.type = "test.source", .position = Point{30, -20}}}}};
-        for (unsigned i = 1; i < 80; ++i)
-            graph.nodes[std::to_string(i)] =
-                any({{"a", {std::to_string(random() % i)}}, {"b", {std::to_string(random() % i)}}});
-        layOut(graph, smallRegistry());
-        QVERIFY(graph.nodes["fixed"].position == (Point{30, -20}));
-        for (const auto& [id, node] : graph.nodes) {
-            for (const auto& [input, wire] : node.wires)
-                QVERIFY(boxOf(graph.nodes[wire.from]).right() < boxOf(node).left());
-            for (const auto& [otherId, other] : graph.nodes)
-                QVERIFY(id == otherId || !boxOf(node).intersects(boxOf(other)));
-        }
-    }
-
-    void aTreeIsLaidOutWithNoCrossing() {
-        Graph graph{{{"root", any({{"a", {"z"}}, {"b", {"y"}}})},
-                     {"z", any({{"a", {"4"}}, {"b", {"1"}}})},
-                     {"y", any({{"a", {"3"}}, {"b", {"2"}}})}}};
-        for (const char* leaf : {"1", "2", "3", "4"})
-            graph.nodes[leaf] = any();
-        layOut(graph, smallRegistry());
-        for (const auto& [upper, lower] : {std::pair{"z", "y"}, {"4", "1"}, {"1", "3"}, {"3", "2"}})
-            QVERIFY(boxOf(graph.nodes[upper]).bottom() < boxOf(graph.nodes[lower]).top());
+        VERIFY_CONTAINS(faultOf(graph).message(), "cycle");
+        QVERIFY(faultOf(graph).message().size() < 200);
+        VERIFY_CONTAINS(faultOf(chain(limits::nodes + 1)).message(), "limit of 5000 nodes");
     }
 };
 

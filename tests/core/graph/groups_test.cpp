@@ -5,7 +5,6 @@
 #include "core/graph/copying.h"
 #include "core/graph/expansion.h"
 #include "core/graph/format/graph_file.h"
-#include "core/graph/format/group_library.h"
 #include "core/graph/groups.h"
 #include "core/graph/mending.h"
 #include "core/graph/validate.h"
@@ -87,7 +86,7 @@ Registry settingsRegistry() {
                              {"path", PortType::Path, PointList{{0, 0}}},
                              {"swatches", PortType::Swatches, Swatches{{Color{}}}},
                              {"number", PortType::Number, 0.0},
-                             {"tint", PortType::Tint, Color{}}}});
+                             {"tint", PortType::ConstantColor, Color{}}}});
     return registry;
 }
 
@@ -227,23 +226,6 @@ private slots:
             QCOMPARE(into.groups.size(), 4U);
             QCOMPARE(valueAt(into, {id, "relief"}), grainOf(5));
         }
-    }
-
-    void theLibraryKeepsGroupsUnderAnyName() {
-        const QTemporaryDir folder;
-        qputenv("NOISELOOM_LIBRARY", folder.filePath("new/library").toUtf8());
-        QVERIFY(library::names().empty());
-        Graph graph = grouped();
-        const std::string name = "../木 100%: a/b";
-        graph.groups[name] = graph.groups.at("Paint");
-        library::save(graph, catalogue(), name);
-        QCOMPARE(library::names(), std::vector{name});
-
-        Graph other;
-        const NodeId instance = library::add(other, catalogue(), name);
-        QCOMPARE(other.groups.size(), 2U);
-        QCOMPARE(valueAt(other, {instance, "relief"}), grainOf(5));
-        VERIFY_CONTAINS(faultOf([&] { library::add(other, catalogue(), "absent"); }), "absent.loom.json");
     }
 
     void editsFollowChangedPorts() {

@@ -30,8 +30,8 @@ class BoundingTest : public QObject {
     }
 
     static bool boundsSomething(const CpuShader& shader) {
-        return std::ranges::any_of(shader.pipeline().remarks,
-                                   [](const Remark& remark) { return remark.topic == Remark::Topic::Bounding; });
+        return std::ranges::any_of(shader.pipeline().diagnostics,
+                                   [](const Diagnostic& each) { return each.topic() == Topic::Bounding; });
     }
 
 private slots:
@@ -92,7 +92,7 @@ private slots:
                 const ir::Data p = ir::scatteredPoint(i).position;
                 const CpuShader::Material expected = plain(p);
                 const CpuShader::Material actual = shader(p);
-                for (std::size_t field = 0; field < MaterialFieldCount; ++field) {
+                for (std::size_t field = 0; field < memberChannelCount; ++field) {
                     const double error = std::abs(actual[field][0] - expected[field][0]);
                     QVERIFY2(error <= 1e-5 * (1 + std::abs(expected[field][0])),
                              qPrintable(QString("seed %1, field %2: %3").arg(seed).arg(field).arg(error)));
@@ -110,7 +110,7 @@ private slots:
             for (int i = 0; i < 3000; ++i) {
                 const ir::Data p = ir::scatteredPoint(i).position;
                 const float pixel = 0.1F / static_cast<float>(1 << (i % 8));
-                for (const MaterialField field : {BaseColor, Density})
+                for (const Channel field : {BaseColor, Density})
                     VERIFY_NEAR(shader(p, pixel)[field][1], plain(p, pixel)[field][1], 1.0 / 255 / 12);
             }
         }
@@ -167,7 +167,7 @@ private slots:
         const Graph graph = b.colored(b.greyRamp(b.perlinSum(3), -1.2, 1.2));
         const Shader shader = compile(graph, catalogue(), {.filter = false});
         QCOMPARE(shader.source, compile(graph, catalogue(), {.filter = false, .bounding = false}).source);
-        VERIFY_CONTAINS(shader.remarks.at(0).text, "too few to pay");
+        QCOMPARE(shader.diagnostics.at(0).code, DiagnosticCode::NotBounded);
     }
 };
 

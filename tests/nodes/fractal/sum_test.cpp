@@ -128,8 +128,8 @@ private slots:
         const double middle = sum.probe()({0.31F, 0.2F});
         const Graph graph = sum.builder.colored(sum.builder.greyRamp(sum.wire, middle, middle + 0.01));
         CpuShader bounded(graph, {.filter = false});
-        QVERIFY(std::ranges::any_of(bounded.pipeline().remarks,
-                                    [](const Remark& remark) { return remark.text.starts_with("Its octaves stop"); }));
+        QVERIFY(std::ranges::any_of(bounded.pipeline().diagnostics,
+                                    [](const Diagnostic& each) { return each.code == DiagnosticCode::Bounded; }));
         for (int i = 0; i < 2000; ++i)
             VERIFY_NEAR(bounded(spreadPoint(i, 4))[BaseColor][0], bounded.defined(spreadPoint(i, 4))[BaseColor][0],
                         1e-3);
@@ -153,7 +153,7 @@ private slots:
         const auto at = [&](float x, float y) { return shader({x, y})[BaseColor][0]; };
         VERIFY_NEAR(at(0.125F, 0.8125F), at(1.125F, -0.1875F), 1e-4);
         QVERIFY(std::abs(at(0.125F, 0.8125F) - at(0.125F + 1.0F / 3, 0.8125F)) > 1e-3);
-        VERIFY_CONTAINS(shader.pipeline().remarks.at(0).text, "lacunarity is taken as 3");
+        VERIFY_CONTAINS(shader.pipeline().diagnostics.at(0).message, "lacunarity is taken as 3");
     }
 
     void numbersChangeNoCode_data() { addRows(); }

@@ -177,16 +177,16 @@ private slots:
         }
     }
 
-    void aScaleThatCannotTileIsRemarkedOn_data() { addNoiseRows(isMainOutput); }
-    void aScaleThatCannotTileIsRemarkedOn() {
-        const auto remarks = [](double scale) {
+    void aScaleThatCannotTileGivesAWarning_data() { addNoiseRows(isMainOutput); }
+    void aScaleThatCannotTileGivesAWarning() {
+        const auto warnings = [](double scale) {
             GraphBuilder builder;
             builder.graph.tile = true;
             const Graph graph = builder.colored(currentNoise().addTo(builder, {{"scale", scale}}));
             std::string text;
             const CpuShader shader(graph, {.filter = false});
-            for (const Remark& remark : shader.pipeline().remarks)
-                text += remark.topic == Remark::Topic::Tiling ? remark.text : "";
+            for (const Diagnostic& each : shader.pipeline().diagnostics)
+                text += each.topic() == Topic::Tiling ? each.message : "";
             return text;
         };
         // Spectrum noise rounds each kernel's frequency instead, and so tiles at any scale.
@@ -197,9 +197,9 @@ private slots:
             Probe probe(builder.graph, noise);
             VERIFY_NEAR(probe({0.3F, 0.6F}), probe({1.3F, -0.4F}), 2e-3);
         } else {
-            VERIFY_CONTAINS(remarks(6.7), "taken as 7");
+            VERIFY_CONTAINS(warnings(6.7), "taken as 7");
         }
-        QCOMPARE(remarks(7), "");
+        QCOMPARE(warnings(7), "");
     }
 
     void seedsAndChannelsAreIndependent_data() { addNoiseRows(isMainOutput); }

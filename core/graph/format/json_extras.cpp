@@ -1,10 +1,9 @@
-#include "core/graph/format/json_text.h"
+#include "core/graph/format/json_extras.h"
 
 #include "core/base/limits.h"
 #include "core/base/text.h"
 
 #include <algorithm>
-#include <vector>
 
 namespace loom {
 namespace {
@@ -13,10 +12,6 @@ constexpr std::size_t none = std::string::npos;
 
 bool isJsonSpace(char letter) {
     return letter == ' ' || letter == '\n' || letter == '\r' || letter == '\t';
-}
-
-bool isGap(char letter) {
-    return letter == ',' || letter == ':' || isJsonSpace(letter);
 }
 
 bool opens(char letter) {
@@ -48,7 +43,7 @@ std::size_t commentEnd(std::string_view text, std::size_t start) {
         return start;
     const std::size_t close = text.find("*/", start + 2);
     if (close == none)
-        throw placedAt(Error("this comment is never closed"), text, start);
+        throw Error(locatedAt({DiagnosticCode::InvalidText, "this comment is never closed"}, text, start));
     return close + 2;
 }
 
@@ -69,11 +64,13 @@ void blankExtras(std::string& text) {
             continue;
         }
         if (letter == '\0') // The parser would take it for the end.
-            throw placedAt(Error("this is not a text file: it holds a zero byte"), text, i);
+            throw Error(
+                locatedAt({DiagnosticCode::InvalidText, "this is not a text file: it holds a zero byte"}, text, i));
         depth += (opens(letter) ? 1 : 0) - (closes(letter) ? 1 : 0);
         if (depth > limits::jsonDepth)
-            throw placedAt(Error("the JSON is nested past the depth limit of " + std::to_string(limits::jsonDepth)),
-                           text, i);
+            throw Error(locatedAt({DiagnosticCode::LimitExceeded,
+                                   "the JSON is nested past the depth limit of " + std::to_string(limits::jsonDepth)},
+                                  text, i));
         if (closes(letter) && comma != none)
             text[comma] = ' ';
         comma = letter == ',' && !opens(previous) ? i : none;
@@ -81,50 +78,6 @@ void blankExtras(std::string& text) {
         if (letter == '"')
             i = stringEnd(text, i) - 1;
     }
-}
-
-void walkJson(std::string_view text, const std::function<void(JsonPath, std::string_view)>& visit) {
-    std::vector<JsonStep> path;
-    std::vector<std::size_t> starts;
-    for (std::size_t i = 0; i < text.size();) {
-        std::size_t start = i;
-        const char letter = text[i++];
-        if (isGap(letter))
-            continue;
-        if (opens(letter)) {
-            path.emplace_back();
-            starts.push_back(start);
-            continue;
-        }
-        if (path.size() <= (closes(letter) ? 1U : 0U))
-            return;
-        if (closes(letter)) {
-            start = starts.back();
-            path.pop_back();
-            starts.pop_back();
-        } else if (letter == '"') {
-            i = stringEnd(text, start);
-        } else {
-            while (i < text.size() && !isGap(text[i]) && !closes(text[i]) && !opens(text[i]) && text[i] != '"')
-                ++i;
-        }
-        const std::string_view word(text.data() + start, i - start);
-        JsonStep& step = path.back();
-        if (step.key.empty() && text[starts.back()] == '{') {
-            step.key = word;
-        } else {
-            visit(path, word);
-            step = {{}, step.index + 1};
-        }
-    }
-}
-
-Error placedAt(const Error& error, std::string_view text, std::size_t offset) {
-    Place place = placeInText(text, offset);
-    place.node = error.place().node;
-    place.input = error.place().input;
-    place.group = error.place().group;
-    return Error(error.cause(), std::move(place));
 }
 
 } // namespace loom

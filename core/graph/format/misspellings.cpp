@@ -1,4 +1,4 @@
-#include "core/graph/format/slips.h"
+#include "core/graph/format/misspellings.h"
 
 #include "core/base/wording.h"
 #include "core/graph/placeholder.h"
@@ -11,9 +11,9 @@ namespace {
 using Json = nlohmann::json;
 using Keys = std::vector<std::string>;
 
-constexpr std::size_t mostDoubts = 10;
+constexpr std::size_t mostWarnings = 10;
 
-/// Whether an unknown field could stand for `field`. The kinds must agree, or "title" would be a slip for "tile".
+/// Whether an unknown field could stand for `field`. The kinds must agree, or "title" would be taken for "tile".
 bool mayStandFor(const Json& value, const Field& field, const Json& object) {
     return (field.kind.empty() || field.kind == value.type_name()) && !object.contains(field.name);
 }
@@ -27,11 +27,11 @@ Keys operator+(Keys keys, const std::string& key) {
     return keys;
 }
 
-class Doubts {
+class IgnoredFieldFinder {
 public:
-    Doubts(const Graph& graph, const Registry& registry) : graph_(graph), registry_(registry) {}
+    IgnoredFieldFinder(const Graph& graph, const Registry& registry) : graph_(graph), registry_(registry) {}
 
-    std::vector<Doubt> about(const Json& root) {
+    std::vector<FieldDiagnostic> about(const Json& root) {
         inFields(root, Part::Graph, {}, {});
         for (const auto& [name, group] : graph_.groups) {
             const Json& json = root["groups"][name];
@@ -43,15 +43,16 @@ public:
     }
 
 private:
-    void add(const std::string& cause, const Keys& keys, const Place& place) {
-        if (found_.size() < mostDoubts)
-            found_.push_back({Error(cause, place), keys});
+    void add(const std::string& cause, const Keys& keys, const SourceLocation& place) {
+        if (found_.size() < mostWarnings)
+            found_.push_back({{DiagnosticCode::IgnoredField, cause, place}, keys});
     }
 
-    /// Whatever else stands in a wire or a stop is a doubt: nobody puts a note there, and many a "port" or an "alpha".
-    void inFields(const Json& object, Part part, const Keys& keys, const Place& place) {
+    /// Any unknown field of a wire or a stop gets a warning: people do not put notes there, but do write "port" or
+    /// "alpha".
+    void inFields(const Json& object, Part part, const Keys& keys, const SourceLocation& place) {
         for (const auto& [key, value] : object.items()) {
-            if (hasField(part, key) || found_.size() == mostDoubts)
+            if (hasField(part, key) || found_.size() == mostWarnings)
                 continue;
             std::string ending = part == Part::Wire || part == Part::Stop ? ", so it has no effect" : "";
             for (const Field& field : fieldsOf(part)) {
@@ -69,7 +70,7 @@ private:
         for (const auto& [id, node] : nodes) {
             if (node.unknownFields.empty() || isPlaceholder(node))
                 continue;
-            const Place place{.node = id, .group = group};
+            const SourceLocation place{.node = id, .group = group};
             inFields(json[id], Part::Node, keys + id, place);
             const NodeType& type = *registry_.find(graph_, node);
             strayInputs(json[id], type, keys + id, place);
@@ -78,7 +79,7 @@ private:
         }
     }
 
-    void strayInputs(const Json& node, const NodeType& type, const Keys& keys, const Place& place) {
+    void strayInputs(const Json& node, const NodeType& type, const Keys& keys, const SourceLocation& place) {
         for (const auto& member : node.items()) {
             const auto isThere = [&](const InputPort& port) {
                 return port.name == member.key() || member.value().contains(port.name);
@@ -90,7 +91,7 @@ private:
         }
     }
 
-    void inInputs(const Json& inputs, const NodeType& type, const Keys& keys, Place place) {
+    void inInputs(const Json& inputs, const NodeType& type, const Keys& keys, SourceLocation place) {
         for (const auto& [name, input] : inputs.items()) {
             place.input = name;
             if (type.input(name) == nullptr) {
@@ -107,28 +108,29 @@ private:
 
     const Graph& graph_;
     const Registry& registry_;
-    std::vector<Doubt> found_;
+    std::vector<FieldDiagnostic> found_;
 };
 
 } // namespace
 
-std::optional<Slip> fatalSlip(const Json& object, Part part) {
+std::optional<FieldDiagnostic> findMisspeltField(const Json& object, Part part) {
     if (!object.is_object())
         return std::nullopt;
     for (const auto& [key, value] : object.items()) {
         if (hasField(part, key))
             continue;
         for (const Field& field : fieldsOf(part)) {
-            if (field.vital && mayStandFor(value, field, object) && closestName(key, {std::string(field.name)}))
-                return Slip{key, noSuchField(part, key) + suggestion(key, {std::string(field.name)})};
+            if (field.critical && mayStandFor(value, field, object) && closestName(key, {std::string(field.name)}))
+                return FieldDiagnostic{{.message = noSuchField(part, key) + suggestion(key, {std::string(field.name)})},
+                                       {key}};
         }
     }
     return std::nullopt;
 }
 
-void refuseSlips(const Json& object, Part part, const Place& place) {
-    if (const std::optional<Slip> slip = fatalSlip(object, part))
-        throw Error(slip->message, place);
+void refuseMisspeltFields(const Json& object, Part part, const SourceLocation& place) {
+    if (const std::optional<FieldDiagnostic> found = findMisspeltField(object, part))
+        throw Error(found->diagnostic.message, place);
 }
 
 bool mayBeNewerInput(const std::string& name, const Json& inputs, const NodeType& type) {
@@ -142,8 +144,8 @@ bool mayBeNewerInput(const std::string& name, const Json& inputs, const NodeType
     return !closestName(name, missing);
 }
 
-std::vector<Doubt> doubtsAbout(const Json& root, const Graph& graph, const Registry& registry) {
-    return Doubts(graph, registry).about(root);
+std::vector<FieldDiagnostic> findIgnoredFields(const Json& root, const Graph& graph, const Registry& registry) {
+    return IgnoredFieldFinder(graph, registry).about(root);
 }
 
 } // namespace loom

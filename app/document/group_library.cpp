@@ -1,10 +1,10 @@
-#include "core/graph/format/group_library.h"
+#include "app/document/group_library.h"
 
+#include "app/layout/layout.h"
 #include "core/base/error.h"
 #include "core/graph/copying.h"
 #include "core/graph/format/graph_file.h"
 #include "core/graph/groups.h"
-#include "core/graph/layout.h"
 
 #include <QDir>
 #include <QStandardPaths>

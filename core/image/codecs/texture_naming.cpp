@@ -1,4 +1,4 @@
-#include "core/image/texels.h"
+#include "core/image/codecs/texture_naming.h"
 
 #include <QCryptographicHash>
 

@@ -1,4 +1,4 @@
-#include "core/graph/node_shape.h"
+#include "app/layout/node_shape.h"
 
 #include <algorithm>
 
@@ -53,10 +53,6 @@ void stackRows(NodeShape& shape, const Node& node, ShapeOptions options) {
 }
 
 } // namespace
-
-bool isAnnotation(const Node& node) {
-    return node.type == noteNodeType || node.type == frameNodeType;
-}
 
 NodeShape shapeOf(const Node& node, const NodeType& type, ShapeOptions options) {
     NodeShape shape;

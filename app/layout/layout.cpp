@@ -1,7 +1,7 @@
-#include "core/graph/layout.h"
+#include "app/layout/layout.h"
 
+#include "app/layout/node_shape.h"
 #include "core/graph/groups.h"
-#include "core/graph/node_shape.h"
 #include "core/graph/order.h"
 
 #include <algorithm>

@@ -1,10 +1,10 @@
-#include "core/image/pyramid.h"
+#include "core/image/codecs/mip_chain_loader.h"
 
 #include "core/base/color.h"
 #include "core/base/file_cache.h"
 #include "core/base/limits.h"
 #include "core/image/codecs/image_file.h"
-#include "core/image/texels.h"
+#include "core/image/codecs/texture_naming.h"
 
 #include <QtGui/QImage>
 
@@ -89,17 +89,17 @@ double slopeVarianceOf(const std::function<const Row&(int)>& rowOf, QSize size) 
     return total / count;
 }
 
-class PyramidBuilder {
+class MipChainBuilder {
 public:
     /// It is made of the image's colour, or of its alpha.
-    PyramidBuilder(const QImage& image, Encoding encoding, bool ofAlpha)
-        : image_(image), ofAlpha_(ofAlpha), pyramid_{.width = image.width(),
-                                                     .height = image.height(),
-                                                     .encoding = encoding,
-                                                     .deep = image.depth() > 32,
-                                                     .grey = true},
+    MipChainBuilder(const QImage& image, Encoding encoding, bool ofAlpha)
+        : image_(image), ofAlpha_(ofAlpha), chain_{.width = image.width(),
+                                                   .height = image.height(),
+                                                   .encoding = encoding,
+                                                   .deep = image.depth() > 32,
+                                                   .grey = true},
           texels_("loom_image", image.width() + 2 * std::max(image.width() / 2, 1),
-                  (image.height() + spareRows) * (pyramid_.deep ? 2 : 1)),
+                  (image.height() + spareRows) * (chain_.deep ? 2 : 1)),
           row_(moments * image.width()) {
         for (int level = 0; level <= whiteLevel; ++level) {
             const double value = static_cast<double>(level) / whiteLevel;
@@ -108,38 +108,38 @@ public:
         }
     }
 
-    Pyramid build(bool repeats) {
+    MipChain build(bool repeats) {
         storeLargest();
         std::vector<Row> rows;
         const auto rowOf = [&](int y) -> const Row& { return rows.empty() ? largestRow(y) : rows[y]; };
         QSize size = image_.size();
-        pyramid_.slopeVariance = slopeVarianceOf(rowOf, size);
+        chain_.slopeVariance = slopeVarianceOf(rowOf, size);
         for (int level = 1; size != QSize(1, 1); ++level) {
             const QSize smaller(std::max(size.width() / 2, 1), std::max(size.height() / 2, 1));
             rows = halved(rowOf, size, smaller, repeats);
             size = smaller;
-            storeSmaller(rows, pyramid_.height - (pyramid_.height >> (level - 1)) + level - 1);
+            storeSmaller(rows, chain_.height - (chain_.height >> (level - 1)) + level - 1);
             if (level <= 2) {
                 const double area = std::exp2(2 * level);
                 const double left = std::max(slopeVarianceOf(rowOf, size) / area, 1e-20);
-                pyramid_.slopeFalloff = std::max(pyramid_.slopeVariance / left - 1, 0.0) / ((area - 1) * 5 / 12);
+                chain_.slopeFalloff = std::max(chain_.slopeVariance / left - 1, 0.0) / ((area - 1) * 5 / 12);
             }
         }
-        pyramid_.texture = namedByContent(std::move(texels_));
-        return pyramid_;
+        chain_.texture = namedByContent(std::move(texels_));
+        return chain_;
     }
 
 private:
     /// A row of the image in 16 bits, counted from the bottom.
     const std::vector<int>& levelsOf(int y) {
-        const uchar* bytes = image_.constScanLine(pyramid_.height - 1 - y);
+        const uchar* bytes = image_.constScanLine(chain_.height - 1 - y);
         const auto* words = reinterpret_cast<const quint16*>(bytes);
-        levels_.resize(channels * pyramid_.width);
+        levels_.resize(channels * chain_.width);
         int* next = levels_.data();
-        for (std::size_t x = 0; x < static_cast<std::size_t>(pyramid_.width); ++x) {
+        for (std::size_t x = 0; x < static_cast<std::size_t>(chain_.width); ++x) {
             for (std::size_t channel = 0; channel < channels; ++channel) {
                 const std::size_t i = 4 * x + (ofAlpha_ ? 3 : channel);
-                *next++ = pyramid_.deep ? words[i] : bytes[i] * 257;
+                *next++ = chain_.deep ? words[i] : bytes[i] * 257;
             }
         }
         return levels_;
@@ -157,8 +157,8 @@ private:
     }
 
     void store(std::uint8_t* at, int level) const {
-        *at = static_cast<std::uint8_t>(pyramid_.deep ? level / 256 : (level + 128) / 257);
-        if (pyramid_.deep)
+        *at = static_cast<std::uint8_t>(chain_.deep ? level / 256 : (level + 128) / 257);
+        if (chain_.deep)
             at[texels_.bytes.size() / 2] = static_cast<std::uint8_t>(level % 256);
     }
 
@@ -171,20 +171,20 @@ private:
     }
 
     void storeLargest() {
-        for (int y = 0; y < pyramid_.height; ++y) {
+        for (int y = 0; y < chain_.height; ++y) {
             const std::vector<int>& levels = levelsOf(y);
             std::uint8_t* row = texels_.at(0, y);
             for (std::size_t i = 0; i < levels.size(); ++i) {
                 store(row + i, levels[i]);
-                pyramid_.grey = pyramid_.grey && levels[i] == levels[i - i % channels];
+                chain_.grey = chain_.grey && levels[i] == levels[i - i % channels];
             }
         }
     }
 
     void storeSmaller(const std::vector<Row>& rows, int y) {
         for (const Row& row : rows) {
-            std::uint8_t* means = texels_.at(pyramid_.width, y);
-            std::uint8_t* deviations = texels_.at((pyramid_.width + texels_.width) / 2, y++);
+            std::uint8_t* means = texels_.at(chain_.width, y);
+            std::uint8_t* deviations = texels_.at((chain_.width + texels_.width) / 2, y++);
             for (std::size_t texel = 0; texel < row.size(); texel += moments) {
                 for (std::size_t i = texel; i < texel + channels; ++i) {
                     storeValue(means++, row[i]);
@@ -196,7 +196,7 @@ private:
 
     const QImage& image_;
     bool ofAlpha_;
-    Pyramid pyramid_;
+    MipChain chain_;
     Texels texels_;
     Row row_;
     std::vector<int> levels_;
@@ -218,32 +218,36 @@ QSize fitting(QSize size, bool deep) {
     return size.boundedTo({largestTexture / 2, largestTexture / (deep ? 2 : 1) - spareRows});
 }
 
-ImagePyramids pyramidsOf(QImage image, Encoding encoding, bool repeats) {
-    ImagePyramids pyramids{.aspect = static_cast<double>(image.width()) / image.height()};
+ImageMipChains mipChainsOf(QImage image, Encoding encoding, bool repeats) {
+    ImageMipChains chains{.aspect = static_cast<double>(image.width()) / image.height()};
     const bool opaque = isOpaque(image);
     if (const QSize size = fitting(image.size(), image.depth() > 32); size != image.size())
         image = image.scaled(size, Qt::IgnoreAspectRatio, Qt::SmoothTransformation).convertToFormat(image.format());
-    pyramids.color = PyramidBuilder(image, encoding, false).build(repeats);
+    chains.color = MipChainBuilder(image, encoding, false).build(repeats);
     if (!opaque)
-        pyramids.alpha = PyramidBuilder(image, Encoding::Linear, true).build(repeats);
-    return pyramids;
+        chains.alpha = MipChainBuilder(image, Encoding::Linear, true).build(repeats);
+    return chains;
 }
 
 } // namespace
 
-std::shared_ptr<const ImagePyramids> loadPyramids(const std::filesystem::path& path, Encoding encoding, bool repeats) {
-    static FileCache<ImagePyramids> cache;
+std::shared_ptr<const ImageMipChains> loadMipChains(const std::filesystem::path& path, Encoding encoding,
+                                                    bool repeats) {
+    static FileCache<ImageMipChains> cache;
     return cache.get(path, 2 * static_cast<int>(encoding) + (repeats ? 1 : 0),
-                     [&] { return pyramidsOf(readImage(path, encoding), encoding, repeats); });
+                     [&] { return mipChainsOf(readImage(path, encoding), encoding, repeats); });
 }
 
-std::string warningOnSize(const std::filesystem::path& path) {
+std::optional<Diagnostic> warningOnSize(const std::filesystem::path& path) {
     const auto [width, height, deep] = outlineOfImage(path);
     const QSize size = fitting({width, height}, deep);
     if (size == QSize(width, height) || std::max(width, height) > limits::imageSide)
-        return {};
-    return "the image is scaled down from " + std::to_string(width) + " by " + std::to_string(height) + " to " +
-           std::to_string(size.width()) + " by " + std::to_string(size.height()) + " pixels, to fit a GPU";
+        return std::nullopt;
+    return Diagnostic{DiagnosticCode::ImageScaledDown,
+                      "the image is scaled down from " + std::to_string(width) + " by " + std::to_string(height) +
+                          " to " + std::to_string(size.width()) + " by " + std::to_string(size.height()) +
+                          " pixels, to fit a GPU",
+                      {.file = path.string()}};
 }
 
 } // namespace loom

@@ -1,10 +1,10 @@
-#include "core/image/cube_lut.h"
+#include "core/image/codecs/cube_lut_loader.h"
 
 #include "core/base/error.h"
 #include "core/base/file_cache.h"
 #include "core/base/fit_stops.h"
 #include "core/base/ramp.h"
-#include "core/image/texels.h"
+#include "core/image/codecs/texture_naming.h"
 
 #include <algorithm>
 #include <cmath>
@@ -49,8 +49,8 @@ Stops fitCurves(const CubeTable& table) {
         const double error = std::max(
             {std::abs(got.red - wanted.red), std::abs(got.green - wanted.green), std::abs(got.blue - wanted.blue)});
         if (stops.size() > 2 && error > 0.02 * (most - least))
-            throw Error("its curves have more detail than the limit of " + std::to_string(mostCurveStops) +
-                        " points can follow");
+            throw Error(DiagnosticCode::LimitExceeded, "its curves have more detail than the limit of " +
+                                                           std::to_string(mostCurveStops) + " points can follow");
     }
     return stops;
 }

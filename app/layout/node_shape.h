@@ -1,23 +1,16 @@
 #pragma once
 
+#include "core/graph/canvas_nodes.h"
 #include "core/graph/node_type.h"
 
 // The measures of nodes on the canvas, which the layout and the editor share.
 namespace loom {
-
-inline constexpr std::string_view noteNodeType = "canvas.note";
-inline constexpr std::string_view frameNodeType = "canvas.frame";
-inline constexpr std::string_view rerouteNodeType = "canvas.reroute";
-
-/// Whether it is a note or a frame.
-bool isAnnotation(const Node& node);
 
 inline constexpr double nodeWidth = 180;
 inline constexpr double nodeHeaderHeight = 28;
 inline constexpr double nodeRowHeight = 20;
 inline constexpr double nodeMargin = 6;
 inline constexpr double thumbnailSide = 76;
-inline constexpr double leastAnnotationSide = 40;
 
 /// Where a socket lies on its node's edge.
 struct PortPlace {

@@ -1,4 +1,4 @@
-#include "nodes/specimen.h"
+#include "nodes/sample_graph.h"
 
 #include "core/graph/format/graph_file.h"
 #include "nodes/catalogue.h"
@@ -100,13 +100,13 @@ const std::vector<Feed>& feeds() {
 
 } // namespace
 
-Graph specimenOf(const NodeType& type) {
+Graph sampleGraphOf(const NodeType& type) {
     static const Graph base = parseGraph(sources, catalogue());
     Node node{type.name};
     for (const InputPort& port : type.inputs) {
         const auto feed = std::ranges::find_if(
             feeds(), [&](const Feed& each) { return type.name.starts_with(each.types) && each.input == port.name; });
-        node.values[port.name] = port.fallback;
+        node.values[port.name] = port.defaultValue;
         if (feed == feeds().end())
             continue;
         if (const auto* value = std::get_if<Literal>(&feed->content))
@@ -115,7 +115,7 @@ Graph specimenOf(const NodeType& type) {
             node.wires[port.name] = std::get<Wire>(feed->content);
     }
     Graph graph = base;
-    graph.nodes[specimenNode] = std::move(node);
+    graph.nodes[sampleNodeId] = std::move(node);
     return graph;
 }
 
