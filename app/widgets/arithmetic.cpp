@@ -18,7 +18,7 @@ std::optional<double> workOut(const QString& text) {
     try {
         const ir::Value result = formula::translate(text.toStdString(), {ir::position(program), unknown, unknown}, 1);
         // Formulas work in single precision, whose last digits are noise.
-        if (result.steady() && std::isfinite(result->data[0]))
+        if (result.known() && std::isfinite(result->data[0]))
             return shortNumber(result->data[0], 6).toDouble();
     } catch (const Error&) {
         // It is no number, then.

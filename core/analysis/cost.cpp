@@ -2,11 +2,8 @@
 
 #include "core/base/error.h"
 #include "core/base/limits.h"
-#include "core/ir/fold.h"
 #include "core/ir/ops.h"
-#include "core/ir/space.h"
 #include "core/ir/walk.h"
-#include "core/transform/filter/walls.h"
 
 namespace loom::ir {
 namespace {
@@ -20,24 +17,12 @@ void enforce(double amount, long limit, std::string_view what, Value where) {
     }
 }
 
-/// The count of a sum's octaves, of a split's pieces, of a scatter's terms, of a fold's turns or of the sources in a
-/// noise's cell. Otherwise 1. Every loop takes one turn, even for a count of zero.
-double roundsOf(Value value, Ranges& ranges) {
-    const auto most = [&](Value count) { return std::max(std::ceil(ranges(count)[0].high), 1.0); };
-    if (value.is(ops::fold))
-        return most(value->operands[FoldMost]);
-    if (value.is(ops::sum) || value.is(ops::scatter))
-        return most(value.is(ops::sum) ? value->operands[SumOctaves] : value->operands[ScatterCount]);
-    if (value.is(ops::split))
-        return mostPieces;
+/// How often a structural operation evaluates its source, or a noise its kernel.
+double repetitionsOf(Value value, Ranges& ranges) {
+    if (isStructural(value))
+        return value->op->structural->evaluations(value, ranges);
     const Noise* noise = value->op->noise;
-    return noise != nullptr && noise->description.closedForm() ? most(value->operands.back()) : 1;
-}
-
-/// Of an operation that is not a noise. Only reading a texture and searching a piece of a path are long.
-double workOf(Value value) {
-    const std::string_view name = value->op->name;
-    return value->op->textured || name == "loom_nearerStroke" || name == "loom_nearerOutline" ? noiseWork : 1;
+    return noise != nullptr && noise->description.closedForm() ? iterationsFor(value->operands.back(), ranges) : 1;
 }
 
 } // namespace
@@ -47,7 +32,7 @@ Cost Costs::operator()(const Values& fields) {
     for (const Value value : reach(fields, allOperands)) {
         int nesting = 0;
         allOperands(value, [&](Value operand) { nesting = std::max(nesting, nesting_.at(operand)); });
-        if (hasSource(value)) {
+        if (isStructural(value)) {
             const Value source = value->operands[0];
             nesting = std::max(nesting, nesting_.at(source) + 1);
             enforce(nesting, limits::nestedSources, "sums and warps inside one another", value);
@@ -62,15 +47,15 @@ Cost Costs::operator()(const Values& fields) {
 Cost Costs::of(const Values& fields) {
     Cost total;
     for (const Value value : reach(fields, localOperands)) {
-        if (value.steady())
+        if (value.known())
             continue;
         const Noise* noise = value->op->noise;
-        const double rounds = roundsOf(value, ranges_);
-        const double own = noise != nullptr ? noise->description.work * rounds : workOf(value);
-        const Cost source = hasSource(value) ? sources_.at(value->operands[0]) : Cost{};
+        const double repetitions = repetitionsOf(value, ranges_);
+        const double own = noise != nullptr ? noise->description.work * repetitions : value->op->work;
+        const Cost source = isStructural(value) ? sources_.at(value->operands[0]) : Cost{};
         // A kernel with loops is no longer for running them often.
         total.size += std::min(own, 4 * noiseWork) + source.size;
-        total.work += own + source.work * rounds;
+        total.work += own + source.work * repetitions;
         enforce(total.size, limits::shaderSize, "operations in its code", value);
         enforce(total.work, limits::shaderWork, "operations for each pixel", value);
     }
@@ -79,13 +64,13 @@ Cost Costs::of(const Values& fields) {
 
 double totalOverEvaluations(const Values& fields, Ranges& ranges, const std::function<double(Value)>& amount) {
     ValueMap<double> sources;
-    const auto hasVaryingSource = [](Value value) { return !value.steady() && hasSource(value); };
+    const auto hasVaryingSource = [](Value value) { return !value.known() && isStructural(value); };
     const auto totalOf = [&](const Values& roots) {
         double total = 0;
         for (const Value value : reach(roots, localOperands)) {
             total += amount(value);
             if (hasVaryingSource(value))
-                total += sources.at(value->operands[0]) * roundsOf(value, ranges);
+                total += sources.at(value->operands[0]) * repetitionsOf(value, ranges);
         }
         return total;
     };

@@ -1,12 +1,11 @@
 #include "core/analysis/evaluator.h"
 
 #include "core/base/progress_scope.h"
-#include "core/ir/fold.h"
-#include "core/ir/octaves.h"
-#include "core/ir/space.h"
+#include "core/ir/structural.h"
 #include "core/ir/walk.h"
 
 #include <map>
+#include <stdexcept>
 
 namespace loom::ir {
 namespace {
@@ -14,7 +13,7 @@ namespace {
 class Plan;
 
 /// What the plans of one evaluator share.
-struct Library {
+struct SharedPlans {
     std::map<std::vector<std::uint32_t>, std::unique_ptr<Plan>> plans;
     Data normal{0, 0, 1};
 };
@@ -28,17 +27,14 @@ Values testsOf(const Region& region) {
 
 void operandsAndRegion(Value parent, const std::function<void(Value)>& visit) {
     localOperands(parent, visit);
-    if (parent.is(ops::loop) || parent.is(ops::branch)) {
-        const Region& region = parent.program().region(parent->index);
-        for (const Values& values : {region.variables, region.results, testsOf(region)})
-            std::for_each(values.begin(), values.end(), visit);
-    }
+    if (parent.is(Opcode::Loop) || parent.is(Opcode::Branch))
+        forEachValueOf(parent.program().region(parent->index), visit);
 }
 
 /// The steps that compute some roots at one point, with a slot for each value. No plan ever runs inside itself.
-class Plan {
+class Plan final : public SourceEvaluator {
 public:
-    Plan(const Values& roots, const Values& parameters, Library& library) : normal_(library.normal) {
+    Plan(const Values& roots, const Values& parameters, SharedPlans& shared) : normal_(shared.normal) {
         Values wanted = roots;
         wanted.insert(wanted.end(), parameters.begin(), parameters.end());
         const Values order = reach(wanted, operandsAndRegion);
@@ -53,35 +49,37 @@ public:
         // A value that depends on a loop's state is a step of that loop.
         ValueMap<Value> loopOf;
         for (const Value value : order) {
-            if (value.is(ops::loop)) {
+            if (value.is(Opcode::Loop)) {
                 for (const Value variable : value.program().region(value->index).variables)
                     loopOf[variable] = value;
             }
         }
         for (const Value value : order) {
-            if (!value.is(ops::loop)) {
+            if (!value.is(Opcode::Loop)) {
                 operandsAndRegion(value, [&](Value child) {
                     if (const auto found = loopOf.find(child); found != loopOf.end())
                         loopOf[value] = found->second;
                 });
             }
             const auto owner = loopOf.find(value);
-            if (prepare(value, library))
+            if (prepare(value, shared))
                 (owner == loopOf.end() ? main_ : steps_[slotOf_[owner->second]].body).push_back(slotOf_[value]);
         }
     }
 
-    static Plan& of(const Values& roots, const Values& parameters, Library& library) {
+    static Plan& of(const Values& roots, const Values& parameters, SharedPlans& shared) {
         std::vector<std::uint32_t> key;
         for (const Values& values : {roots, parameters})
             std::transform(values.begin(), values.end(), std::back_inserter(key), std::mem_fn(&Value::id));
-        std::unique_ptr<Plan>& plan = library.plans[key];
+        std::unique_ptr<Plan>& plan = shared.plans[key];
         if (!plan)
-            plan = std::make_unique<Plan>(roots, parameters, library);
+            plan = std::make_unique<Plan>(roots, parameters, shared);
         return *plan;
     }
 
-    std::span<const Data> run(const Point& point, std::span<const Data> arguments) {
+    const Data& normal() const override { return normal_; }
+
+    std::span<const Data> run(const Point& point, std::span<const Data> arguments) override {
         for (std::size_t i = 0; i < arguments.size(); ++i)
             slots_[parameters_[i]] = arguments[i];
         runSteps(main_, point);
@@ -114,33 +112,24 @@ private:
     }
 
     /// False if the value needs no step.
-    bool prepare(Value value, Library& library) {
+    bool prepare(Value value, SharedPlans& shared) {
         slots_[slotOf_[value]] = value->data;
-        if (value.steady() || value.is(ops::variable))
+        if (value.known() || value.is(Opcode::Variable))
             return false;
         Step& step = steps_[slotOf_[value]];
         step.instruction = &*value;
         localOperands(value, [&](Value operand) { step.operands.push_back(slotOf_[operand]); });
         step.inputs.resize(step.operands.size());
-        if (movesSource(value) || value.is(ops::sum))
-            step.inner = &of({value->operands[0]}, {}, library);
-        if (value.is(ops::blur)) {
-            const Region& function = value.program().region(value->index);
-            step.inner = &of({function.results[0]}, function.variables, library);
+        if (isStructural(value)) {
+            const Region body = value->op->structural->body(value);
+            step.inner = &of(body.results, body.variables, shared);
+            step.outputs.resize(std::max(body.results.size(), body.variables.size()));
         }
-        if (value.is(ops::scatter))
-            step.inner = &of({value->operands[ScatterTerm]}, {value->operands[ScatterIndex]}, library);
-        if (value.is(ops::fold)) {
-            Fold fold = Fold::of(value);
-            fold.state.push_back(fold.index);
-            step.inner = &of(fold.next, fold.state, library);
-            step.outputs.resize(fold.state.size());
-        }
-        if (value.is(ops::call) || value.is(ops::loop) || value.is(ops::branch)) {
+        if (value.is(Opcode::Call) || value.is(Opcode::Loop) || value.is(Opcode::Branch)) {
             const Region& region = value.program().region(value->index);
             step.outputs.resize(region.results.size());
-            if (value.is(ops::call)) {
-                step.inner = &of(region.results, region.variables, library);
+            if (value.is(Opcode::Call)) {
+                step.inner = &of(region.results, region.variables, shared);
             } else {
                 step.variables = slotsOf(region.variables);
                 step.results = slotsOf(region.results);
@@ -157,78 +146,44 @@ private:
             gather(step.operands, step.inputs);
             const Op& op = *step.instruction->op;
             slots_[slot] =
-                op.evaluate != nullptr ? op.evaluate(*step.instruction, step.inputs) : structural(step, point);
+                op.evaluate != nullptr ? op.evaluate(*step.instruction, step.inputs) : runWithoutValueRule(step, point);
         }
     }
 
-    Data structural(Step& step, const Point& point) {
-        const Op* op = step.instruction->op;
-        const std::vector<Data>& x = step.inputs;
-        if (op == &ops::position)
+    Data runWithoutValueRule(Step& step, const Point& point) {
+        const Instruction& instruction = *step.instruction;
+        switch (instruction.code) {
+        case Opcode::Position:
             return point.position;
-        if (op == &ops::time || op == &ops::octave || op == &ops::period)
-            return splat(op == &ops::time ? point.time : (op == &ops::octave ? point.octave : point.period));
-        if (op == &ops::normal)
+        case Opcode::Time:
+            return splat(point.time);
+        case Opcode::Octave:
+            return splat(point.octave);
+        case Opcode::Period:
+            return splat(point.period);
+        case Opcode::Normal:
             return normal_;
-        if (op == &ops::at)
-            return step.inner->run({x[0], point.time, x.size() > 1 ? x[1][0] : point.octave, point.period}, {})[0];
-        if (op == &ops::split || op == &ops::averaged)
-            return step.inner->run(point, {})[0];
-        if (op == &ops::blur)
-            return blurred(*step.inner, x[0], point);
-        if (op == &ops::guard)
-            return x[0][0] != 0 ? x[1] : Data{};
-        if (op == &ops::result)
-            return steps_[step.operands[0]].outputs[step.instruction->index];
-        if (op == &ops::sum) {
-            Data total{};
-            forEachOctave(point, x, [&](const Point& inside, float weight) {
-                const Data value = step.inner->run(inside, {})[0];
-                total = eachLane([&](std::size_t lane) { return total[lane] + weight * value[lane]; });
-            });
-            return total;
-        }
-        if (op == &ops::scatter)
-            return addTerms(step, point);
-        if (op == &ops::fold)
-            runFold(step, point);
-        else
+        case Opcode::Result:
+            return steps_[step.operands[0]].outputs[instruction.index];
+        case Opcode::Call:
+        case Opcode::Loop:
+        case Opcode::Branch:
             runRegion(step, point);
-        return {};
-    }
-
-    /// The step's outputs are the state, and then the index.
-    static void runFold(Step& fold, const Point& point) {
-        std::ranges::fill(fold.outputs, Data{});
-        const float count = std::fmin(fold.inputs[0][0], fold.inputs[1][0]);
-        for (int index = 0; index == 0 || static_cast<float>(index) < count; ++index) {
-            fold.outputs.back() = splat(static_cast<float>(index));
-            std::ranges::copy(fold.inner->run(point, fold.outputs), fold.outputs.begin());
+            return {};
+        default:
+            if (instruction.op->structural == nullptr)
+                throw std::logic_error("the CPU cannot evaluate " + std::string(infoOf(instruction.code).name));
+            instruction.op->structural->evaluate(instruction, step.inputs, point, *step.inner, step.outputs);
+            return step.outputs[0];
         }
-    }
-
-    Data blurred(Plan& function, const Data& deviation, const Point& point) const {
-        const std::array arguments{point.position,    Data{deviation[0]},  Data{0, deviation[1]}, splat(deviation[2]),
-                                   splat(point.time), splat(point.octave), splat(point.period),   normal_};
-        return function.run(point, arguments)[0];
-    }
-
-    static Data addTerms(const Step& scatter, const Point& point) {
-        const float count = scatter.instruction->operands[ScatterCount]->data[0];
-        Data total{};
-        for (int index = 0; static_cast<float>(index) < count; ++index) {
-            const Data term = scatter.inner->run(point, std::array<Data, 1>{splat(static_cast<float>(index))})[0];
-            total = eachLane([&](std::size_t lane) { return total[lane] + term[lane]; });
-        }
-        return total;
     }
 
     void runRegion(Step& step, const Point& point) {
-        const Op* op = step.instruction->op;
-        if (op == &ops::call) {
+        const Opcode code = step.instruction->code;
+        if (code == Opcode::Call) {
             const std::span<const Data> results = step.inner->run(point, step.inputs);
             std::copy(results.begin(), results.end(), step.outputs.begin());
-        } else if (op == &ops::branch) {
+        } else if (code == Opcode::Branch) {
             gather(step.results, step.outputs);
             if (step.inputs[0][0] == 0)
                 std::fill(step.outputs.begin(), step.outputs.end(), Data{});
@@ -265,12 +220,12 @@ Point scatteredPoint(int index, double side) {
 }
 
 struct Evaluator::Plans {
-    Library library;
+    SharedPlans shared;
     Plan* main = nullptr;
 };
 
 Evaluator::Evaluator(const Values& roots, const Values& parameters) : plans_(std::make_unique<Plans>()) {
-    plans_->main = &Plan::of(roots, parameters, plans_->library);
+    plans_->main = &Plan::of(roots, parameters, plans_->shared);
 }
 
 Evaluator::Evaluator(Evaluator&&) noexcept = default;
@@ -278,7 +233,7 @@ Evaluator& Evaluator::operator=(Evaluator&&) noexcept = default;
 Evaluator::~Evaluator() = default;
 
 void Evaluator::setNormal(const Data& normal) {
-    plans_->library.normal = normal;
+    plans_->shared.normal = normal;
 }
 
 std::span<const Data> Evaluator::operator()(const Point& point, std::span<const Data> arguments) {

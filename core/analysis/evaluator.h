@@ -1,18 +1,10 @@
 #pragma once
 
-#include "core/ir/program.h"
-
 #include <memory>
 
-namespace loom::ir {
+#include "core/ir/point.h"
 
-/// Where and when a field is evaluated.
-struct Point {
-    Data position{};
-    float time = 0;
-    float octave = 0;
-    float period = 1;
-};
+namespace loom::ir {
 
 /// Point `index` of a sequence that spreads evenly over a cube with one corner at the origin.
 Point scatteredPoint(int index, double side = 1);

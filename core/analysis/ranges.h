@@ -1,36 +1,36 @@
 #pragma once
 
-#include "core/ir/op.h"
-
 #include <memory>
+
+#include "core/ir/structural.h"
 
 namespace loom::ir {
 
 /// The range of each value over all positions and times, for the numbers that the uniforms hold now.
-class Ranges {
+class Ranges final : public FieldRanges {
 public:
-    const Range& operator()(Value value);
+    const Range& operator()(Value value) override;
 
 private:
     ValueMap<Range> known_;
 };
 
 /// The range of one field over boxes of positions. It follows warps and octaves to the box that each source sees.
-class BoxRange {
+class BoxRange final : private BoxRanges {
 public:
     explicit BoxRange(Value field);
 
     Range operator()(const Range& box, Interval time = {});
 
 private:
-    struct Site;
     struct Step {
         const Instruction* instruction;
         std::vector<std::size_t> operands;
     };
 
-    Range over(Value field, const Site& site);
-    Range overSum(const Instruction& sum, std::span<const Range> settings, const Site& site);
+    Range over(Value field, const Box& box) override;
+    FieldRanges& everywhere() override { return everywhere_; }
+    Range rangeInBox(const Instruction& instruction, std::span<const Range> operands, const Box& box);
     const std::vector<Step>& stepsOf(Value field);
 
     Value field_;

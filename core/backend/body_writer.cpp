@@ -64,22 +64,22 @@ std::string BodyWriter::statements() const {
 
 void BodyWriter::write(Value value) {
     ProgressScope::checkpoint();
-    if (value->stage == Stage::Constant)
+    if (value->variability == Variability::Constant)
         expressions_[value] = {literal(value->data, value->width)};
-    else if (value->stage == Stage::Uniform)
+    else if (value->variability == Variability::Editable)
         expressions_[value] = module_.uniforms.read(value);
-    else if (value.is(ops::parameter))
+    else if (value.is(Opcode::Parameter))
         declare(value, "clamp(" + module_.parameterNames.at(value->index) + ", " +
                            literal(value->operands[0]->data, 1) + ", " + literal(value->operands[1]->data, 1) + ")");
-    else if (value.is(ops::variable))
+    else if (value.is(Opcode::Variable))
         nameOfVariable(value);
-    else if (value.is(ops::result))
+    else if (value.is(Opcode::Result))
         expressions_[value] = {resultNames_.at(value->operands[0]).at(value->index)};
-    else if (value.is(ops::call))
+    else if (value.is(Opcode::Call))
         writeCall(value);
-    else if (value.is(ops::loop))
+    else if (value.is(Opcode::Loop))
         writeLoop(value);
-    else if (value.is(ops::branch))
+    else if (value.is(Opcode::Branch))
         writeBranch(value);
     else
         writeOperation(value);
@@ -157,13 +157,13 @@ BodyWriter::Lines BodyWriter::updatesOf(Value loop) {
         const Value next = region.results[*index];
         const std::string& name = nameOfVariable(variable);
         const bool inlined = declared_.contains(next) && !declared_[next];
-        const bool compounds = next.is(ops::add) || next.is(ops::subtract) || next.is(ops::multiply);
+        const bool compounds = next.is(Opcode::Add) || next.is(Opcode::Subtract) || next.is(Opcode::Multiply);
         if (std::ranges::any_of(assigned, [&](Value earlier) { return reads(next, earlier); })) {
             const std::string kept = freshName(variable, "next");
             prepared.push_back(declaration(next->width, kept, expressions_.at(next).text));
             assignments.push_back(assignment(name, "=", kept));
         } else if (inlined && compounds && next->operands[0] == variable) {
-            const char sign = next->op->glsl[std::string_view("$0 ").size()];
+            const char sign = next.is(Opcode::Add) ? '+' : (next.is(Opcode::Subtract) ? '-' : '*');
             assignments.push_back(assignment(name, {sign, '='}, expressions_.at(next->operands[1]).text));
         } else if (next != variable) {
             assignments.push_back(assignment(name, "=", expressions_.at(next).text));
@@ -176,7 +176,7 @@ BodyWriter::Lines BodyWriter::updatesOf(Value loop) {
 
 bool BodyWriter::reads(Value expression, Value variable) const {
     const auto found = declared_.find(expression);
-    const bool inlined = found == declared_.end() ? !expression.steady() && swizzled(expression) : !found->second;
+    const bool inlined = found == declared_.end() ? !expression.known() && swizzled(expression) : !found->second;
     return expression == variable ||
            (inlined && std::ranges::any_of(expression->operands, [&](Value part) { return reads(part, variable); }));
 }

@@ -17,7 +17,7 @@ struct Module {
     std::vector<std::string> parameterNames;
 
     /// A live shader holds no ids, so that renaming a node leaves its text as it was.
-    std::string nameOf(std::size_t origin) const { return program.live() ? "node" : program.originName(origin); }
+    std::string nameOf(std::size_t origin) const { return program.editable() ? "node" : program.originName(origin); }
 };
 
 /// Writes the statements that compute the live results of a function.

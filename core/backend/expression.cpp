@@ -4,6 +4,8 @@
 #include "core/image/texels.h"
 #include "core/ir/ops.h"
 
+#include <map>
+
 namespace loom::emit {
 
 using namespace ir;
@@ -26,6 +28,45 @@ std::string callOf(std::string_view function, std::span<const std::string> argum
     return std::string(function) + "(" + commaSeparated(splat ? arguments.first(1) : arguments) + ")";
 }
 
+/// How GLSL writes an operation, with $0, $1 ... for the operands. Without a pattern, it is a call.
+struct Spelling {
+    std::string_view pattern;
+    Binding binding = Binding::Atom;
+};
+
+Spelling spellingOf(const Op& op) {
+    static const std::map<Opcode, Spelling> spellings{
+        {Opcode::Add, {"$0 + $1", Binding::Sum}},
+        {Opcode::Subtract, {"$0 - $1", Binding::Sum}},
+        {Opcode::Detail, {"$0 - $1", Binding::Sum}},
+        {Opcode::Multiply, {"$0 * $1", Binding::Product}},
+        {Opcode::Mix, {"mix($0, $1, $2)"}},
+        {Opcode::Sqrt, {"sqrt(max($0, 0.0))"}},
+        {Opcode::Root, {"sqrt(max($0, 0.0))"}},
+        {Opcode::Exp, {"exp(min($0, 30.0))"}},
+        {Opcode::Abs, {"abs($0)"}},
+        {Opcode::Min, {"min($0, $1)"}},
+        {Opcode::Max, {"max($0, $1)"}},
+        {Opcode::Clamp, {"min(max($0, $1), $2)"}}, // GLSL's clamp() is undefined if the ends are swapped.
+        {Opcode::Step, {"step($0, $1)"}},
+        {Opcode::Fract, {"fract($0)"}},
+        {Opcode::Floor, {"floor($0)"}},
+        {Opcode::OctaveShift, {"fract($0 * $1)"}},
+        {Opcode::Farness, {"0.0"}},
+        {Opcode::Dot, {"dot($0, $1)"}},
+        {Opcode::Length, {"length($0)"}},
+        {Opcode::Less, {"$0 < $1", Binding::Comparison}},
+        {Opcode::AtLeast, {"$0 >= $1", Binding::Comparison}},
+        {Opcode::Either, {"$0 || $1", Binding::Or}},
+        {Opcode::Both, {"$0 && $1", Binding::And}},
+        {Opcode::Select, {"$0 ? $1 : $2", Binding::Choice}},
+    };
+    if (op.hint)
+        return {"$0"};
+    const auto found = spellings.find(op.code);
+    return found != spellings.end() ? found->second : Spelling{};
+}
+
 Binding tighter(Binding binding) {
     return static_cast<Binding>(static_cast<int>(binding) + 1);
 }
@@ -38,7 +79,7 @@ std::string_view typeName(Width width) {
 }
 
 std::string literal(const Data& data, Width width) {
-    if (width == truthWidth)
+    if (width == boolWidth)
         return data[0] != 0 ? "true" : "false";
     std::vector<std::string> lanes;
     for (std::size_t lane = 0; lane < width; ++lane)
@@ -48,48 +89,49 @@ std::string literal(const Data& data, Width width) {
 
 Expression expressionOf(Value value, std::span<const Expression> operands) {
     const Op& op = *value->op;
-    if (op.glsl.empty()) {
+    const auto [pattern, binding] = spellingOf(op);
+    if (pattern.empty()) {
         std::vector<std::string> arguments;
         if (op.textured)
             arguments.push_back(value.program().textures()[value->index]->name);
         for (const Expression& operand : operands)
             arguments.push_back(operand.text);
-        return {callOf(value.is(ops::construct) ? typeName(value->width) : op.name, arguments)};
+        return {callOf(value.is(Opcode::Construct) ? typeName(value->width) : op.function, arguments) +
+                (value.is(Opcode::NoiseValue) ? ".w" : "")};
     }
-    const bool sums = value.is(ops::add) || value.is(ops::subtract);
-    if (sums && value->operands[1]->stage == Stage::Constant && operands[1].text.starts_with('-')) {
-        const char* sign = value.is(ops::add) ? " - " : " + ";
+    const bool sums = value.is(Opcode::Add) || value.is(Opcode::Subtract);
+    if (sums && value->operands[1]->variability == Variability::Constant && operands[1].text.starts_with('-')) {
+        const char* sign = value.is(Opcode::Add) ? " - " : " + ";
         return {operands[0].within(Binding::Sum) + sign + operands[1].text.substr(1), Binding::Sum};
     }
-    Expression result{"", op.binding};
-    for (std::size_t i = 0; i < op.glsl.size(); ++i) {
-        if (op.glsl[i] != '$') {
-            result.text += op.glsl[i];
+    Expression result{"", binding};
+    for (std::size_t i = 0; i < pattern.size(); ++i) {
+        if (pattern[i] != '$') {
+            result.text += pattern[i];
             continue;
         }
-        const auto index = static_cast<std::size_t>(op.glsl[++i] - '0');
-        const bool leftmost = index == 0 && op.binding != Binding::Choice;
-        result.text += op.binding == Binding::Atom
-                           ? operands[index].text
-                           : operands[index].within(leftmost ? op.binding : tighter(op.binding));
+        const auto index = static_cast<std::size_t>(pattern[++i] - '0');
+        const bool leftmost = index == 0 && binding != Binding::Choice;
+        result.text += binding == Binding::Atom ? operands[index].text
+                                                : operands[index].within(leftmost ? binding : tighter(binding));
     }
     return result;
 }
 
 Value swizzled(Value value) {
-    if (value.is(ops::component))
+    if (value.is(Opcode::Component))
         return value->operands[0];
     const auto picksFromFirst = [&](Value part) {
-        return part.is(ops::component) && !part.steady() && part->operands == value->operands[0]->operands;
+        return part.is(Opcode::Component) && !part.known() && part->operands == value->operands[0]->operands;
     };
-    return value.is(ops::construct) && std::ranges::all_of(value->operands, picksFromFirst)
+    return value.is(Opcode::Construct) && std::ranges::all_of(value->operands, picksFromFirst)
                ? swizzled(value->operands[0])
                : Value();
 }
 
 std::string swizzleOf(Value value) {
     std::string swizzle = ".";
-    for (const Value part : value.is(ops::component) ? Values{value} : value->operands)
+    for (const Value part : value.is(Opcode::Component) ? Values{value} : value->operands)
         swizzle += laneNames[part->index];
     return swizzle;
 }
@@ -123,7 +165,7 @@ Expression UniformTable::read(Value uniform) {
     const std::string text = "loom_live(" + std::to_string(start / laneNames.size()) + ")." +
                              std::string(laneNames.substr(start % laneNames.size(), width));
     return places_[uniform] =
-               uniform->width == truthWidth ? Expression{text + " != 0.0", Binding::Comparison} : Expression{text};
+               uniform->width == boolWidth ? Expression{text + " != 0.0", Binding::Comparison} : Expression{text};
 }
 
 } // namespace loom::emit

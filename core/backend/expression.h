@@ -4,12 +4,15 @@
 
 namespace loom::emit {
 
+/// How tightly a GLSL expression binds.
+enum class Binding : std::uint8_t { Choice, Or, And, Comparison, Sum, Product, Atom };
+
 struct Expression {
     std::string text;
-    ir::Binding binding = ir::Binding::Atom;
+    Binding binding = Binding::Atom;
 
     /// In parentheses, unless it binds at least as tightly as `context`.
-    std::string within(ir::Binding context) const { return binding >= context ? text : "(" + text + ")"; }
+    std::string within(Binding context) const { return binding >= context ? text : "(" + text + ")"; }
 };
 
 std::string_view typeName(ir::Width width);

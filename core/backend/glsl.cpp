@@ -67,7 +67,7 @@ std::string declareRows(const ir::Program& program) {
     const auto reader = [](const std::string& row) {
         return "vec4 loom_row(float index) {\n    return " + row + ";\n}\n\n";
     };
-    if (program.live())
+    if (program.editable())
         return reader("loom_live(int(index))");
     const std::string size = "[" + std::to_string(program.rows().size()) + "]";
     std::string rows;
@@ -97,7 +97,7 @@ std::vector<Texture> texturesReadBy(const std::string& library, const std::strin
 Shader writeGlsl(const ir::Program& program, std::size_t material, std::span<const Channel> channels,
                  const std::vector<Parameter>& parameters, const CompileOptions& options) {
     Module module{program, Liveness(program, material), options.prefix, options.countNoise,
-                  UniformTable(program.live() ? program.rows() : std::span<const ir::Data>())};
+                  UniformTable(program.editable() ? program.rows() : std::span<const ir::Data>())};
     std::vector<ExposedParameter> exposed = nameUniforms(parameters);
     const std::string declarations = declareUniforms(exposed);
     for (ExposedParameter& each : exposed) {

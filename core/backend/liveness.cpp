@@ -9,7 +9,7 @@ using namespace ir;
 namespace {
 
 bool hasRegion(Value value) {
-    return value.is(ops::call) || value.is(ops::loop) || value.is(ops::branch);
+    return value.is(Opcode::Call) || value.is(Opcode::Loop) || value.is(Opcode::Branch);
 }
 
 } // namespace
@@ -37,17 +37,17 @@ void Liveness::markResult(Slot slot) {
 }
 
 void Liveness::follow(Value value) {
-    if (value.is(ops::result)) {
+    if (value.is(Opcode::Result)) {
         const Value whole = value->operands[0];
         enter(whole);
-        if (whole.is(ops::loop))
+        if (whole.is(Opcode::Loop))
             mark(program_.region(whole->index).variables[value->index]);
         else
             markResult({whole->index, value->index});
     } else if (const auto found = slotOfVariable_.find(value); found != slotOfVariable_.end()) {
         for (const Value whole : entries_[found->second.region]) {
             mark(whole->operands[found->second.index]);
-            if (whole.is(ops::loop))
+            if (whole.is(Opcode::Loop))
                 markResult(found->second);
         }
     } else {
@@ -66,7 +66,7 @@ void Liveness::enter(Value whole) {
         if (isLive(region.variables[i]))
             mark(whole->operands[i]);
     }
-    if (whole.is(ops::branch))
+    if (whole.is(Opcode::Branch))
         mark(whole->operands[0]);
     if (region.done)
         mark(region.done);
@@ -77,7 +77,7 @@ void Liveness::enter(Value whole) {
 std::vector<std::size_t> Liveness::functions() const {
     std::vector<std::size_t> regions;
     for (const auto& [region, entries] : entries_) {
-        if (entries.front().is(ops::call))
+        if (entries.front().is(Opcode::Call))
             regions.push_back(region);
     }
     return regions;
@@ -88,7 +88,7 @@ void Liveness::outerNeeds(Value value, const std::function<void(Value)>& visit) 
         allOperands(value, visit);
         return;
     }
-    if (value.is(ops::branch))
+    if (value.is(Opcode::Branch))
         visit(value->operands[0]);
     const Values& variables = program_.region(value->index).variables;
     for (std::size_t i = 0; i < variables.size(); ++i) {
@@ -98,7 +98,7 @@ void Liveness::outerNeeds(Value value, const std::function<void(Value)>& visit) 
 }
 
 void Liveness::innerNeeds(Value value, const std::function<void(Value)>& visit) const {
-    if (!hasRegion(value) || value.is(ops::call))
+    if (!hasRegion(value) || value.is(Opcode::Call))
         return;
     const Region& region = program_.region(value->index);
     for (const std::size_t index : resultsOf(value->index))

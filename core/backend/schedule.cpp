@@ -23,8 +23,8 @@ Schedule::Schedule(const Values& results, const Liveness& liveness)
             placement.usedElsewhere = true;
         }
         Value stop;
-        if (value.is(ops::loop) || value.is(ops::branch)) {
-            placement.head = addBlock(placement.block, value.is(ops::loop));
+        if (value.is(Opcode::Loop) || value.is(Opcode::Branch)) {
+            placement.head = addBlock(placement.block, value.is(Opcode::Loop));
             placement.body = addBlock(placement.head, false);
             stop = value.program().region(value->index).stop;
         }
@@ -43,7 +43,7 @@ Schedule::Block Schedule::addBlock(Block parent, bool loops) {
 ValueMap<bool> Schedule::findTurning(const Liveness& liveness) const {
     ValueMap<bool> turning;
     for (const Value value : values_) {
-        if (value.is(ops::loop)) {
+        if (value.is(Opcode::Loop)) {
             for (const Value variable : value.program().region(value->index).variables)
                 turning[variable] = true;
         }
@@ -51,7 +51,7 @@ ValueMap<bool> Schedule::findTurning(const Liveness& liveness) const {
     for (const Value value : values_) {
         bool turns = turning[value];
         const auto inherit = [&](Value needed) { turns = turns || turning.at(needed); };
-        if (!value.is(ops::loop)) {
+        if (!value.is(Opcode::Loop)) {
             liveness.outerNeeds(value, inherit);
             liveness.innerNeeds(value, inherit);
         }

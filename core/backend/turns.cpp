@@ -1,11 +1,8 @@
 #include "core/backend/turns.h"
 
 #include "core/backend/schedule.h"
-#include "core/base/limits.h"
 #include "core/ir/loop_builder.h"
-#include "core/ir/noise.h"
 #include "core/ir/ops.h"
-#include "core/ir/texture_ops.h"
 
 #include <map>
 #include <vector>
@@ -18,17 +15,7 @@ namespace {
 
 /// Of a call of the library. A loop that tests at its start takes one turn more, and so does one that is set apart.
 double turnsInLibrary(Value value) {
-    if (value->op->name == "loom_geometricSum")
-        return limits::octaves + 2;
-    const Noise* noise = value->op->noise;
-    if (noise == nullptr)
-        return turnsOfReading(value);
-    const Noise::Description& description = noise->description;
-    if (!description.closedForm())
-        return description.turns;
-    // Beside those over its sources, it has loops over cells, and over directions.
-    const double besides = description.listed ? 1 : 36;
-    return description.turns * value->operands[NoiseFirstSetting + description.settings.size() - 1]->data[0] + besides;
+    return value->op->iterations != nullptr ? value->op->iterations(value) : 0;
 }
 
 } // namespace
@@ -50,12 +37,12 @@ double turnsOf(const Program& program, std::size_t region) {
             const Value value = *each;
             const Schedule::Placement& place = schedule[value];
             const double runs = runsOfBlock[place.block];
-            if (value.is(ops::loop) || value.is(ops::branch)) {
-                const double inside = value.is(ops::loop) ? runs * mostTurnsOf(value) : runs;
+            if (value.is(Opcode::Loop) || value.is(Opcode::Branch)) {
+                const double inside = value.is(Opcode::Loop) ? runs * maxIterationsOf(value) : runs;
                 runsOfBlock[place.head] = runsOfBlock[place.body] = inside;
-                total += value.is(ops::loop) ? inside + runs : 0;
-            } else if (!value.steady()) {
-                total += runs * (value.is(ops::call) ? turns.at(value->index) : turnsInLibrary(value));
+                total += value.is(Opcode::Loop) ? inside + runs : 0;
+            } else if (!value.known()) {
+                total += runs * (value.is(Opcode::Call) ? turns.at(value->index) : turnsInLibrary(value));
             }
         }
         turns[function] = total;

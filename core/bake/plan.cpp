@@ -137,11 +137,10 @@ Bakeable inspect(const Graph& graph, const Registry& registry, const std::option
     for (const ChannelInfo& channel : memberChannels)
         if (fields[channel.id] != plain[channel.id])
             bakeable.used.emplace_back(channel.name);
-    if (!fields[Height].steady())
+    if (!fields[Height].known())
         bakeable.used.emplace_back(infoOf(Normal).name);
     return bakeable;
 }
-
 Names surfaceMaps(const Bakeable& bakeable) {
     Names names;
     for (const ChannelInfo& channel : channelTable) {

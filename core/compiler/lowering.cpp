@@ -148,7 +148,7 @@ ir::Value Lowering::repeats(ir::Value count, const std::string& subject, double 
         return count;
     const ir::Value size = ir::max(ir::floor(ir::abs(count) * (1 / multiple) + 0.5) * multiple, least);
     const ir::Value whole = size * (ir::step(0, count) * 2 - 1);
-    if (!count.invariant()) {
+    if (!count.uniform()) {
         warn(DiagnosticCode::AdjustedToTile, subject + " is rounded wherever it is read, so that the graph tiles.");
     } else if (whole->data != count->data) {
         warn(DiagnosticCode::AdjustedToTile,
@@ -165,7 +165,7 @@ ir::Value Lowering::number(const Color& color) const {
     return program_.number(toData({color.red, color.green, color.blue}), 3);
 }
 
-ir::Span Lowering::bounds(ir::Value value) {
+ir::SymbolicInterval Lowering::bounds(ir::Value value) {
     const ir::Range& range = ranges_(value);
     const auto end = [&](double ir::Interval::*which) {
         const auto inLane = [&](std::size_t lane) {

@@ -68,7 +68,7 @@ public:
     ir::Value number(const Color& color) const;
 
     /// Steady values that `value` lies between, everywhere and always.
-    ir::Span bounds(ir::Value value);
+    ir::SymbolicInterval bounds(ir::Value value);
 
     /// Sets the node's next output, in the order of their declaration.
     void output(ir::Value value);

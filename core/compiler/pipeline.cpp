@@ -6,7 +6,7 @@
 #include "core/transform/bounding.h"
 #include "core/transform/empty_space.h"
 #include "core/transform/filter/calibration.h"
-#include "core/transform/filter/cell_sites.h"
+#include "core/transform/filter/cell_positions.h"
 #include "core/transform/filter/filter_remarks.h"
 #include "core/transform/filter/shading.h"
 #include "core/transform/gradient.h"
@@ -34,7 +34,7 @@ Pipeline::Pipeline(const Graph& graph, const Registry& registry, const CompileOp
     if (options.exposeParameters && !options.live)
         parameters = parametersOf(graph);
     Lowering lowering(graph, registry, program, diagnostics, parameters);
-    fields = ir::keepOffsetsSharp(options.probe ? lowering.lowerProbe(*options.probe) : lowering.lowerMaterial());
+    fields = ir::unblendWarpOffsets(options.probe ? lowering.lowerProbe(*options.probe) : lowering.lowerMaterial());
     channels = channelsOf(fields);
     progress.advanceTo(0.1);
 
@@ -58,20 +58,20 @@ Pipeline::Pipeline(const Graph& graph, const Registry& registry, const CompileOp
     if (options.forVolume && quality == Quality::Normal)
         quality = Quality::Draft;
     ir::ValueMap<ir::Chain> chains;
-    std::optional<ir::Tapping> tapping;
+    std::optional<ir::SamplePattern> samplePattern;
     if (options.filter) {
         chains = ir::findChains(bounded, ranges);
-        tapping = ir::tappingFor(quality, bounded);
-        ir::describeFiltering(bounded, chains, tapping->mostTaps(), diagnostics);
+        samplePattern = ir::samplePatternFor(quality, bounded);
+        ir::describeFiltering(bounded, chains, samplePattern->maxTaps(), diagnostics);
     }
     // A march through a volume has no turns to spare.
     if (options.live && !options.forVolume)
         ir::loopOverKnots(chains);
     progress.advanceTo(0.8);
 
-    ir::Filter filter(ranges, std::move(chains), tapping && quality == Quality::Draft);
-    material = ir::shadeMaterial(bounded, channels, filter, tapping);
-    if (!tapping || tapping->mostTaps() == 1)
+    ir::Filter filter(ranges, std::move(chains), samplePattern && quality == Quality::Draft);
+    material = ir::shadeMaterial(bounded, channels, filter, samplePattern);
+    if (!samplePattern || samplePattern->maxTaps() == 1)
         layers = ir::findSparseLayers(fields, options.filter);
 }
 

@@ -8,24 +8,22 @@
 namespace loom::ir {
 
 /// The value at the pixel's centre, with no gradient. Picking the cell by it leaves the inside of the cell smooth.
-Value frozen(Value value);
-bool isFrozen(Value value);
+Value atPixelCentre(Value value);
+bool isAtPixelCentre(Value value);
 
 /// Filters a value by a function of shaders/library. That takes the place, its spread over the pixel (variance of x,
 /// variance of y, covariance) and the settings, and gives (mean, variance). It is constant once both deviations reach
 /// the size of a cell.
 struct Estimator : Op {
     enum class Kind : std::uint8_t {
-        Mask,  ///< 0 or 1.
-        Level, ///< Continuous.
-        Trait, ///< From 0 to 1, with a jump at each wall.
+        Mask,      ///< 0 or 1.
+        Level,     ///< Continuous.
+        Attribute, ///< From 0 to 1, with a jump at each wall.
     };
 
-    Estimator(std::string_view function, Kind of) noexcept;
+    Estimator(std::string_view estimate, Kind kind) noexcept;
 
     Value operator()(Value exact, Value place, Value size, const Values& settings) const;
-
-    Kind kind;
 };
 
 /// `exact`, filtered by its own operations while the pixel is small beside a cell. From afar it has these statistics.
@@ -33,7 +31,7 @@ Value fadingTo(Value exact, Value place, Value size, Operand mean, Operand varia
 
 /// `value` itself, with the request that a long footprint be cut into several taps where it spans a good part of a unit
 /// of `cell`, which has two or three components. The two above make this request by themselves.
-Value tapped(Value value, Value cell);
+Value requestSupersampling(Value value, Value cell);
 
 /// Whether `value` comes from one of the above, and so equals its first operand at a point.
 bool isCellular(Value value);

@@ -104,7 +104,7 @@ Moments slopeMoments(Value self, Value sample, Value blur, Value lostVariance) {
     const Value lost = sqrt(lostVariance);
     Moments result{sample, {}, blur};
     for (std::size_t axis = 0; axis < self->op->noise->description.dimensions; ++axis)
-        result.addTerm(newSource(self.program()), unitVector(self.program(), axis, 4) * lost);
+        result.addTerm(newNoiseSymbol(self.program()), unitVector(self.program(), axis, 4) * lost);
     return result;
 }
 

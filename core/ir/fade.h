@@ -2,9 +2,25 @@
 
 #include "core/ir/moments.h"
 #include "core/ir/ops.h"
+#include "core/ir/slope.h"
 
 // What the filters of cells and of hints have in common.
 namespace loom::ir {
+
+/// An operation that gives its first operand at a point, with that one's range.
+constexpr Op hint(Opcode code, OpClass opClass, decltype(Op::filter) filter, decltype(Op::partial) partial) {
+    return {.code = code,
+            .opClass = opClass,
+            .hint = true,
+            .evaluate = [](const Instruction&, std::span<const Data> x) { return x[0]; },
+            .range = [](const Instruction&, std::span<const Range> x) { return x[0]; },
+            .partial = partial,
+            .filter = filter};
+}
+
+inline Moments firstMoments(Value /*self*/, std::span<const Moments> operands) {
+    return operands[0];
+}
 
 /// Between the first two components of a vector, over the pixel.
 inline Value covarianceOfXy(const Moments& vector) {

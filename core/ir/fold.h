@@ -1,40 +1,31 @@
 #pragma once
 
-#include "core/ir/op.h"
+#include "core/ir/ops.h"
 
 namespace loom::ir {
 
-namespace ops {
-extern const Op fold;
-} // namespace ops
-
-/// A loop as a field. Its state starts at zero and becomes `next` for each whole `index` from 0 to below `count`, and
-/// at least once. The filter carries the state's moments from turn to turn, so a turn may do anything with it.
+/// Builds a loop as a field, for whatever a node repeats: copies of a stamp, kernels of a noise, taps of a blur.
+///
+/// The state starts at zero and becomes `next` for each whole `index` from 0 to below `count`, and at least once. The
+/// filter carries the state's moments from one iteration to the next, so the body may do anything with it.
 struct Fold {
-    Value index;  ///< A variable.
-    Values state; ///< Variables.
-    Values next;  ///< A field that holds a loop of its own may depend on the variables only through at().
-    Value count;  ///< It counts by its mean over the pixel.
-    Value most;   ///< Steady, and never below the count.
+    Value index;    ///< A variable.
+    Values state;   ///< Variables.
+    Values next;    ///< A field that holds a loop of its own may depend on the variables only through at().
+    Value count;    ///< The filter uses its mean over the pixel.
+    Value maxCount; ///< Known at compile time, and never below the count.
 
-    /// From a value of ops::fold.
+    /// Takes a value of Opcode::Fold apart.
     static Fold of(Value whole);
 
-    /// A new part of the state, as it stands at the start of a turn.
+    /// Adds a variable to the state, and gives its value at the start of an iteration.
     Value carry(Width width, std::string_view role);
-    /// Sets what `variable` is after the turn.
+    /// Sets what `variable` is after the iteration.
     void update(Value variable, Value value);
-
-    /// A value of ops::fold.
+    /// The loop as a value of Opcode::Fold.
     Value whole() const;
-    /// What `variable` is after the last turn. Every update must come first.
+    /// What `variable` is after the last iteration. Every update must come first.
     Value last(Value variable) const;
 };
-
-/// The operands of ops::fold. The first holds the index, the state and what that becomes.
-enum FoldOperand : std::uint8_t { FoldTurn, FoldCount, FoldMost };
-
-/// `source` as it is at `where`, in the octave with this number.
-Value at(Value source, Value where, Value octave);
 
 } // namespace loom::ir

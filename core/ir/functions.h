@@ -32,7 +32,7 @@ Value withoutSeams(Value phase);
 
 // Stairs and folds
 Value isNear(Value a, Value b, Value tolerance); ///< 1 where they differ by no more than that, and otherwise 0.
-Value mixEach(Value a, Value b, Value share);    ///< As mix(), but the share may be a vector.
+Value mixEach(Value a, Value b, Value fraction); ///< As mix(), but the share may be a vector.
 Value sign(Value a);
 Value ceil(Value a);
 Value round(Value a);           ///< Halves go up.

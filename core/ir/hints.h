@@ -6,19 +6,17 @@
 /// out, and an unfiltered shader holds no trace of them.
 namespace loom::ir {
 
-/// An operation that gives its first operand, with that one's range and derivative.
-Op hintNamed(std::string_view name, Shape shape);
-/// The same with rules of its own for the filter and the derivative.
-Op hintNamed(std::string_view name, Shape shape, decltype(Op::filter) filter, decltype(Op::partial) partial);
-bool isHint(Value value);
+/// `annotations` beside a value, for a node further on that recognises Opcode::Annotated. No pass reads them.
+Value annotated(Value value, const Values& annotations);
+
 /// The same values at a point, for less work on the CPU. They can no longer be filtered or differentiated.
 Values withoutHints(const Values& values);
 
 /// The variance of a scalar over the pixel, or for two components (that of x, that of y, their covariance). It is
 /// frozen, and zero at a point.
 Value spreadOf(Value value);
-/// Whether frozen() or spreadOf() made it, so that it has no variance over any pixel.
-bool isSharp(Value value);
+/// Whether atPixelCentre() or spreadOf() made it, so that it has no variance over any pixel.
+bool hasNoVariance(Value value);
 
 /// How a scalar follows an input. The two are equally wide.
 struct Response {
@@ -40,13 +38,10 @@ struct Average {
     Value slopeVariance; ///< The mean square of its gradient's length.
 };
 
-/// `value`, giving way to `average` as `share` rises from 0, which it must be at a point, to 1. `blur` is its
-/// Moments::blur.
-Value fadingToAverage(Value value, const Average& average, Value share, Value blur);
+/// `value`, giving way to `average` as `fraction` rises from 0, which it must be at a point, to 1. `blur` is its
+/// Moments::minification.
+Value fadingToAverage(Value value, const Average& average, Value fraction, Value blur);
 bool isFading(Value value);
 /// Whether it fades to one average everywhere, which a blur of zero denies.
 bool fadesEvenly(Value value);
-/// The gradient of one component of fadingToAverage(), from that of the value in it.
-Value fadingGradient(Value fading, std::size_t lane, Value gradient);
-
 } // namespace loom::ir

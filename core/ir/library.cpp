@@ -1,5 +1,6 @@
 #include "core/ir/library.h"
 
+#include "core/base/limits.h"
 #include "core/image/texels.h"
 #include "core/ir/samplers.h"
 
@@ -72,6 +73,14 @@ Data toData(const Type& value) {
 
 using Functions = std::unordered_map<std::string_view, LibraryFunction>;
 
+Op callOf(std::string_view function, decltype(Op::evaluate) evaluate, bool textured) {
+    Op op = libraryOp;
+    op.function = function;
+    op.evaluate = evaluate;
+    op.textured = textured;
+    return op;
+}
+
 /// Functions of integers are the library's own business, and are passed over.
 template <auto function, typename Result, typename... Parameters>
 void enter(Functions& functions, std::string_view name, Result (* /*signature*/)(Parameters...)) {
@@ -83,7 +92,7 @@ void enter(Functions& functions, std::string_view name, Result (* /*signature*/)
                 return toData(function(fromData<Parameters>(operands[i])...));
             }(std::index_sequence_for<Parameters...>{});
         };
-        functions[name] = {{.name = name, .evaluate = evaluate}, {widthOf<Parameters>...}, widthOf<Result>};
+        functions[name] = {callOf(name, evaluate, false), {widthOf<Parameters>...}, widthOf<Result>};
     }
 }
 
@@ -97,8 +106,7 @@ void enter(Functions& functions, std::string_view name, Result (* /*signature*/)
                 return toData(function(sampler, fromData<Parameters>(operands[i])...));
             }(std::index_sequence_for<Parameters...>{});
         };
-        functions[name] = {
-            {.name = name, .evaluate = evaluate, .textured = true}, {widthOf<Parameters>...}, widthOf<Result>};
+        functions[name] = {callOf(name, evaluate, true), {widthOf<Parameters>...}, widthOf<Result>};
     }
 }
 
@@ -107,10 +115,17 @@ Functions allFunctions() {
 #define LOOM_LIBRARY_FUNCTION(name) enter<glsl::name>(functions, #name, glsl::name);
 #include "library_functions.inc"
     LOOM_LIBRARY_FUNCTION(loom_row)
+    // The few that search or loop cost more than one operation.
+    for (const std::string_view search : {"loom_nearerStroke", "loom_nearerOutline"})
+        functions.at(search).op.work = noiseWork;
+    functions.at("loom_geometricSum").op.iterations = [](Value) { return limits::octaves + 2.0; };
     return functions;
 }
 
 } // namespace
+
+// A plain call has no derivative, so its operands must be known, taken at the pixel's centre or only pick a cell.
+const Op libraryOp{.code = Opcode::Library, .evaluate = evaluateLibraryCall, .partial = piecewiseConstant};
 
 const LibraryFunction& libraryFunction(std::string_view name) {
     static const Functions functions = allFunctions();
@@ -121,7 +136,7 @@ const LibraryFunction& libraryFunction(std::string_view name) {
 }
 
 Data evaluateLibraryCall(const Instruction& self, std::span<const Data> operands) {
-    return libraryFunction(self.op->name).op.evaluate(self, operands);
+    return libraryFunction(self.op->function).op.evaluate(self, operands);
 }
 
 } // namespace loom::ir

@@ -34,27 +34,27 @@ Value LoopBuilder::accumulate(std::string_view role, Value amount) {
 }
 
 Value LoopBuilder::before(Value next) const {
-    return next.steady() ? next : body_.variables.at(indexOf(body_.results, next));
+    return next.known() ? next : body_.variables.at(indexOf(body_.results, next));
 }
 
-void LoopBuilder::close(Value done, double mostTurns, Value stop) {
+void LoopBuilder::close(Value done, double maxIterations, Value stop) {
     body_.stop = stop;
     body_.done = done;
-    initial_.push_back(done.program().constant(std::max(std::ceil(mostTurns), 1.0)));
+    initial_.push_back(done.program().constant(std::max(std::ceil(maxIterations), 1.0)));
     final_ = loop(body_, initial_);
 }
 
 Value LoopBuilder::last(Value next) const {
     const std::size_t index = indexOf(body_.results, next);
-    return index == final_.size() && next.steady() ? next : final_.at(index);
+    return index == final_.size() && next.known() ? next : final_.at(index);
 }
 
-double mostTurnsOf(Value loop) {
+double maxIterationsOf(Value loop) {
     return loop->operands.back()->data[0];
 }
 
 Value reached(Value turns, Value count, Value most) {
-    return atLeast(turns, count.invariant() ? count : min(count, most));
+    return atLeast(turns, count.uniform() ? count : min(count, most));
 }
 
 } // namespace loom::ir

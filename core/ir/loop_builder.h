@@ -18,8 +18,8 @@ public:
     Value before(Value next) const;
 
     /// Ends the body. The loop is left after a turn in which `done` holds, or before one in which `stop` does.
-    /// One of them must hold within `mostTurns`.
-    void close(Value done, double mostTurns, Value stop = {});
+    /// One of them must hold within `maxIterations`.
+    void close(Value done, double maxIterations, Value stop = {});
     /// Once the loop is closed: what `next`, a value from update() or accumulate(), is after the last turn.
     Value last(Value next) const;
 
@@ -29,8 +29,8 @@ private:
     Values final_;
 };
 
-/// What a value of ops::loop was closed with. It is the operand after the initial state.
-double mostTurnsOf(Value loop);
+/// What a value of Opcode::Loop was closed with. It is the operand after the initial state.
+double maxIterationsOf(Value loop);
 
 /// Whether `turns` have reached `count`. A count that varies is held to `most`, so that not even a NaN can keep a loop
 /// running.

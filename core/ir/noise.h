@@ -28,9 +28,6 @@ struct NoiseStatistics {
     double highestFrequency = 0; ///< F_sup.
 };
 
-/// What an evaluation of Perlin's noise in space counts as, in arithmetic operations.
-inline constexpr double noiseWork = 150;
-
 /// The operands of a noise's operations.
 enum NoiseOperand : std::uint8_t { NoiseCell, NoiseKey, NoisePeriod, NoiseFirstSetting };
 
@@ -39,7 +36,7 @@ enum ListSummary : std::uint8_t {
     ListVariance,
     ListSlopeVariance,  ///< Along one axis.
     ListSlopeSharpness, ///< The variance of the slope's own slope, over that of the slope.
-    ListBlurPerVariance ///< Gives Moments::blur from the footprint's variance across its width.
+    ListBlurPerVariance ///< Gives Moments::minification from the footprint's variance across its width.
 };
 
 /// A random field, given by a function of shaders/library from (vec3 cell, float key, float period, settings...) to
@@ -69,16 +66,18 @@ struct Noise {
         std::vector<float> sweep;
         /// Tells apart the noises that one function gives under different settings.
         std::string variant;
+        /// It adds up impulses that a renderer may draw one by one instead: see core/transform/sparse_layer.h.
+        bool drawableImpulses = false;
 
         double work = noiseWork;
-        double turns = 0; ///< The most turns that the loops of one evaluation take in all.
+        double iterations = 0; ///< The most turns that the loops of one evaluation take in all.
 
         /// For a sum of kernels, whose statistics follow from its settings and replace the measured ones. Its last
         /// setting counts the sources in a cell, and multiplies `work` and `turns`; `blurred` takes two axes.
         /// This function of the settings gives vec3(variance, slope variance along one axis, highest frequency).
         std::string_view energy;
         /// This one takes the settings but the last, then the footprint. It gives the shares of the variance that the
-        /// blurred value and its slope across the pixel show, and Moments::blur.
+        /// blurred value and its slope across the pixel show, and Moments::minification.
         std::string_view kept;
 
         /// For a sum of the terms in a Table, which is in closed form too. Its first setting is a ListSummary, and its
@@ -111,16 +110,12 @@ struct Noise {
     Description description;
     std::vector<NoiseStatistics> statistics;
     const LibraryFunction& kernel;
-    std::string valueGlsl;
+
     Op valueOp;
     Op slopeOp; ///< Gives all four numbers.
     Op blurredOp;
     Op nearbyOp;
 };
-
-/// The derivative of one of a noise's operations by one component of one operand, as a central difference. It serves
-/// where the kernel has no formula: for settings that are fields, and for the gradient's own gradient.
-Value noiseDifference(Value self, std::size_t operand, std::size_t lane);
 
 /// An offset within a cell for each octave's lattice. The offsets spread evenly, starting from none.
 Value octaveShift(Value octave);

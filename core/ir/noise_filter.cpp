@@ -18,9 +18,9 @@ struct Axes {
     Axes(const Moments& cell, Width dimensions)
         : scale(cell.mean.program().constant(1)), x(cell.weight(0)), y(cell.weight(1)) {
         Value fixed = scale;
-        while (x.is(ops::multiply) && y.is(ops::multiply) && x->operands[1] == y->operands[1] &&
+        while (x.is(Opcode::Multiply) && y.is(Opcode::Multiply) && x->operands[1] == y->operands[1] &&
                x->operands[1]->width == 1) {
-            Value& factor = x->operands[1].invariant() ? fixed : scale;
+            Value& factor = x->operands[1].uniform() ? fixed : scale;
             factor = factor * x->operands[1];
             x = x->operands[0];
             y = y->operands[0];
@@ -79,7 +79,7 @@ public:
     /// One of the noise's functions at the pixel's centre, given as much of the footprint as it takes.
     Value sample(const Op& op) const {
         Values arguments = operands_;
-        const std::size_t more = libraryFunction(op.name).parameters.size() - arguments.size();
+        const std::size_t more = libraryFunction(op.function).parameters.size() - arguments.size();
         if (more == 1)
             arguments.push_back(spread_ * squaredScale_ + jitter_);
         else if (more == 3)
@@ -130,7 +130,7 @@ private:
 
 } // namespace
 
-double varianceShare(const Noise& noise) {
+double varianceFraction(const Noise& noise) {
     return std::isinf(noise.description.steepest) && !noise.description.nearby.empty() ? 0.5 : 1;
 }
 
@@ -155,11 +155,11 @@ Moments filterNoiseValue(Value self, std::span<const Moments> operands) {
     result.addTerm(1, named("dy", slopeAlong(1, footprint.axes.y)));
     const Value terms = construct({measured([](const NoiseStatistics& s) { return s.unresolved[0]; }),
                                    measured([](const NoiseStatistics& s) { return s.unresolved[1]; })});
-    const Value share = library("loom_unresolved", {terms, footprint.cappedBlur}) * footprint.onset();
-    const Value usual = share * measured(&NoiseStatistics::variance);
+    const Value fraction = library("loom_unresolved", {terms, footprint.cappedBlur}) * footprint.onset();
+    const Value usual = fraction * measured(&NoiseStatistics::variance);
     result.addUnresolved(
-        named("unresolved", nearby ? usual + component(sample, 2) * square(gain) * varianceShare(noise) : usual));
-    result.blur = footprint.blur;
+        named("unresolved", nearby ? usual + component(sample, 2) * square(gain) * varianceFraction(noise) : usual));
+    result.minification = footprint.blur;
     return result;
 }
 
@@ -173,8 +173,8 @@ Moments filterNoiseSlope(Value self, std::span<const Moments> operands) {
     const Value lost = sqrt((1 - kept) * measured(&NoiseStatistics::slopeVariance));
     Moments result{footprint.sample() * footprint.gain(&NoiseStatistics::slope)};
     for (std::size_t axis = 0; axis < self->op->noise->description.dimensions; ++axis)
-        result.addTerm(newSource(self.program()), unitVector(self.program(), axis, 4) * lost);
-    result.blur = footprint.blur;
+        result.addTerm(newNoiseSymbol(self.program()), unitVector(self.program(), axis, 4) * lost);
+    result.minification = footprint.blur;
     return result;
 }
 
@@ -183,14 +183,14 @@ Moments withoutSlope(Value self, std::span<const Moments> operands, const Moment
     if (std::isinf(self->op->noise->description.steepest))
         return filtered;
     const Measured measured(self, operands);
-    const Value blur = min(filtered.blur, 1);
+    const Value blur = min(filtered.minification, 1);
     const Value firstTerm = measured([](const NoiseStatistics& s) { return s.cutTrace * s.value.linear; });
     const Value gain = named("gain", library("loom_quickGain", {blur, firstTerm}));
     Values centre;
     for (const Moments& operand : operands)
         centre.push_back(operand.mean);
     const Value mean = measured(&NoiseStatistics::mean);
-    Moments result{(self.program().remake(self, centre) - mean) * gain + mean, {}, filtered.blur};
+    Moments result{(self.program().remake(self, centre) - mean) * gain + mean, {}, filtered.minification};
     result.addUnresolved((1 - square(gain)) * measured(&NoiseStatistics::variance));
     return result;
 }

@@ -9,7 +9,7 @@ struct Noise;
 
 /// The share of its unresolved variance that a noise passes on. The filter takes every value for a Gaussian, and one
 /// with all the variance of a few plateaus reaches far beyond them, which shows as ghosts of their borders.
-double varianceShare(const Noise& noise);
+double varianceFraction(const Noise& noise);
 
 Moments filterNoiseValue(Value self, std::span<const Moments> operands);
 

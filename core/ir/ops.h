@@ -6,12 +6,6 @@
 /// function of numbers is applied to a vector one component at a time. None is undefined for any operand.
 namespace loom::ir {
 
-namespace ops {
-extern const Op number, variable, position, time, octave, period;
-extern const Op construct, component, add, subtract, multiply, mix, sqrt, min, max, within;
-extern const Op at, sum, scatter, guard, call, loop, branch, result;
-} // namespace ops
-
 /// A value, or a plain number that becomes a constant beside the values that it is used with.
 struct Operand {
     Operand(Value given) : value(given) {}   // NOLINT(google-explicit-constructor)
@@ -50,7 +44,7 @@ Value operator/(Operand a, Operand b); ///< Zero where b is zero.
 Value square(Value a);
 Value sqrt(Value a); ///< Zero below zero.
 Value exp(Value a);  ///< Level from 30 on, so that its square is finite too.
-Value mix(Operand a, Operand b, Value share);
+Value mix(Operand a, Operand b, Value fraction);
 /// The value itself, with the promise that each component lies between those of `low` and `high`, which are steady.
 Value within(Value value, Operand low, Operand high);
 
@@ -89,11 +83,16 @@ Value time(Program& program);
 Value octave(Program& program);
 /// After how many units of position a tiling graph repeats here.
 Value period(Program& program);
+/// The unit normal of the surface that is being shaded, or +z. Warps and sums leave it as it is.
+Value surfaceNormal(Program& program);
+
 /// `source` as it is at `where`.
 Value at(Value source, Value where);
+/// The same, in the octave with this number, which gives the source's noises other random values.
+Value at(Value source, Value where, Value octave);
 
-/// The operands of ops::sum. The weights of 24 octaves fill six vectors of four. The bounding pass appends the ends of
-/// the spans in which the sum matters.
+/// The operands of Opcode::Sum. The weights of 24 octaves fill six vectors of four. The bounding pass appends the ends
+/// of the spans in which the sum matters.
 enum SumOperand : std::uint8_t {
     SumSource,
     SumOctaves,
@@ -101,7 +100,7 @@ enum SumOperand : std::uint8_t {
     SumGain,
     SumFirstOctave,
     SumWeights,
-    SumFirstSpan = SumWeights + 6,
+    SumFirstDemanded = SumWeights + 6,
 };
 
 /// Which octaves a sum has, and how much each weighs. A fraction of an octave weighs in by that fraction.
@@ -112,7 +111,7 @@ struct Series {
     Value first;    ///< A steady whole number, from 0 to limits::firstOctave. None means 0.
     Values weights; ///< Steady vectors of four further factors, from the first octave on. Those left out are 1.
 
-    /// From the operands of ops::sum that follow its source.
+    /// From the operands of Opcode::Sum that follow its source.
     static Series of(std::span<const Value> settings);
 
     /// `ratio` to the power of `first`.
@@ -127,7 +126,6 @@ struct Series {
 Value fractalSum(Value source, const Series& series);
 Value fractalSum(Value source, Value octaves, Value lacunarity, Value gain);
 
-enum ScatterOperand : std::uint8_t { ScatterTerm, ScatterIndex, ScatterCount, ScatterCell, ScatterVariance };
 /// The sum of `term` as the variable `index` runs from 0 to below `count`, which is steady and at least 1. The terms
 /// are kernels about as wide as a unit of `cell`. From afar their sum has mean zero and this variance.
 Value scatter(Value term, Value index, Value count, Value cell, Value variance);

@@ -13,7 +13,7 @@ namespace {
 
 constexpr int stretches = 6;
 /// Bounds the time that measuring takes. Further parameters are taken at their saved values only.
-constexpr std::size_t mostAxes = 6;
+constexpr std::size_t maxAxes = 6;
 
 Interval rangeOf(Value parameter) {
     return {parameter->operands[0]->data[0], parameter->operands[1]->data[0]};
@@ -76,33 +76,35 @@ Value alongColor(Value color, Value saved, const std::function<Data(float)>& sam
 }
 
 Value rewriteExposed(Value field, const std::function<Value(Value)>& rule) {
-    if (!field->exposed)
+    if (!field->usesParameters)
         return field;
     Program& program = field.program();
     const std::size_t origin = program.origin();
-    const Value result = rewrite({field}, [&](Value, Value copy) { return copy->exposed ? rule(copy) : copy; })[0];
+    const Value result =
+        rewrite({field}, [&](Value, Value copy) { return copy->usesParameters ? rule(copy) : copy; })[0];
     program.setOrigin(origin);
     return result;
 }
 
 } // namespace
 
-const Op ops::parameter{
-    .name = "parameter",
-    .shape = Shape::Structural,
+const Op parameterOp{
+    .code = Opcode::Parameter,
+    .opClass = OpClass::Opaque,
     .evaluate = [](const Instruction& self, std::span<const Data>) { return self.data; },
     .range = [](const Instruction&, std::span<const Range> x) { return splat(hull(x[0][0], x[1][0])); },
+    .partial = piecewiseConstant,
 };
 
 Values parametersOf(Value field) {
-    Values found = field->exposed ? reach({field}, allOperands) : Values{};
-    std::erase_if(found, [](Value value) { return !value.is(ops::parameter); });
+    Values found = field->usesParameters ? reach({field}, allOperands) : Values{};
+    std::erase_if(found, [](Value value) { return !value.is(Opcode::Parameter); });
     return found;
 }
 
 Value withParameters(Value field, const std::function<Data(Value)>& rule) {
     return rewriteExposed(field, [&](Value copy) {
-        return copy.is(ops::parameter) ? copy.program().constant(rule(copy), copy->width) : copy;
+        return copy.is(Opcode::Parameter) ? copy.program().constant(rule(copy), copy->width) : copy;
     });
 }
 
@@ -136,11 +138,11 @@ Value measureAcross(Value field, const Values& parameters, Width width, Extrapol
                 withParameters(field, [&](Value each) { return each == parameter ? splat(place) : each->data; }));
         };
         const Value near = nearness(parameter);
-        const bool tabulated = i < mostAxes && parameter->width == 1;
+        const bool tabulated = i < maxAxes && parameter->width == 1;
         Value along = fades ? saved * near : saved;
         if (tabulated)
             along = alongRange(parameter, saved, sample);
-        else if (!fades && i < mostAxes)
+        else if (!fades && i < maxAxes)
             along = alongColor(parameter, saved, sample);
         // A Boolean sum (Gordon 1971): what is known along one axis counts while the others are near their saved
         // values.

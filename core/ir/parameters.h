@@ -6,11 +6,6 @@
 
 namespace loom::ir {
 
-namespace ops {
-/// A uniform of an export. Its operands are the constant ends of its range, and its data are its saved value.
-extern const Op parameter;
-} // namespace ops
-
 /// The parameters that a field depends on.
 Values parametersOf(Value field);
 

@@ -44,54 +44,56 @@ bool same(const Instruction& a, const Instruction& b) {
 
 bool Value::is(float number) const {
     const Instruction& self = **this;
-    return self.stage == Stage::Constant && self.data == canonical(splat(number), self.width);
+    return self.variability == Variability::Constant && self.data == canonical(splat(number), self.width);
 }
 
 Value Program::constant(const Data& data, Width width) {
-    return intern({.op = &ops::number, .width = width, .stage = Stage::Constant, .data = canonical(data, width)});
+    return intern(
+        {.op = &numberOp, .width = width, .variability = Variability::Constant, .data = canonical(data, width)});
 }
 
 Value Program::number(const Data& data, Width width) {
-    if (!live_)
+    if (!editable_)
         return constant(data, width);
-    return intern({.op = &ops::number,
+    return intern({.op = &numberOp,
                    .width = width,
                    .index = serial(),
-                   .stage = Stage::Uniform,
+                   .variability = Variability::Editable,
                    .data = canonical(data, width)});
 }
 
 Value Program::variable(Width width, std::string_view role) {
-    return intern({.op = &ops::variable, .width = width, .index = serial(), .role = role});
+    return intern({.op = &variableOp, .width = width, .index = serial(), .role = role});
 }
 
 Value Program::parameter(std::size_t index, const Data& saved, Width width, double low, double high) {
-    return intern({.op = &ops::parameter,
+    return intern({.op = &parameterOp,
                    .operands = {constant(low), constant(high)},
                    .width = width,
                    .index = index,
-                   .exposed = true,
-                   .settled = true,
+                   .usesParameters = true,
+                   .parametersOnly = true,
                    .data = canonical(saved, width)});
 }
 
 Value Program::make(const Op& op, Values operands, Width width, std::size_t index) {
     Instruction instruction{.op = &op, .operands = std::move(operands), .width = width, .index = index};
     if (op.evaluate != nullptr) {
-        instruction.stage = Stage::Constant;
+        instruction.variability = Variability::Constant;
         for (const Value operand : instruction.operands)
-            instruction.stage = std::max(instruction.stage, operand->stage);
+            instruction.variability = std::max(instruction.variability, operand->variability);
     }
-    instruction.exposed = std::ranges::any_of(instruction.operands, [](Value operand) { return operand->exposed; });
-    instruction.settled =
-        instruction.exposed && op.evaluate != nullptr && std::ranges::all_of(instruction.operands, &Value::invariant);
-    if (instruction.stage != Stage::Varying || instruction.settled) {
+    instruction.usesParameters =
+        std::ranges::any_of(instruction.operands, [](Value operand) { return operand->usesParameters; });
+    instruction.parametersOnly = instruction.usesParameters && op.evaluate != nullptr &&
+                                 std::ranges::all_of(instruction.operands, &Value::uniform);
+    if (instruction.variability != Variability::Varying || instruction.parametersOnly) {
         std::vector<Data> known;
         for (const Value operand : instruction.operands)
             known.push_back(operand->data);
         instruction.data = canonical(op.evaluate(instruction, known), width);
     }
-    if (instruction.stage == Stage::Constant)
+    if (instruction.variability == Variability::Constant)
         return constant(instruction.data, width);
     if (op.simplify != nullptr) {
         const Value simpler = op.simplify(instruction);
@@ -123,12 +125,12 @@ std::size_t Program::addTexture(Texture texture) {
 
 std::size_t Program::addRows(std::span<const Data> rows) {
     // With room to spare, a live table can grow a little and leave the shader's text as it is.
-    constexpr std::size_t liveStep = 32;
+    constexpr std::size_t editableStep = 32;
     const std::size_t first = rows_.size();
     for (const Data& row : rows)
         rows_.push_back(canonical(row, 4));
-    if (live_)
-        rows_.resize((rows_.size() + liveStep - 1) / liveStep * liveStep);
+    if (editable_)
+        rows_.resize((rows_.size() + editableStep - 1) / editableStep * editableStep);
     return first;
 }
 
@@ -150,6 +152,7 @@ Value Program::intern(Instruction instruction) {
             return {*this, entry->second};
     }
     const auto id = static_cast<std::uint32_t>(instructions_.size());
+    instruction.code = instruction.op->code;
     instruction.origin = origin_;
     instructions_.push_back(std::move(instruction));
     byHash_.emplace(hash, id);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/image/texture.h"
+#include "core/ir/opcode.h"
 
 #include <array>
 #include <cstdint>
@@ -15,7 +16,6 @@
 /// A pass is a function from values to new values in the same pool, so what no result reaches is dead.
 namespace loom::ir {
 
-struct Op;
 struct Instruction;
 class Program;
 
@@ -28,12 +28,12 @@ inline Data splat(float number) {
 
 /// The number of components of a value; a truth value has none.
 using Width = std::size_t;
-inline constexpr Width truthWidth = 0;
+inline constexpr Width boolWidth = 0;
 
 /// When a value becomes known.
-enum class Stage : std::uint8_t {
+enum class Variability : std::uint8_t {
     Constant, ///< While compiling. It is written into the shader.
-    Uniform,  ///< While compiling, but it may change without a new shader: no choice of code may depend on it.
+    Editable, ///< While compiling, but it may change without a new shader: no choice of code may depend on it.
     Varying,  ///< In the shader.
 };
 
@@ -51,13 +51,14 @@ public:
     Program& program() const { return *program_; }
     std::uint32_t id() const { return id_; }
 
-    bool is(const Op& op) const;
+    Opcode opcode() const;
+    bool is(Opcode code) const { return opcode() == code; }
     /// Whether it is a constant with `number` in every component.
     bool is(float number) const;
     /// Whether it is the same for every pixel and moment, so that Instruction::data holds it.
-    bool steady() const;
+    bool known() const;
     /// Whether it is the same for every pixel and moment, though it may follow a parameter that the host sets.
-    bool invariant() const;
+    bool uniform() const;
 
 private:
     Program* program_ = nullptr;
@@ -75,12 +76,14 @@ using ValueMap = std::unordered_map<Value, Mapped, ValueHash>;
 
 struct Instruction {
     const Op* op = nullptr;
+    Opcode code = Opcode::Number; ///< That of `op`.
     Values operands;
     Width width = 1;
     std::size_t index = 0; ///< Which component, result, region or texture, for the operations that pick one.
-    Stage stage = Stage::Varying;
-    bool exposed = false; ///< It depends on a parameter.
-    bool settled = false; ///< It depends on parameters and steady values alone. `data` is for their saved values.
+    Variability variability = Variability::Varying;
+    bool usesParameters = false; ///< It depends on a parameter.
+    bool parametersOnly =
+        false; ///< It depends on parameters and steady values alone. `data` is for their saved values.
     Data data{};
     std::size_t origin = 0; ///< The node that it came from: see Program::originName().
     std::string_view role;  ///< A word for the name of its variable. Always a literal of ours.
@@ -99,11 +102,11 @@ struct Region {
 class Program {
 public:
     /// In a live program the graph's numbers are uniforms; otherwise they are constants, and fold.
-    explicit Program(bool live = false) : live_(live) {}
+    explicit Program(bool editable = false) : editable_(editable) {}
     Program(const Program&) = delete;
     Program& operator=(const Program&) = delete;
 
-    bool live() const { return live_; }
+    bool editable() const { return editable_; }
 
     Value constant(const Data& data, Width width);
     Value constant(double number, Width width = 1) { return constant(splat(static_cast<float>(number)), width); }
@@ -151,7 +154,7 @@ public:
 private:
     Value intern(Instruction instruction);
 
-    bool live_;
+    bool editable_;
     std::deque<Instruction> instructions_; // References to instructions outlive the making of new ones.
     std::unordered_multimap<std::size_t, std::uint32_t> byHash_;
     std::deque<Region> regions_;
@@ -166,16 +169,16 @@ inline const Instruction& Value::operator*() const {
     return (*program_)[id_];
 }
 
-inline bool Value::is(const Op& op) const {
-    return (*this)->op == &op;
+inline Opcode Value::opcode() const {
+    return (*this)->code;
 }
 
-inline bool Value::invariant() const {
-    return steady() || (*this)->settled;
+inline bool Value::uniform() const {
+    return known() || (*this)->parametersOnly;
 }
 
-inline bool Value::steady() const {
-    return (*this)->stage != Stage::Varying;
+inline bool Value::known() const {
+    return (*this)->variability != Variability::Varying;
 }
 
 } // namespace loom::ir

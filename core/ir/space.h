@@ -6,13 +6,6 @@
 // filtered.
 namespace loom::ir {
 
-namespace ops {
-extern const Op normal, split, averaged, blur;
-} // namespace ops
-
-/// The unit normal of the surface that is being shaded, or +z. Warps and sums leave it as it is.
-Value surfaceNormal(Program& program);
-
 /// floor(), for a coordinate that a split has kept the footprint from crossing whole numbers in: no filter blurs it.
 Value cellIndex(Value coordinate);
 
@@ -21,22 +14,18 @@ Value cellIndex(Value coordinate);
 Value fromPolar(Value turns, Value distance);
 
 /// What the source of a split is like across a wall.
-enum class Wall : std::uint8_t {
+enum class Boundary : std::uint8_t {
     Joint,  ///< Anything.
     Mirror, ///< Its mirror image, so that even an edge that lies on the wall must not show.
 };
 
-enum SplitOperand : std::uint8_t { SplitSource, SplitWallsPerUnit, SplitMirrors };
 /// `source` itself. The filter cuts a footprint at the walls, which stand across `axis` with one at zero, and filters
 /// each piece within its own cell.
-Value splitAtWalls(Value source, std::size_t axis, Wall wall, double wallsPerUnit = 1);
+Value splitAtBoundaries(Value source, std::size_t axis, Boundary boundary, double boundariesPerUnit = 1);
 
 /// `source` itself, which repeats in unit cells along the first `dimensions` axes, and from afar is its average over
 /// one. `rowsDiffer` is 1 if a cell is unlike the one above it, and otherwise 0.
 Value averagedOverCells(Value source, Width dimensions, Value rowsDiffer);
-
-/// Whether all that `value` gives are values of its first operand, taken here or elsewhere.
-bool movesSource(Value value);
 
 /// See blurred(). The instruction's index is the function that gives the blurred source.
 enum BlurOperand : std::uint8_t { BlurSource, BlurDeviation, BlurKeepsVariance };

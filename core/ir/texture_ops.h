@@ -17,9 +17,6 @@ enum class Smoothing { Linear, Nearest, Cubic };
 /// The image, over the unit square of u and v, in linear light. A grey one gives a scalar.
 Value image(const MipChain& mipChain, Value u, Value v, Wrap wrap, Smoothing smoothing);
 
-/// The most turns that the loops of a call that reads an image take. Zero for any other value.
-double turnsOfReading(Value value);
-
 /// The table, over the unit cube of `place`, and level beyond it.
 Value table(const TableTexture& lattice, Value place);
 

@@ -1,8 +1,7 @@
 #include "core/ir/walk.h"
 
 #include "core/base/progress_scope.h"
-#include "core/ir/fold.h"
-#include "core/ir/space.h"
+#include "core/ir/structural.h"
 
 #include <unordered_set>
 
@@ -25,18 +24,40 @@ Values reach(const Values& roots, const Children& children) {
 }
 
 void allOperands(Value parent, const std::function<void(Value)>& visit) {
-    if (!parent.steady())
+    if (!parent.known())
         std::for_each(parent->operands.begin(), parent->operands.end(), visit);
 }
 
-bool hasSource(Value value) {
-    return movesSource(value) || value.is(ops::sum) || value.is(ops::scatter) || value.is(ops::blur) ||
-           value.is(ops::fold);
+bool isStructural(Value value) {
+    return value->op->structural != nullptr;
+}
+
+bool movesSource(Value value) {
+    return isStructural(value) && value->op->structural->movesSource();
 }
 
 void localOperands(Value parent, const std::function<void(Value)>& visit) {
-    if (!parent.steady())
-        std::for_each(parent->operands.begin() + (hasSource(parent) ? 1 : 0), parent->operands.end(), visit);
+    if (!parent.known())
+        std::for_each(parent->operands.begin() + (isStructural(parent) ? 1 : 0), parent->operands.end(), visit);
+}
+
+void operandsAndBody(Value parent, const std::function<void(Value)>& visit) {
+    allOperands(parent, visit);
+    if (parent.is(Opcode::Loop) || parent.is(Opcode::Branch))
+        forEachValueOf(parent.program().region(parent->index), visit);
+}
+
+bool hasFunction(Value value) {
+    return value.is(Opcode::Call) || value.is(Opcode::Blur);
+}
+
+void forEachValueOf(const Region& region, const std::function<void(Value)>& visit) {
+    std::ranges::for_each(region.variables, visit);
+    std::ranges::for_each(region.results, visit);
+    for (const Value test : {region.done, region.stop}) {
+        if (test)
+            visit(test);
+    }
 }
 
 bool reachesAny(const Values& roots, const std::function<bool(Value)>& test) {
@@ -51,7 +72,7 @@ Values rewrite(const Values& roots, const std::function<Value(Value original, Va
         program.setOrigin(value->origin);
         Values operands;
         allOperands(value, [&](Value operand) { operands.push_back(replaced.at(operand)); });
-        const Value copy = value.steady() ? value : program.remake(value, std::move(operands));
+        const Value copy = value.known() ? value : program.remake(value, std::move(operands));
         program.setRole(copy, value->role);
         replaced[value] = rule(value, copy);
     }
@@ -75,7 +96,7 @@ Value substitute(Value value, Value original, Value replacement) {
             if (const auto found = replaced.find(operand); found != replaced.end())
                 operand = found->second;
         }
-        replaced[each] = each.is(ops::within) ? operands[0] : value.program().remake(each, std::move(operands));
+        replaced[each] = each.is(Opcode::Within) ? operands[0] : value.program().remake(each, std::move(operands));
     }
     return replaced.at(value);
 }

@@ -16,10 +16,21 @@ Values reach(const Values& roots, const Children& children);
 void allOperands(Value parent, const std::function<void(Value)>& visit);
 
 /// Whether its first operand is a source: a field that it evaluates elsewhere, or several times.
-bool hasSource(Value value);
+bool isStructural(Value value);
+
+/// Whether it is structural, and each value that it gives is one of its source's, taken here or elsewhere.
+bool movesSource(Value value);
 
 /// Only those that are evaluated once, at the same position as the value: not its source.
 void localOperands(Value parent, const std::function<void(Value)>& visit);
+
+/// Every operand and, for a loop or a branch, what its body computes. It does not enter functions.
+void operandsAndBody(Value parent, const std::function<void(Value)>& visit);
+
+void forEachValueOf(const Region& region, const std::function<void(Value)>& visit);
+
+/// Whether Instruction::index is the region of a function that it calls.
+bool hasFunction(Value value);
 
 /// Whether `roots` reach a value that passes `test`, wherever it is evaluated.
 bool reachesAny(const Values& roots, const std::function<bool(Value)>& test);

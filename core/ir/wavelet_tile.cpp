@@ -21,7 +21,7 @@ constexpr std::array analysis{0.000334F,  -0.001528F, 0.000410F,  0.003545F,  -0
                               -0.025936F, -0.243780F, 0.033979F,  0.655340F};
 constexpr std::array refinement{0.25F, 0.75F, 0.75F, 0.25F};
 
-/// The levels of a texel span this many deviations each way.
+/// The levels of a texel interval this many deviations each way.
 constexpr double reach = 4;
 
 /// A square or a cube that repeats. Its side is a power of two.
@@ -97,8 +97,8 @@ Texture makeTile(std::string_view name, std::size_t side, std::size_t slicesAcro
         const std::size_t slice = index / (side * side);
         const std::size_t column = slice % slicesAcross * side + index % side;
         const std::size_t row = slice / slicesAcross * side + index / side % side;
-        const double share = std::clamp(0.5 + values[index] / (2 * reach * deviation), 0.0, 1.0);
-        const auto level = static_cast<std::uint8_t>(std::lround(share * 255));
+        const double fraction = std::clamp(0.5 + values[index] / (2 * reach * deviation), 0.0, 1.0);
+        const auto level = static_cast<std::uint8_t>(std::lround(fraction * 255));
         for (std::size_t channel = 0; channel < Texels::channels; ++channel)
             tile.bytes[Texels::channels * grid.moved(row * width + column, 1, -channel) + channel] = level;
     }

@@ -166,7 +166,7 @@ Trial tryFilter(const ir::Noise& noise, double blur, double share) {
         const ir::Data offset = turned(x * along, y * across);
         const double truth = kernel({p[0] + offset[0], p[1] + offset[1], p[2]})[3] - statistics.mean;
         const double estimate = plane[0][0] + x * plane[1][0] + y * plane[2][0] - statistics.mean;
-        trial.missed += (std::pow(truth - estimate, 2) * ir::varianceShare(noise) - plane[3][0]) / points;
+        trial.missed += (std::pow(truth - estimate, 2) * ir::varianceFraction(noise) - plane[3][0]) / points;
         trial.bestGain += truth * estimate;
         energy += estimate * estimate;
     }

@@ -3,34 +3,34 @@
 #include "core/ir/ops.h"
 #include "core/ir/space.h"
 #include "core/ir/walk.h"
-#include "core/transform/filter/trial.h"
-#include "core/transform/sensitivity.h"
+#include "core/transform/bounding_trial.h"
+#include "core/transform/demanded_range.h"
 
 namespace loom::ir {
 namespace {
 
 /// The share of a sum's work that its test must save: what the test costs on llvmpipe, with a margin.
 constexpr double breakEven = 0.15;
-constexpr double breakEvenPerSpan = 0.03;
+constexpr double breakEvenPerInterval = 0.03;
 /// The filter has cut the last octaves already, which are those that the test would mostly save.
 constexpr double breakEvenWhenFiltered = 0.37;
 
 /// Bounds the time that the pass takes on a huge graph. What lies past it stays as it is.
-constexpr int mostTrials = 128;
+constexpr int maxTrials = 128;
 
-std::string percent(double share) {
-    return std::to_string(std::lround(share * 100)) + "%";
+std::string percent(double fraction) {
+    return std::to_string(std::lround(fraction * 100)) + "%";
 }
 
 /// Whether a value can be flat: whether it derives from a saturating operation by sums and products alone.
 bool canSaturate(Value mask) {
     const auto throughArithmetic = [](Value parent, const std::function<void(Value)>& visit) {
-        if (parent->op->shape == Shape::Linear || parent->op->shape == Shape::Product || movesSource(parent))
+        if (parent->op->opClass == OpClass::Linear || parent->op->opClass == OpClass::Product || movesSource(parent))
             allOperands(parent, visit);
     };
     const Values parts = reach({mask}, throughArithmetic);
     return std::any_of(parts.begin(), parts.end(), [](Value part) {
-        return !part.steady() && (part->op->shape == Shape::Saturating || part->op->mask);
+        return !part.known() && (part->op->opClass == OpClass::Saturating || part->op->mask);
     });
 }
 
@@ -38,13 +38,13 @@ class Bounder {
 public:
     Bounder(const Values& fields, bool filtered, Ranges& ranges, Costs& costs, Diagnostics& diagnostics)
         : program_(fields.front().program()), filtered_(filtered), ranges_(ranges), costs_(costs),
-          diagnostics_(diagnostics), sensitivity_(fields, ranges) {
+          diagnostics_(diagnostics), demand_(fields, ranges) {
         const Values all = reach(fields, allOperands);
         for (const Value value : all)
             allOperands(value, [&](Value operand) { ++useCount_[operand]; });
         for (const Value value : all) {
             program_.setOrigin(value->origin);
-            rewritten_[value] = value.steady() ? value : rewrite(value);
+            rewritten_[value] = value.known() ? value : rewrite(value);
         }
     }
 
@@ -56,7 +56,7 @@ public:
         };
         for (const Value each : reach({value}, untilRewritten)) {
             if (!rewritten_.contains(each))
-                rewritten_[each] = each.steady() ? each : program_.remake(each, operandsOf(each));
+                rewritten_[each] = each.known() ? each : program_.remake(each, operandsOf(each));
         }
         return rewritten_.at(value);
     }
@@ -72,15 +72,15 @@ private:
     Value rewrite(Value value) {
         Values operands = operandsOf(value);
         const Values& x = value->operands;
-        if (value.is(ops::sum)) {
-            for (const Span& span : spansWorthTesting(value))
-                operands.insert(operands.end(), {(*this)(span.low), (*this)(span.high)});
-        } else if (value.is(ops::mix)) {
+        if (value.is(Opcode::Sum)) {
+            for (const SymbolicInterval& interval : intervalsWorthTesting(value))
+                operands.insert(operands.end(), {(*this)(interval.low), (*this)(interval.high)});
+        } else if (value.is(Opcode::Mix)) {
             operands[0] = guarded(1 - x[2], x[0]);
             operands[1] = guarded(x[2], x[1]);
-        } else if (value.is(ops::multiply)) {
+        } else if (value.is(Opcode::Multiply)) {
             operands[0] = guarded(x[1], x[0]);
-            if (!operands[0].is(ops::guard))
+            if (!operands[0].is(Opcode::Guard))
                 operands[1] = guarded(x[0], x[1]);
         }
         const Value result = program_.remake(value, std::move(operands));
@@ -88,20 +88,20 @@ private:
         return result;
     }
 
-    std::vector<Span> spansWorthTesting(Value sum) {
+    std::vector<SymbolicInterval> intervalsWorthTesting(Value sum) {
         const Interval range = ranges_(sum->operands[SumSource])[0];
-        const Sensitivity spans = range.finite() && trials_ < mostTrials ? sensitivity_.of(sum) : std::nullopt;
-        if (!spans)
+        const DemandedRange intervals = range.finite() && trials_ < maxTrials ? demand_.of(sum) : std::nullopt;
+        if (!intervals)
             return {};
         ++trials_;
-        if (program_.live()) {
+        if (program_.editable()) {
             report(DiagnosticCode::Bounded, sum,
                    "Its octaves stop as soon as those that are left cannot change the result.");
-            return *spans;
+            return *intervals;
         }
-        const double skipped = shareOfOctavesSkipped(sum, *spans, range);
-        if (skipped <
-            (filtered_ ? breakEvenWhenFiltered : breakEven) + breakEvenPerSpan * static_cast<double>(spans->size())) {
+        const double skipped = fractionOfOctavesSkipped(sum, *intervals, range);
+        if (skipped < (filtered_ ? breakEvenWhenFiltered : breakEven) +
+                          breakEvenPerInterval * static_cast<double>(intervals->size())) {
             report(DiagnosticCode::NotBounded, sum,
                    "Its octaves are not bounded: stopping early would skip only about " + percent(skipped) +
                        " of them, too few to pay for the test" +
@@ -112,35 +112,36 @@ private:
                "Its octaves stop as soon as those that are left cannot move it out of a flat part of a clamp, "
                "an edge or a ramp. That skips about " +
                    percent(skipped) + " of them.");
-        return *spans;
+        return *intervals;
     }
 
     /// `value`, left unevaluated where `mask` is zero, if that pays.
     Value guarded(Value mask, Value value) {
         const Value plain = rewritten_.at(value);
-        if (mask->width != 1 || mask.steady() || trials_ >= mostTrials || !ownsNoise(value) || !canSaturate(mask))
+        if (mask->width != 1 || mask.known() || trials_ >= maxTrials || !ownsNoise(value) || !canSaturate(mask))
             return plain;
         ++trials_;
-        const double masked = program_.live() ? 1 : shareMasked(mask);
+        const double masked = program_.editable() ? 1 : fractionMasked(mask);
         if (masked < breakEven)
             return plain;
         report(DiagnosticCode::Bounded, value,
                "It is skipped, with all that feeds only it, where the mask at \"" +
                    program_.originName(program_.origin()) + "\" hides it" +
-                   (program_.live() ? "." : ": about " + percent(masked) + " of the texture."));
+                   (program_.editable() ? "." : ": about " + percent(masked) + " of the texture."));
         return guard((*this)(mask), plain);
     }
 
     /// Whether some noise is evaluated for the sake of this one use of `value` alone.
     bool ownsNoise(Value value) {
-        constexpr std::size_t mostSteps = 2000;
+        constexpr std::size_t maxSteps = 2000;
         ValueMap<int> usesSeen{{value, 1}};
         Values owned;
         if (useCount_[value] == 1)
             owned.push_back(value);
-        for (std::size_t next = 0; next < owned.size() && next < mostSteps; ++next) {
+        for (std::size_t next = 0; next < owned.size() && next < maxSteps; ++next) {
             const Value each = owned[next];
-            if (!each.steady() && (each->op->noise != nullptr || (hasSource(each) && costs_({each}).size > noiseWork)))
+            if (!each.known() &&
+                (each->op->noise != nullptr || (isStructural(each) && costs_({each}).size > noiseWork)))
                 return true;
             localOperands(each, [&](Value operand) {
                 if (++usesSeen[operand] == useCount_[operand])
@@ -159,7 +160,7 @@ private:
     Ranges& ranges_;
     Costs& costs_;
     Diagnostics& diagnostics_;
-    SensitivityAnalysis sensitivity_;
+    DemandedRangeAnalysis demand_;
     ValueMap<int> useCount_;
     ValueMap<Value> rewritten_;
     int trials_ = 0;

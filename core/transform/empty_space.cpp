@@ -11,7 +11,7 @@ constexpr int finestSide = 32;
 constexpr double overlap = 1.0 / 512;
 
 /// Bounds the time that one compile spends here. A graph that would pass it gets a coarser grid.
-constexpr double mostGridWork = 1e8;
+constexpr double maxGridWork = 1e8;
 
 using Cell = std::array<int, 3>;
 
@@ -68,8 +68,8 @@ private:
 } // namespace
 
 EmptySpace findEmptySpace(Value density, double work) {
-    int side = density.steady() ? 1 : finestSide;
-    while (side > 1 && work * side * side * side > mostGridWork)
+    int side = density.known() ? 1 : finestSide;
+    while (side > 1 && work * side * side * side > maxGridWork)
         side /= 2;
     Grid grid(side);
     BoxRange densityOver(density);

@@ -1,30 +1,31 @@
 #include "core/transform/sparse_layers.h"
 
+#include "core/analysis/evaluator.h"
 #include "core/ir/noise.h"
-#include "core/ir/octaves.h"
 #include "core/ir/ops.h"
+#include "core/ir/structural/octaves.h"
 #include "core/ir/walk.h"
 
 namespace loom::ir {
 namespace {
 
 bool isSparse(Value value) {
-    return value->op->noise != nullptr && value->op->noise->description.function == "loom_sparse";
+    return value->op->noise != nullptr && value->op->noise->description.drawableImpulses;
 }
 
 /// Whether `cell` is a steady multiple of the position, plus an octave's shift.
 bool followsPosition(Value cell) {
-    const auto isPosition = [](Value value) { return value.is(ops::position); };
-    const Value scaled = cell.is(ops::add) ? cell->operands[0] : cell;
-    return isPosition(scaled) || (scaled.is(ops::multiply) && std::ranges::any_of(scaled->operands, isPosition) &&
-                                  std::ranges::any_of(scaled->operands, &Value::steady));
+    const auto isPosition = [](Value value) { return value.is(Opcode::Position); };
+    const Value scaled = cell.is(Opcode::Add) ? cell->operands[0] : cell;
+    return isPosition(scaled) || (scaled.is(Opcode::Multiply) && std::ranges::any_of(scaled->operands, isPosition) &&
+                                  std::ranges::any_of(scaled->operands, &Value::known));
 }
 
-/// `site` holds the frequency of the octave as its position.
-SparseLayer layerOf(Value noise, const Point& site, bool blurred) {
+/// `context` holds the frequency of the octave as its position.
+SparseLayer layerOf(Value noise, const Point& context, bool blurred) {
     Evaluator evaluate(noise->operands);
-    const float scale = evaluate({site.position})[NoiseCell][0];
-    const std::span<const Data> x = evaluate({{}, 0, site.octave, site.period});
+    const float scale = evaluate({context.position})[NoiseCell][0];
+    const std::span<const Data> x = evaluate({{}, 0, context.octave, context.period});
     return {.scale = scale,
             .shift = {x[NoiseCell][0], x[NoiseCell][1], x[NoiseCell][2]},
             .key = x[NoiseKey][0],
@@ -35,21 +36,21 @@ SparseLayer layerOf(Value noise, const Point& site, bool blurred) {
 }
 
 /// False if some sparse noise is not a layer.
-bool collect(const Values& fields, const Point& site, bool blurred, std::vector<SparseLayer>& layers) {
+bool collect(const Values& fields, const Point& context, bool blurred, std::vector<SparseLayer>& layers) {
     bool plain = true;
     for (const Value value : reach(fields, localOperands)) {
         const Values& x = value->operands;
         if (isSparse(value)) {
             plain = plain && followsPosition(x[NoiseCell]);
             if (plain)
-                layers.push_back(layerOf(value, site, blurred));
-        } else if (hasSource(value) && reachesAny({x[0]}, isSparse)) {
-            if (!value.is(ops::sum) || !x[SumOctaves].steady() || !x[SumLacunarity].steady())
+                layers.push_back(layerOf(value, context, blurred));
+        } else if (isStructural(value) && reachesAny({x[0]}, isSparse)) {
+            if (!value.is(Opcode::Sum) || !x[SumOctaves].known() || !x[SumLacunarity].known())
                 return false;
             std::vector<Data> settings;
             for (const Value setting : std::span(x).subspan(SumOctaves))
                 settings.push_back(setting->data);
-            forEachOctave(site, settings, [&](const Point& octave, float) {
+            forEachOctave(context, settings, [&](const Point& octave, float) {
                 plain = plain && collect({x[SumSource]}, octave, blurred, layers);
             });
         }

@@ -36,7 +36,7 @@ Value softLight(Value base, Value light) {
 
 /// The purest colour of the same hue. A grey gives white.
 Value purest(Value color) {
-    return shareBetween(ir::smallestComponent(color), ir::largestComponent(color), color);
+    return fractionBetween(ir::smallestComponent(color), ir::largestComponent(color), color);
 }
 
 Value withHue(Value base, Value layer) {
@@ -107,10 +107,10 @@ void lowerHeightBlend(Lowering& in) {
     const Value high = in["height_b"];
     const Value half = ir::abs(in["softness"]) * 0.5;
     const Value lift = (in["mask"] * 2 - 1) * (in["reach"] + half);
-    const Value share = ir::smoothstep(-half, half, high - low + lift);
-    in.output(ir::mix(in["a"], in["b"], share));
-    in.output(ir::mix(low, high, share));
-    in.output(share);
+    const Value fraction = ir::smoothstep(-half, half, high - low + lift);
+    in.output(ir::mix(in["a"], in["b"], fraction));
+    in.output(ir::mix(low, high, fraction));
+    in.output(fraction);
 }
 
 const Declaration heightBlend([] {

@@ -21,18 +21,18 @@ inline ir::Value inLinearLight(const Lowering& in, ir::Value color) {
 }
 
 /// Where `x` lies between two channels of a colour. If those are equal it gives 1, and its gradient has no pole.
-inline ir::Value shareBetween(ir::Operand low, ir::Value high, ir::Value x) {
+inline ir::Value fractionBetween(ir::Operand low, ir::Value high, ir::Value x) {
     return ir::linearstep(low - high.program().constant(1e-7), high, x);
 }
 
 /// Each channel as a share of the largest. A grey gives white, and so does black.
 inline ir::Value brightened(ir::Value color) {
-    return shareBetween(0, ir::largestComponent(color), color);
+    return fractionBetween(0, ir::largestComponent(color), color);
 }
 
 /// That of HSV, from 0 to 1.
 inline ir::Value saturationOf(ir::Value color) {
-    return 1 - shareBetween(0, ir::largestComponent(color), ir::smallestComponent(color));
+    return 1 - fractionBetween(0, ir::largestComponent(color), ir::smallestComponent(color));
 }
 
 } // namespace loom

@@ -13,7 +13,7 @@ ir::Value shaped(Lowering& in, const std::string& mode) {
         // (1 - |x|)², multiplied out: the filter is exact for each of these terms, and only approximate for the square.
         // The range of the square is the tight one, though.
         const ir::Value ridge = source * source - ir::abs(source) * 2 + 1;
-        const ir::Span range = in.bounds(ir::square(1 - ir::abs(source)));
+        const ir::SymbolicInterval range = in.bounds(ir::square(1 - ir::abs(source)));
         return ir::within(ridge, range.low, range.high);
     }
     return source;
@@ -37,15 +37,15 @@ ir::Series seriesOf(Lowering& in) {
 /// The sum of the sizes of the octaves' weights.
 ir::Value wholeWeight(Lowering& in, ir::Series series) {
     const ir::Value total = series.total(ir::abs);
-    if (total.steady())
+    if (total.known())
         return total;
     // Where it varies from place to place, it needs a sum's own range and gradient.
     series.gain = ir::abs(series.gain);
     std::ranges::transform(series.weights, series.weights.begin(), ir::abs);
     const ir::Value sum = ir::fractalSum(in.program().constant(1), series);
-    if (!total.invariant())
+    if (!total.uniform())
         return sum;
-    const ir::Span range = in.bounds(sum);
+    const ir::SymbolicInterval range = in.bounds(sum);
     return ir::within(total, range.low, range.high);
 }
 

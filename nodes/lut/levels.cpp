@@ -20,9 +20,9 @@ const Declaration levels([] {
         .outputs = {{"value", PortType::Any, "From out_low to out_high."}},
         .lower =
             [](Lowering& in) {
-                const ir::Value share = ir::linearstep(in["in_low"], in["in_high"], in["value"]);
+                const ir::Value fraction = ir::linearstep(in["in_low"], in["in_high"], in["value"]);
                 const ir::Value exponent = 1 / ir::clamp(in["gamma"], 0.01, 100);
-                const ir::Value bent = exponent.is(1) ? share : ir::power(share, exponent);
+                const ir::Value bent = exponent.is(1) ? fraction : ir::power(fraction, exponent);
                 const ir::Value low = in["out_low"];
                 in.output(low + (in["out_high"] - low) * bent);
             },

@@ -30,11 +30,11 @@ ir::Value lookUp(const Ramp& ramp, const ir::Values& places, ir::Value value, La
     const ir::Values edges = edgesBetween(places, value, interpolation);
     ir::Value total = sumOfEdges(levels, edges);
     if (interpolation == Interpolation::Spline || interpolation == Interpolation::Oklab) {
-        const ir::Values shares = edgesBetween(places, value, Interpolation::Linear);
+        const ir::Values fractions = edgesBetween(places, value, Interpolation::Linear);
         for (std::size_t i = 0; i < edges.size(); ++i) {
             const Ramp::Piece& piece = ramp.pieces()[i + 1];
-            total = total + number(piece.lean) * (shares[i] - edges[i]);
-            total = total + number(piece.bulge) * (shares[i] * (1 - shares[i]));
+            total = total + number(piece.lean) * (fractions[i] - edges[i]);
+            total = total + number(piece.bulge) * (fractions[i] * (1 - fractions[i]));
         }
     }
     const ir::Value least = number(ramp.least());

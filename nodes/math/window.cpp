@@ -80,17 +80,17 @@ const Declaration compare([] {
 });
 
 /// The share of the way through the first range, eased.
-ir::Value remappedShare(Lowering& in) {
+ir::Value remappedFraction(Lowering& in) {
     const ir::Values x{in["value"], in["from_low"], in["from_high"]};
     const std::string& easing = in.choice("easing");
     if (easing == "smooth")
         return ir::smoothstep(x[1], x[2], x[0]);
     if (easing == "linear" && !in.toggle("clamp"))
         return ir::divide(x[0] - x[1], x[2] - x[1]);
-    const ir::Value share = ir::linearstep(x[1], x[2], x[0]);
+    const ir::Value fraction = ir::linearstep(x[1], x[2], x[0]);
     if (easing == "linear")
-        return share;
-    return easing == "ease_in" ? share * share : 1 - ir::square(1 - share);
+        return fraction;
+    return easing == "ease_in" ? fraction * fraction : 1 - ir::square(1 - fraction);
 }
 
 const Declaration remap([] {
@@ -111,7 +111,7 @@ const Declaration remap([] {
         .outputs = {{"value", PortType::Any, "The value in the new range."}},
         .lower =
             [](Lowering& in) {
-                const ir::Values x{remappedShare(in), in["to_low"], in["to_high"]};
+                const ir::Values x{remappedFraction(in), in["to_low"], in["to_high"]};
                 in.output(x[1] + (x[2] - x[1]) * x[0]);
             },
     };

@@ -32,7 +32,7 @@ ir::Noise::Description describeGabor(bool phasor, ir::Width dimensions) {
                          ir::splat(usualSources)},
             .variant = std::to_string(dimensions),
             .work = 100 * nearCells(dimensions),
-            .turns = nearCells(dimensions),
+            .iterations = nearCells(dimensions),
             .energy = phasor ? "loom_phasorEnergy" : "loom_gaborEnergy",
             .kept = "loom_gaborKept"};
 }

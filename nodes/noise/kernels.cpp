@@ -13,7 +13,7 @@ constexpr double squaredTurn = 4 * std::numbers::pi * std::numbers::pi;
 constexpr double deviation = 0.25;
 
 /// Rings are laid out as many patches, and a shader's loop must stay short.
-constexpr std::size_t mostPatches = 256;
+constexpr std::size_t maxPatches = 256;
 
 /// A wave is gone where the footprint's variance times its squared frequency reaches one over this.
 constexpr double kernelFade = 6;
@@ -28,7 +28,7 @@ const ir::Noise& kernelSum(ir::Width dimensions) {
                                       .nearby = "loom_kernelsAcross",
                                       .settings = std::vector<ir::Data>(5),
                                       .work = ir::noiseWork * static_cast<double>(count - 1),
-                                      .turns = 1,
+                                      .iterations = 1,
                                       .listed = true};
     };
     static const ir::Noise flat(describe(2), {{}});
@@ -44,7 +44,7 @@ const ir::Noise& cosineSum() {
                                 .blurred = "loom_cosinesBlurred",
                                 .settings = std::vector<ir::Data>(3),
                                 .work = 30,
-                                .turns = 1,
+                                .iterations = 1,
                                 .listed = true},
                                {{}});
     return sum;
@@ -90,9 +90,9 @@ ir::Value periodOf(Lowering& in) {
 void lowerKernels(Lowering& in) {
     const Envelope envelope = in.choice("kernel") == "sinc" ? Envelope::Sinc : Envelope::Gabor;
     Kernels patches = patchesOf(kernelsOf(in.points("kernels")));
-    patches.resize(std::min(patches.size(), 4 * mostPatches));
+    patches.resize(std::min(patches.size(), 4 * maxPatches));
     const double wanted = std::ceil(in.integer("quality") * static_cast<double>(patches.size()));
-    patches = joined(patches, std::min(static_cast<std::size_t>(wanted), mostPatches));
+    patches = joined(patches, std::min(static_cast<std::size_t>(wanted), maxPatches));
     double total = 0;
     for (const Kernel& patch : patches)
         total = std::hypot(total, patch.weight);
@@ -105,13 +105,13 @@ void lowerKernels(Lowering& in) {
     Summary summary;
     for (const std::size_t number : order) {
         const Kernel patch = Blob::of(patches[number]).patch();
-        const double share = total > 0 ? patch.weight / total : 0;
+        const double fraction = total > 0 ? patch.weight / total : 0;
         const double cells = cellsPerWidth(envelope);
-        rows.push_back(rowOf(patch.x, patch.y, share, kernelFade * std::pow(lowestFrequency(patch), 2)));
+        rows.push_back(rowOf(patch.x, patch.y, fraction, kernelFade * std::pow(lowestFrequency(patch), 2)));
         rows.push_back(rowOf(patch.width * cells, patch.width * patch.slant * cells, patch.height * cells,
                              static_cast<double>(number)));
         const Blob blob = Blob::of(patch);
-        summary.add(std::pow(share * deviation, 2), blob.x * blob.x + blob.y * blob.y + blob.xx + blob.yy);
+        summary.add(std::pow(fraction * deviation, 2), blob.x * blob.x + blob.y * blob.y + blob.xx + blob.yy);
     }
 
     ir::Program& program = in.program();
@@ -159,9 +159,9 @@ void lowerCosines(Lowering& in) {
     std::vector<ir::Data> rows;
     Summary summary;
     for (const std::vector<double>& wave : waves) {
-        const double share = total > 0 ? wave[2] / total : 0;
-        rows.push_back(rowOf(wave[0], wave[1], share, wave[3] - std::floor(wave[3])));
-        summary.add(share * share / 2, squaredFrequency(wave));
+        const double fraction = total > 0 ? wave[2] / total : 0;
+        rows.push_back(rowOf(wave[0], wave[1], fraction, wave[3] - std::floor(wave[3])));
+        summary.add(fraction * fraction / 2, squaredFrequency(wave));
     }
     ir::Program& program = in.program();
     const ir::Values settings{summary.value(in, cosineFade * squaredFrequency(waves[0])),

@@ -26,7 +26,7 @@ const NoiseDeclaration simplexKernels([] {
                                      .steepest = form.steepest,
                                      .settings = {{}},
                                      .work = form.work,
-                                     .turns = timed ? 7.0 : 0.0};
+                                     .iterations = timed ? 7.0 : 0.0};
         if (timed)
             noise.settings.insert(noise.settings.begin(), ir::splat(0.3F));
         all.push_back(noise);

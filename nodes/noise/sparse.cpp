@@ -13,8 +13,9 @@ ir::Noise::Description describeSparse(ir::Width dimensions) {
             .blurred = "loom_sparseBlurred",
             .settings = {depthOf(dimensions), ir::splat(usualSources)},
             .variant = std::to_string(dimensions),
+            .drawableImpulses = true,
             .work = 30 * nearCells(dimensions),
-            .turns = nearCells(dimensions),
+            .iterations = nearCells(dimensions),
             .energy = "loom_sparseEnergy",
             .kept = "loom_sparseKept"};
 }
@@ -45,11 +46,11 @@ class DrawnKernel {
 public:
     DrawnKernel(Lowering& in, ir::Width dimensions)
         : dimensions_(dimensions), sources_(in.number(in.integer("sources"))), turns_(in["rotation"] * (1.0 / 180)),
-          rotates_(in.choice("shape") == "square" || !in["kernel"].invariant()) {
+          rotates_(in.choice("shape") == "square" || !in["kernel"].uniform()) {
         // The subgraph draws on the unit square, as it would a flat texture.
         const ir::Value drawn = ir::at(in["kernel"], in.position() + in.program().constant({0.5F, 0.5F, 0}, 3));
         field_ = shapeOf(in.choice("shape"), ir::resize(in.position(), dimensions));
-        if (!drawn.invariant())
+        if (!drawn.uniform())
             field_ = field_ * drawn;
         const ir::Value found =
             ir::measureAcross(field_, ir::parametersOf(field_), 2, ir::Extrapolation::Product,
@@ -108,7 +109,7 @@ void lowerSparse(Lowering& in) {
     const auto dimensions = static_cast<ir::Width>(in.integer("dimensions"));
     const ir::Noise& noise = noiseKernel(describeSparse(dimensions).name());
     const ir::Values settings{in.program().constant(depthOf(dimensions), 1), in.number(in.integer("sources"))};
-    if (in.choice("shape") == "cubic" && in["kernel"].invariant())
+    if (in.choice("shape") == "cubic" && in["kernel"].uniform())
         outputNoise(in, noise, settings);
     else
         outputNoise(in, Lattice(in, noise, settings), DrawnKernel(in, dimensions));

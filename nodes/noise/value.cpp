@@ -51,7 +51,7 @@ const NoiseDeclaration valueKernels([] {
                        .settings = {depth},
                        .variant = digit,
                        .work = solid ? 800.0 : 220.0,
-                       .turns = solid ? 36.0 : 6.0});
+                       .iterations = solid ? 36.0 : 6.0});
     }
     return all;
 });

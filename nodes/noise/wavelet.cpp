@@ -3,7 +3,7 @@
 namespace loom {
 namespace {
 
-constexpr int mostBands = 8;
+constexpr int maxBands = 8;
 
 /// Of one band, and so of any normalised sum of them: loom_kernelDeviation.
 constexpr double waveletDeviation = 0.25;
@@ -14,7 +14,7 @@ const NoiseDeclaration waveletKernels([]() -> std::vector<ir::Noise::Description
     return {
         {.function = "loom_wavelet2", .dimensions = 2, .steepest = 14, .blurred = "loom_wavelet2Blurred", .work = 100},
         {.function = "loom_wavelet3", .dimensions = 3, .steepest = 21, .blurred = "loom_wavelet3Blurred", .work = 300},
-        {.function = "loom_projectedWavelet", .steepest = 40, .settings = {{0, 0, 1}}, .work = 3000, .turns = 149},
+        {.function = "loom_projectedWavelet", .steepest = 40, .settings = {{0, 0, 1}}, .work = 3000, .iterations = 149},
     };
 });
 
@@ -31,8 +31,8 @@ std::vector<InputPort> ownInputs() {
          .type = PortType::Integer,
          .defaultValue = 1.0,
          .help = "How many bands are added. Each is twice as fine as the last.",
-         .slider = {1, mostBands},
-         .allowed = {1, mostBands},
+         .slider = {1, maxBands},
+         .allowed = {1, maxBands},
          .structural = true},
         port::weights("weights", "How strong each band is beside the others, from the coarsest.")};
 }

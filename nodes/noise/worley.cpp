@@ -18,7 +18,7 @@ void describeKernels(ir::Width dimensions, std::size_t metric, std::vector<ir::N
         noise.variant = std::to_string(dimensions) + " " + metrics.at(metric) + " " + output;
         noise.creased = output == "gap" || output == "edge";
         noise.work = searches * (solid ? 750 : 280);
-        noise.turns = searches * (solid ? 48 : 18);
+        noise.iterations = searches * (solid ? 48 : 18);
         all.push_back(std::move(noise));
     };
 
@@ -43,7 +43,7 @@ void describeKernels(ir::Width dimensions, std::size_t metric, std::vector<ir::N
              .sweep = sweep},
             2);
 
-    const auto trait = [&](const ir::Data& pick, double peak, std::vector<float> jitters) {
+    const auto attribute = [&](const ir::Data& pick, double peak, std::vector<float> jitters) {
         return ir::Noise::Description{.function = "loom_worleyTrait",
                                       .range = {-peak, peak},
                                       .steepest = ir::Interval{}.high,
@@ -51,8 +51,8 @@ void describeKernels(ir::Width dimensions, std::size_t metric, std::vector<ir::N
                                       .settings = {jitter, pick, by, depth},
                                       .sweep = std::move(jitters)};
     };
-    add("random", trait({0, 0, 0, 1}, 1, {}));
-    add("offset", trait({1, 0, 0, 0}, manhattan ? 3 : 2, {0, 1}));
+    add("random", attribute({0, 0, 0, 1}, 1, {}));
+    add("offset", attribute({1, 0, 0, 0}, manhattan ? 3 : 2, {0, 1}));
 }
 
 const NoiseDeclaration worleyKernels([] {
@@ -73,7 +73,7 @@ void lowerWorley(Lowering& in) {
     const ir::Value jitter = in["jitter"];
     const Lattice lattice(in, kernel("loom_worleyDistance", "f1"), {jitter});
     const auto distance = [&](const char* output) { return lattice(kernel("loom_worleyDistance", output), {jitter}); };
-    const auto trait = [&](const char* output, ir::Value pick) {
+    const auto attribute = [&](const char* output, ir::Value pick) {
         return lattice(kernel("loom_worleyTrait", output), {jitter, pick});
     };
 
@@ -81,8 +81,9 @@ void lowerWorley(Lowering& in) {
     ir::Values randoms;
     ir::Values offsets;
     for (std::size_t axis = 0; axis < 3; ++axis) {
-        randoms.push_back(trait("random", ir::unitVector(program, 3, 4) * static_cast<double>(axis + 1)));
-        offsets.push_back(solid || axis < 2 ? trait("offset", ir::unitVector(program, axis, 4)) : program.constant(0));
+        randoms.push_back(attribute("random", ir::unitVector(program, 3, 4) * static_cast<double>(axis + 1)));
+        offsets.push_back(solid || axis < 2 ? attribute("offset", ir::unitVector(program, axis, 4))
+                                            : program.constant(0));
     }
     const ir::Value offset = ir::construct(offsets) / lattice.scale;
 

@@ -47,7 +47,7 @@ void layBricks(Lowering& in, const Laying& laying) {
     settings.push_back(corner);
     for (const ir::Value level : brickRelief(in, plane, cell, inside, outline, settings))
         in.output(laying.inverted ? 1 - level : level);
-    outputTraits(in, plane, cell);
+    outputAttributes(in, plane, cell);
     in.output(cell.edge);
 }
 

@@ -9,8 +9,8 @@ namespace {
 
 constexpr double hexagonPitch = std::numbers::sqrt3 / 2;
 
-const ir::Estimator brickTraits("loom_brickTrait", ir::Estimator::Kind::Trait);
-const ir::Estimator honeycombTraits("loom_honeycombTrait", ir::Estimator::Kind::Trait);
+const ir::Estimator brickAttributes("loom_brickTrait", ir::Estimator::Kind::Attribute);
+const ir::Estimator honeycombAttributes("loom_honeycombTrait", ir::Estimator::Kind::Attribute);
 
 ir::Value pair(ir::Operand x, ir::Operand y) {
     return ir::construct(ir::resolve({x, y}));
@@ -96,19 +96,20 @@ std::array<ir::Value, 2> Relief::operator()(Lowering& in, const CellPlane& plane
     return {mask, height_(ir::smoothstep(0, bevel, inside), plane.place, cell.size, settings)};
 }
 
-void outputTraits(Lowering& in, const CellPlane& plane, const Cell& cell) {
-    const auto trait = [&](int pick, ir::Value exact) {
+void outputAttributes(Lowering& in, const CellPlane& plane, const Cell& cell) {
+    const auto attribute = [&](int pick, ir::Value exact) {
         ir::Values settings = cell.settings;
         settings.push_back(in.program().constant(pick));
-        return (*cell.traits)(ir::within(exact, 0, 1), plane.place, cell.size, settings);
+        return (*cell.attributes)(ir::within(exact, 0, 1), plane.place, cell.size, settings);
     };
     const auto random = [&](int channel) {
-        return trait(channel,
-                     channel == 0 ? cell.random : ir::library("loom_otherRandom", {cell.random, 1.0 * channel}));
+        return attribute(channel,
+                         channel == 0 ? cell.random : ir::library("loom_otherRandom", {cell.random, 1.0 * channel}));
     };
     in.output(random(0));
     in.output(ir::construct({random(0), random(1), random(2)}));
-    in.output(ir::resize(pair(trait(3, ir::component(cell.local, 0)), trait(4, ir::component(cell.local, 1))), 3));
+    in.output(
+        ir::resize(pair(attribute(3, ir::component(cell.local, 0)), attribute(4, ir::component(cell.local, 1))), 3));
     const auto offset = [&](std::size_t axis) {
         const ir::Value variance = ir::square(ir::component(cell.size, axis)) * (1.0 / 12);
         return ir::fadingTo(ir::component(cell.offset, axis), plane.place, cell.size, 0, variance);
@@ -120,13 +121,13 @@ Cell brickCell(const CellPlane& plane, Bond bond, ir::Value length, ir::Value sh
     const bool parquet = bond >= Bond::Herringbone;
     const ir::Value laying = ir::construct(ir::resolve({static_cast<double>(bond), length, shift}));
     const ir::Value brick =
-        ir::named("brick", ir::library("loom_brickAt", {ir::frozen(plane.place), plane.key, ir::frozen(plane.period),
-                                                        ir::frozen(laying)}));
+        ir::named("brick", ir::library("loom_brickAt", {ir::atPixelCentre(plane.place), plane.key,
+                                                        ir::atPixelCentre(plane.period), ir::atPixelCentre(laying)}));
     const ir::Value size = ir::library("loom_brickSize", {brick});
     Cell cell{.size = parquet ? ir::resize(ir::sqrt(length), 2) : pair(length, 1),
               .offset = plane.place - ir::resize(brick, 2),
               .random = ir::component(brick, 3),
-              .traits = &brickTraits,
+              .attributes = &brickAttributes,
               .settings = {plane.key, plane.period, laying}};
     cell.local = cell.offset / size;
     if (parquet) {
@@ -159,12 +160,13 @@ CellPlane hexagonPlane(Lowering& in, ir::Value columns) {
 Cell honeycombCell(const CellPlane& plane, bool scales) {
     ir::Program& program = plane.place.program();
     const ir::Value kind = program.constant(scales ? 1 : 0);
-    const ir::Value found = ir::named(
-        "cell", ir::library("loom_honeycombAt", {ir::frozen(plane.place), plane.key, ir::frozen(plane.period), kind}));
+    const ir::Value found =
+        ir::named("cell", ir::library("loom_honeycombAt", {ir::atPixelCentre(plane.place), plane.key,
+                                                           ir::atPixelCentre(plane.period), kind}));
     Cell cell{.size = program.constant(scales ? 0.7 : 0.93, 2),
               .offset = plane.place - ir::resize(found, 2),
               .random = ir::component(found, 2),
-              .traits = &honeycombTraits,
+              .attributes = &honeycombAttributes,
               .settings = {plane.key, plane.period, kind}};
     const ir::Value x = ir::abs(ir::component(cell.offset, 0));
     const ir::Value y = ir::component(cell.offset, 1);

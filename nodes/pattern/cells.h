@@ -47,7 +47,7 @@ struct Cell {
     ir::Value edge;  ///< The distance to its border.
     ir::Value sides; ///< For a rectangle: that to the nearer side on each axis.
 
-    const ir::Estimator* traits = nullptr;
+    const ir::Estimator* attributes = nullptr;
     ir::Values settings; ///< What its estimators take first.
 };
 
@@ -69,7 +69,7 @@ private:
 };
 
 /// Sets `random`, `color`, `local` and `center`.
-void outputTraits(Lowering& in, const CellPlane& plane, const Cell& cell);
+void outputAttributes(Lowering& in, const CellPlane& plane, const Cell& cell);
 
 /// The bonds, in the order of shaders/library/bricks.glsl.
 enum class Bond : std::uint8_t { Stack, Running, English, Flemish, Random, Ashlar, Herringbone, Basket };

@@ -1,6 +1,6 @@
 #include "core/ir/functions.h"
 #include "nodes/ports.h"
-#include "nodes/shape/afar.h"
+#include "nodes/shape/minified.h"
 
 namespace loom {
 namespace {

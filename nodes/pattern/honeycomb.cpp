@@ -11,7 +11,7 @@ void layHoneycomb(Lowering& in, const CellPlane& plane, bool scales) {
     const ir::Value outline = lengthOf(in, "gap") * 0.5;
     for (const ir::Value level : honeycombRelief(in, plane, cell, cell.edge - outline, outline, cell.settings))
         in.output(level);
-    outputTraits(in, plane, cell);
+    outputAttributes(in, plane, cell);
     in.output(cell.edge);
 }
 
@@ -26,7 +26,7 @@ void lowerDots(Lowering& in) {
     const ir::Value layout = in.program().constant(staggered ? 1 : 0);
     for (const ir::Value level : dotRelief(in, plane, cell, radius - distance, radius, {layout}))
         in.output(level);
-    outputTraits(in, plane, cell);
+    outputAttributes(in, plane, cell);
     in.output(cell.edge);
     in.output(distance);
 }

@@ -1,6 +1,6 @@
 #include "nodes/pattern/scatter_copies.h"
 #include "nodes/ports.h"
-#include "nodes/shape/afar.h"
+#include "nodes/shape/minified.h"
 
 namespace loom {
 namespace {
@@ -8,10 +8,10 @@ namespace {
 using ir::Value;
 
 /// What the combined values lie between.
-ir::Span boundsOf(Lowering& in, const Copies& copies, Value mostCopies) {
-    const ir::Span stamp = in.bounds(marksOfStamp(copies.stamp).value);
+ir::SymbolicInterval boundsOf(Lowering& in, const Copies& copies, Value maxCopies) {
+    const ir::SymbolicInterval stamp = in.bounds(marksOfStamp(copies.stamp).value);
     const Value factor =
-        in.bounds(copies.value).high * (copies.mode == "add" ? mostCopies : in.program().constant(1)) * 1.001;
+        in.bounds(copies.value).high * (copies.mode == "add" ? maxCopies : in.program().constant(1)) * 1.001;
     return {copies.mode == "max" ? in.program().constant(0) : ir::min(stamp.low, 0) * factor,
             ir::max(stamp.high, 0) * factor};
 }
@@ -26,7 +26,7 @@ void lowerScatter(Lowering& in) {
     for (std::size_t i = 0; i < states.size(); ++i)
         marks.push_back(fadingWithCells(fold.last(states[i]), averages.at(i), copies.blur));
 
-    const ir::Span bounds = boundsOf(in, copies, fold.most);
+    const ir::SymbolicInterval bounds = boundsOf(in, copies, fold.maxCount);
     const Value coverage = ir::within(marks[1], 0, 1);
     const Value value = ir::within(marks[0], bounds.low, bounds.high);
     in.output(value + in["background"] * (1 - coverage));
@@ -84,9 +84,9 @@ const Declaration perCopy([] {
         .lower =
             [](Lowering& in) {
                 const Value draw = ir::library("loom_copyDraw", {0, keyOfSeed(in), 0});
-                const Value share = ir::within(ir::component(draw, 0) + 0.5, 0, 1);
+                const Value fraction = ir::within(ir::component(draw, 0) + 0.5, 0, 1);
                 const Value low = in["low"];
-                in.output(ir::mix(low, in["high"], share));
+                in.output(ir::mix(low, in["high"], fraction));
             },
     };
 });

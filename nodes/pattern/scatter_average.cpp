@@ -156,20 +156,20 @@ std::array<ir::Average, 3> averagesOf(Lowering& in, Copies copies) {
 
     // Settings that vary are measured at one value. `crowding` is how much more the copies cover here than there.
     Value crowding = program.constant(1);
-    if (!copies.density.steady()) {
-        crowding = ir::frozen(copies.density) * 2;
+    if (!copies.density.known()) {
+        crowding = ir::atPixelCentre(copies.density) * 2;
         copies.density = program.constant(0.5);
     }
-    if (!copies.size.steady()) {
+    if (!copies.size.known()) {
         const double usual = std::max(usualValue(copies.size), 0.05);
-        crowding = crowding * ir::square(ir::frozen(copies.size) * in.number(1 / usual));
+        crowding = crowding * ir::square(ir::atPixelCentre(copies.size) * in.number(1 / usual));
         copies.size = program.constant(usual);
     }
-    const Value strength = ir::frozen(std::exchange(copies.value, program.constant(1)));
+    const Value strength = ir::atPixelCentre(std::exchange(copies.value, program.constant(1)));
 
-    constexpr double mostCells = 256;
+    constexpr double maxCells = 256;
     const double scale = std::max(usualValue(copies.scale), 1e-6);
-    const auto cells = static_cast<int>(in.tiles() ? std::clamp(std::round(scale), 1.0, mostCells) : mostCells);
+    const auto cells = static_cast<int>(in.tiles() ? std::clamp(std::round(scale), 1.0, maxCells) : maxCells);
     const std::vector<Lanes> sums = sumsOfCopies(in, copies, cells);
     const std::vector<Lanes> means = meansOfPattern(copies, sums, cells / scale);
 
@@ -200,7 +200,7 @@ std::array<ir::Average, 3> averagesOf(Lowering& in, Copies copies) {
     };
     const auto slopes = [&](std::size_t k) {
         return in.number(sums[QuantityCount + k][0] / (1 + overlap(k))) * crowding *
-               ir::square(ir::frozen(copies.scale));
+               ir::square(ir::atPixelCentre(copies.scale));
     };
     const Value value = grown(OfValue, channels);
     const Value coverage = ir::clamp(grown(OfCoverage, 1), 0, 1);

@@ -1,7 +1,7 @@
 #include "nodes/pattern/scatter_copies.h"
 
 #include "core/ir/functions.h"
-#include "core/ir/octaves.h"
+#include "core/ir/structural/octaves.h"
 #include "core/ir/walk.h"
 #include "nodes/ports.h"
 
@@ -37,13 +37,13 @@ Value cutToSquare(Lowering& in, Value field) {
     constexpr double clearOfBlur = 7;
     const Value p = ir::resize(in.position(), 2) - 0.5;
     const Value spread = ir::spreadOf(p);
-    const Value margin = field.steady() ? in.program().constant(0) : in.number(spills(field) ? 0 : clearOfBlur);
+    const Value margin = field.known() ? in.program().constant(0) : in.number(spills(field) ? 0 : clearOfBlur);
     const Value reach = ir::sqrt(ir::resize(spread, 2)) * margin + 0.5;
-    const Value within = ir::step(ir::abs(ir::frozen(p)), reach);
+    const Value within = ir::step(ir::abs(ir::atPixelCentre(p)), reach);
     const Value inside = component(within, 0) * component(within, 1);
     if (margin.is(clearOfBlur))
         return field * inside;
-    const Value blurred = ir::library("loom_filteredBox", {ir::frozen(p), reach, spread});
+    const Value blurred = ir::library("loom_filteredBox", {ir::atPixelCentre(p), reach, spread});
     const Value slope = ir::construct({component(blurred, 1), component(blurred, 2)});
     return field * ir::filteredAs(inside, component(blurred, 0), component(blurred, 3), {{p, slope}});
 }
@@ -53,12 +53,12 @@ Value stampOf(Lowering& in) {
     const std::size_t origin = program.origin();
     // With no period, nothing on the stamp repeats for the sake of tiling.
     const ir::Values drawn = ir::rewrite({in["source"], in["mask"]}, [&](Value original, Value copy) {
-        return original.is(ir::ops::period) ? program.constant(0) : copy;
+        return original.is(ir::Opcode::Period) ? program.constant(0) : copy;
     });
     program.setOrigin(origin);
     const Value mask =
-        ir::filteredAs(ir::clamp(drawn[1], 0, 1), ir::clamp(ir::frozen(drawn[1]), 0, 1), program.constant(0),
-                       {{drawn[1], 1 - ir::step(1.001, ir::abs(ir::frozen(drawn[1]) * 2 - 1))}});
+        ir::filteredAs(ir::clamp(drawn[1], 0, 1), ir::clamp(ir::atPixelCentre(drawn[1]), 0, 1), program.constant(0),
+                       {{drawn[1], 1 - ir::step(1.001, ir::abs(ir::atPixelCentre(drawn[1]) * 2 - 1))}});
     const Value value = cutToSquare(in, drawn[0] * mask);
     ir::Values lanes;
     for (std::size_t lane = 0; lane < value->width; ++lane)
@@ -74,7 +74,7 @@ struct Greater {
     Greater(ir::Fold& fold, Value highest, Value next) {
         const Value zero = next.program().constant(0);
         const Value filled = fold.carry(1, "filled");
-        const ir::Values x{ir::frozen(highest), ir::frozen(next), ir::frozen(filled)};
+        const ir::Values x{ir::atPixelCentre(highest), ir::atPixelCentre(next), ir::atPixelCentre(filled)};
         const Value blurred =
             ir::named("greater", ir::library("loom_filteredGreater", {x[0], x[2], x[1], ir::spreadOf(next)}));
         const Value fills = component(blurred, 3);
@@ -110,7 +110,7 @@ Copies::Copies(Lowering& in)
       density(ir::clamp(in["density"], 0, 1)), size(ir::clamp(in["size"], 0, largestSize)),
       value(ir::max(in["value"], 0)), mode(in.choice("combine")), vary(in.toggle("vary")), in_(&in),
       key_(keyOfSeed(in)),
-      period_(in.tiles() ? ir::abs(ir::frozen(scale)) * ir::period(in.program()) : in.program().constant(0)),
+      period_(in.tiles() ? ir::abs(ir::atPixelCentre(scale)) * ir::period(in.program()) : in.program().constant(0)),
       cell_(ir::named("cell", ir::resize(in.position(), 2) * scale)), spread_(ir::named("spread", ir::spreadOf(cell_))),
       jitter_(ir::clamp(in["jitter"], 0, 1)), rotation_(in["rotation"]), rotationVariation_(in["rotation_variation"]),
       sizeVariation_(ir::clamp(in["size_variation"], 0, 1)), valueVariation_(ir::clamp(in["value_variation"], 0, 1)) {
@@ -124,7 +124,7 @@ Value Copies::draw(Value place, std::size_t which) const {
 }
 
 Value Copies::read(Value setting, Value inCells) const {
-    return ir::frozen(ir::at(setting, ir::resize(inCells / ir::frozen(scale), 3)));
+    return ir::atPixelCentre(ir::at(setting, ir::resize(inCells / ir::atPixelCentre(scale), 3)));
 }
 
 Value Copies::centreOf(Value place) const {
@@ -171,11 +171,11 @@ std::pair<ir::Fold, Value> Copies::visit() const {
     const Value reach = stampReach + most(jitter_) * 0.5;
     // Few copies come near the end of their reach if they are jittered, so their blur needs less room beyond it.
     const Value room = spread_ * (1 - most(jitter_) * 0.7);
-    const Value block = ir::named("cells", ir::library("loom_cellsAround", {ir::frozen(cell_), reach, room}));
+    const Value block = ir::named("cells", ir::library("loom_cellsAround", {ir::atPixelCentre(cell_), reach, room}));
     const ir::Fold fold{.index = in_->program().variable(1, "copy"),
                         .count = component(block, 3) * count * (1 - ir::step(1, blur)),
-                        .most = ir::square(ir::max(ir::floor(reach * 2) + 2, 3)) * count};
-    return {fold, ir::named("place", ir::library("loom_copyPlace", {block, ir::frozen(fold.index)}))};
+                        .maxCount = ir::square(ir::max(ir::floor(reach * 2) + 2, 3)) * count};
+    return {fold, ir::named("place", ir::library("loom_copyPlace", {block, ir::atPixelCentre(fold.index)}))};
 }
 
 Marks Copies::combine(ir::Fold& fold, Value place) const {
@@ -201,8 +201,8 @@ Marks Copies::combine(ir::Fold& fold, Value place) const {
 
     const Value level = draw(place, DrawLevel);
     const Value levels = fold.carry(2, "levels");
-    const Value behind =
-        ir::named("behind", ir::library("loom_shareBehind", {ir::frozen(all.coverage), ir::frozen(levels), level}));
+    const Value behind = ir::named(
+        "behind", ir::library("loom_shareBehind", {ir::atPixelCentre(all.coverage), ir::atPixelCentre(levels), level}));
     const auto layer = [&](Value old, Value added) {
         const Value kept = old * (1 - copy.coverage * behind);
         fold.update(old, kept + added * (1 - all.coverage * (1 - behind)));

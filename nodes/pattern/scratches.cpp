@@ -1,7 +1,7 @@
 #include "core/ir/fold.h"
 #include "core/ir/functions.h"
 #include "nodes/ports.h"
-#include "nodes/shape/afar.h"
+#include "nodes/shape/minified.h"
 
 namespace loom {
 namespace {
@@ -9,7 +9,7 @@ namespace {
 using ir::component;
 using ir::Value;
 
-constexpr double mostLayers = 32;
+constexpr double maxLayers = 32;
 
 /// Each layer is a grid with at most one scratch in a cell, wholly inside it, so a pixel reads one scratch a layer and
 /// no neighbours. Lengths are in cells.
@@ -17,14 +17,14 @@ class Scratches {
 public:
     explicit Scratches(Lowering& in) : in_(in), key_(keyOfSeed(in)) {
         const Value length = in["length"];
-        const Value longest = length.invariant() ? length : in.bounds(length).high;
+        const Value longest = length.uniform() ? length : in.bounds(length).high;
         const Value fitting = 1 / ir::clamp(longest, 1e-4, in.tiles() ? 1 : 1e4);
         scale_ = in.tiles() ? ir::max(ir::floor(fitting + 1e-3), 1) : fitting;
         period_ = in.tiles() ? scale_ * ir::period(in.program()) : in.program().constant(0);
         cell_ = ir::named("cell", ir::resize(in.position(), 2) * scale_);
         spread_ = ir::named("spread", ir::spreadOf(cell_));
 
-        perCell_ = ir::clamp(in["density"] / ir::square(scale_), 0, mostLayers);
+        perCell_ = ir::clamp(in["density"] / ir::square(scale_), 0, maxLayers);
         halfLength_ = ir::clamp(length * scale_ * 0.5, 1e-5, 0.5);
         halfWidth_ = ir::clamp(in["width"] * scale_ * 0.5, 1e-7, halfLength_ * 0.25);
         strength_ = ir::clamp(in["strength"], 0, 1);
@@ -35,9 +35,9 @@ public:
     Value field() const {
         const Value layers = ir::max(ir::ceil(in_.bounds(perCell_).high), 1);
         const Value blur = (component(spread_, 0) + component(spread_, 1)) * 2.5;
-        const Value needed = perCell_->settled ? ir::max(ir::ceil(perCell_), 1) : layers;
+        const Value needed = perCell_->parametersOnly ? ir::max(ir::ceil(perCell_), 1) : layers;
         ir::Fold fold{
-            .index = in_.program().variable(1, "layer"), .count = needed * (1 - ir::step(1, blur)), .most = layers};
+            .index = in_.program().variable(1, "layer"), .count = needed * (1 - ir::step(1, blur)), .maxCount = layers};
         const Value total = fold.carry(1, "total");
         const Value one = scratchOf(fold.index);
         fold.update(total, total + one * (1 - total));
@@ -47,14 +47,16 @@ public:
         const Value widened = ir::resize(spread_, 2) * 5 + 1;
         const Value lost = 1 - 1 / ir::sqrt(component(widened, 0) * component(widened, 1));
         const Value near = fold.last(total);
-        return ir::within(
-            fadingWithCells(near + ir::frozen(average.mean) * lost * (1 - ir::frozen(near)), average, blur), 0, 1);
+        return ir::within(fadingWithCells(near + ir::atPixelCentre(average.mean) * lost * (1 - ir::atPixelCentre(near)),
+                                          average, blur),
+                          0, 1);
     }
 
 private:
     Value scratchOf(Value layer) const {
-        const Value shift = ir::fract(in_.program().constant({0.75390625F, 0.5703125F}, 2) * (ir::frozen(layer) + 0.5));
-        const Value id = ir::floor(ir::frozen(cell_) - shift);
+        const Value shift =
+            ir::fract(in_.program().constant({0.75390625F, 0.5703125F}, 2) * (ir::atPixelCentre(layer) + 0.5));
+        const Value id = ir::floor(ir::atPixelCentre(cell_) - shift);
         const Value place = ir::construct({component(id, 0), component(id, 1), layer});
         const Value draw = ir::named("draw", ir::library("loom_copyDraw", {place, key_, period_}));
         const Value more = ir::named("draw", ir::library("loom_copyDrawAgain", {place, key_, period_}));
@@ -62,7 +64,7 @@ private:
         // Settings are read once for a whole scratch, so that wiring one never bends or cuts it.
         const Value middle = id + shift + 0.5;
         const auto read = [&](Value setting, Value where) {
-            return ir::frozen(ir::at(setting, ir::resize(where / scale_, 3)));
+            return ir::atPixelCentre(ir::at(setting, ir::resize(where / scale_, 3)));
         };
         const Value direction = read(in_["direction"], middle);
         const Value degrees = direction + read(in_["spread"], middle) * 2 * component(draw, 2);
@@ -79,7 +81,7 @@ private:
         const Value present = 1 - ir::step(read(perCell_, centre) - layer, component(more, 1) + 0.5);
         const Value weakening = read(strengthVariation_, centre) * (component(more, 2) + 0.5);
         const Value strength = read(strength_, centre) * (1 - weakening);
-        return groove(ir::frozen(cell_) - centre, way, ir::construct({halfLength, halfWidth, bow})) *
+        return groove(ir::atPixelCentre(cell_) - centre, way, ir::construct({halfLength, halfWidth, bow})) *
                (present * strength);
     }
 
@@ -102,7 +104,8 @@ private:
         const Value strength = strength_ * (1 - strengthVariation_ * 0.5);
         const Value power = ir::square(strength_) * meanSquare(strengthVariation_);
         const Value volume = halfLength_ * halfWidth_ * meanSquare(sizeVariation_) * (16.0 / 15) * strength;
-        const Value mean = ir::named("average", 1 - ir::power(1 - ir::frozen(volume), ir::frozen(perCell_)));
+        const Value mean =
+            ir::named("average", 1 - ir::power(1 - ir::atPixelCentre(volume), ir::atPixelCentre(perCell_)));
         const Value slopes = perCell_ * power * (halfLength_ / halfWidth_) * ir::square(scale_) * (8.0 / 3);
         return {mean, ir::max(mean * (power / strength * (4.0 / 7) - mean), 0), slopes};
     }

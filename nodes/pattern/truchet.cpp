@@ -15,7 +15,7 @@ void lowerTruchet(Lowering& in) {
     const CellPlane plane(in, countOf(in, "scale"), in.program().constant(1));
     const Cell cell = squareCell(plane);
     const ir::Value bias = in["bias"];
-    const ir::Value offset = cell.offset * ir::library("loom_truchetMirror", {cell.random, ir::frozen(bias)});
+    const ir::Value offset = cell.offset * ir::library("loom_truchetMirror", {cell.random, ir::atPixelCentre(bias)});
     const ir::Value across = ir::sumOfComponents(offset);
     const auto fading = [&](ir::Value distance, double most, double mean, double variance) {
         return ir::fadingTo(ir::within(distance, 0, most), plane.place, cell.size, mean, variance);
@@ -39,7 +39,7 @@ void lowerTruchet(Lowering& in) {
     for (const ir::Value level : triangles ? triangleRelief(in, plane, cell, across * diagonal, outline, settings)
                                            : lineRelief(in, plane, cell, outline - edge, outline, settings))
         in.output(level);
-    outputTraits(in, plane, cell);
+    outputAttributes(in, plane, cell);
     in.output(edge);
 }
 

@@ -2,7 +2,7 @@
 #include "core/ir/hints.h"
 #include "nodes/pattern/tiling.h"
 #include "nodes/ports.h"
-#include "nodes/shape/afar.h"
+#include "nodes/shape/minified.h"
 
 namespace loom {
 namespace {
@@ -22,7 +22,7 @@ Value profileOf(Lowering& in, Value unshifted) {
     if (profile == "square") {
         // With a duty that varies it is no longer one function of its phase, but two stairs are filtered as well.
         const Value duty = ir::clamp(in["duty"], 0, 1);
-        return duty.steady() ? 1 - ir::step(duty, saw) : ir::within(ir::floor(turns) - ir::floor(turns - duty), 0, 1);
+        return duty.known() ? 1 - ir::step(duty, saw) : ir::within(ir::floor(turns) - ir::floor(turns - duty), 0, 1);
     }
     const Value arch = ir::root(1 - ir::square(saw * 2 - 1));
     return profile == "arches" ? arch : 1 - arch;
@@ -35,9 +35,10 @@ Value acrossBands(Lowering& in) {
     Value turns = in.program().constant(0);
     for (std::size_t axis = 0; axis < 2; ++axis) {
         // The sine of half a turn is not quite zero, which is no cause for a remark.
-        const Value share =
+        const Value fraction =
             in.tiles() ? ir::round(ir::component(way, axis) * 4096) * (1.0 / 4096) : ir::component(way, axis);
-        const Value count = in.repeats(frequency * share, axis == 0 ? "The frequency" : "The frequency along y", 1, 0);
+        const Value count =
+            in.repeats(frequency * fraction, axis == 0 ? "The frequency" : "The frequency along y", 1, 0);
         turns = turns + ir::component(in.position(), axis) * count;
     }
     return turns;
@@ -52,7 +53,7 @@ void lowerWave(Lowering& in) {
         in.output(profileOf(in, radius * in["frequency"]));
     } else {
         const Value frequency = in["frequency"];
-        const Value arms = layout == "spokes" ? ir::round(ir::frozen(frequency)) : in.number(in.integer("arms"));
+        const Value arms = layout == "spokes" ? ir::round(ir::atPixelCentre(frequency)) : in.number(in.integer("arms"));
         const Value rotation = in["rotation"] * (1.0 / 360);
         const auto draw = [&](Value offset) {
             const Value around = (ir::seamlessAngle(offset) - rotation) * arms;

@@ -7,7 +7,7 @@ namespace {
 const ir::Estimator heightEstimator("loom_weaveHeight", ir::Estimator::Kind::Level);
 const ir::Estimator coverEstimator("loom_weaveCover", ir::Estimator::Kind::Mask);
 const ir::Estimator warpEstimator("loom_weaveWarp", ir::Estimator::Kind::Mask);
-const ir::Estimator threadEstimator("loom_weaveTrait", ir::Estimator::Kind::Trait);
+const ir::Estimator threadEstimator("loom_weaveTrait", ir::Estimator::Kind::Attribute);
 
 /// As shaders/library/weave.glsl reads them.
 const std::map<std::string, ir::Data> drafts{{"plain", {2, 1, 1, 1}},
@@ -43,11 +43,11 @@ void lowerWeave(Lowering& in) {
     const ir::Value draft = program.constant(drafts.at(in.choice("draft")), 4);
     const CellPlane plane(in, countOf(in, "scale", draft->data[0] * draft->data[3]), program.constant(1));
     const ir::Value place = plane.place;
-    const ir::Value here = ir::frozen(place);
+    const ir::Value here = ir::atPixelCentre(place);
     const ir::Value size = program.constant(1, 2);
     const ir::Value width = ir::clamp(in["width"], 0.01, 1);
 
-    const ir::Value relief = ir::library("loom_weaveRelief", {here, draft, ir::frozen(width)});
+    const ir::Value relief = ir::library("loom_weaveRelief", {here, draft, ir::atPixelCentre(width)});
     const ir::Value height = ir::component(relief, 2) + ir::dot(ir::resize(relief, 2), place - here);
     in.output(heightEstimator(ir::within(height, 0, 1), place, size, {draft, width, reliefStatistics(draft, width)}));
 
@@ -61,7 +61,7 @@ void lowerWeave(Lowering& in) {
     in.output(coverEstimator(ir::max(onWarp, onWeft), place, size, {width}));
 
     const ir::Value keys = ir::construct({plane.key, plane.key + 1'000'003});
-    const ir::Value period = ir::frozen(ir::component(plane.period, 0));
+    const ir::Value period = ir::atPixelCentre(ir::component(plane.period, 0));
     const auto threadRandom = [&](std::size_t axis) {
         const ir::Value thread = ir::construct({ir::floor(ir::component(here, axis)), program.constant(0)});
         return ir::library("loom_cellRandom", {thread, ir::component(keys, axis), period});

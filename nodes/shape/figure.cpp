@@ -9,18 +9,15 @@ namespace {
 using ir::component;
 using ir::Value;
 
-/// Carries a figure along a wire. Its operands are the distance that other nodes see, and then the figure's members.
-const ir::Op figureOp = ir::hintNamed("figure", ir::Shape::Structural);
-
 Value profileNamed(ir::Program& program, std::string_view name) {
     return program.constant({name == "round" ? 1.0F : 0.0F, name == "smooth" ? 1.0F : 0.0F}, 2);
 }
 
 /// The stretches of distance that the mask covers: the nearest, and those behind and before it.
-std::vector<ir::Span> bandsOf(const Figure& figure, Value thickness, Value lineWidth) {
+std::vector<ir::SymbolicInterval> bandsOf(const Figure& figure, Value thickness, Value lineWidth) {
     const bool neighbour = !figure.gap.is(static_cast<float>(ir::farAway));
-    const Value gap = ir::max(figure.gap, ir::frozen(figure.distance) * 2);
-    std::vector<ir::Span> bands;
+    const Value gap = ir::max(figure.gap, ir::atPixelCentre(figure.distance) * 2);
+    std::vector<ir::SymbolicInterval> bands;
     if (!lineWidth) {
         bands.push_back({-thickness, thickness.program().constant(0)});
         if (neighbour)
@@ -38,14 +35,14 @@ std::vector<ir::Span> bandsOf(const Figure& figure, Value thickness, Value lineW
 /// The mask, for as long as the figure's edges look straight within a pixel.
 Value maskUpClose(const Figure& figure, const Paint& paint) {
     ir::Program& program = figure.distance.program();
-    const Value distance = ir::frozen(figure.distance);
+    const Value distance = ir::atPixelCentre(figure.distance);
     const Value deviation = ir::named("deviation", ir::sqrt(ir::spreadOf(figure.distance)));
     const Value thickness = ir::max(figure.thickness, distance * -2);
-    const Value lineWidth = paint.lineWidth ? ir::frozen(paint.lineWidth) : Value();
+    const Value lineWidth = paint.lineWidth ? ir::atPixelCentre(paint.lineWidth) : Value();
     const Value depth = lineWidth ? paint.lineWidth * 0.5 - ir::abs(distance) : -distance;
     const auto blurredBands = [&](Value inset, Value blur) {
         Value sum = program.constant(0, 3);
-        for (const ir::Span& band : bandsOf(figure, thickness, lineWidth))
+        for (const ir::SymbolicInterval& band : bandsOf(figure, thickness, lineWidth))
             sum = sum + ir::library("loom_blurredBand", {band.low + inset, band.high - inset, distance, blur});
         return ir::named("bands", sum);
     };
@@ -54,33 +51,33 @@ Value maskUpClose(const Figure& figure, const Paint& paint) {
                               {{figure.distance, component(response, 1)}});
     };
     if (paint.softness.is(0)) {
-        const Value exact = ir::step(0, ir::frozen(depth));
+        const Value exact = ir::step(0, ir::atPixelCentre(depth));
         return filtered(exact,
                         ir::library("loom_filteredBands", {blurredBands(paint.softness, deviation), deviation, exact}));
     }
 
     const Value profile = profileNamed(program, paint.profile);
-    const Value softness = ir::frozen(paint.softness);
+    const Value softness = ir::atPixelCentre(paint.softness);
     const Value inwards = lineWidth ? 1 - ir::step(0, distance) * 2 : program.constant(-1);
     const Value hardened =
         ir::library("loom_hardenedBand", {lineWidth ? lineWidth : thickness, softness, profile, deviation});
     const Value response =
         ir::library("loom_filteredSoftBands", {blurredBands(component(hardened, 0), component(hardened, 2)), hardened,
-                                               ir::frozen(depth), inwards, softness, profile, deviation});
+                                               ir::atPixelCentre(depth), inwards, softness, profile, deviation});
 
-    const Value share = ir::linearstep(0, paint.softness, depth);
-    const Value curve = ir::library("loom_bevel", {ir::frozen(share), profile});
-    const Value onSide = ir::step(0, ir::frozen(depth)) - ir::step(softness, ir::frozen(depth));
+    const Value fraction = ir::linearstep(0, paint.softness, depth);
+    const Value curve = ir::library("loom_bevel", {ir::atPixelCentre(fraction), profile});
+    const Value onSide = ir::step(0, ir::atPixelCentre(depth)) - ir::step(softness, ir::atPixelCentre(depth));
     const Value slope = ir::filteredAs(component(curve, 1) * onSide * inwards / softness,
                                        component(response, 1) * ir::step(1e-30, softness), component(response, 3));
-    const Value exact = ir::linearised(component(curve, 0), {share, component(curve, 1)});
+    const Value exact = ir::linearised(component(curve, 0), {fraction, component(curve, 1)});
     return filtered(ir::linearised(exact, {figure.distance, slope}), response);
 }
 
 } // namespace
 
 Figure Figure::of(Value wired) {
-    if (wired.is(figureOp)) {
+    if (wired.is(ir::Opcode::Annotated)) {
         const ir::Values& x = wired->operands;
         return {x[1], x[2], x[3], x[4], Extent{x[5], x[6]}};
     }
@@ -89,14 +86,14 @@ Figure Figure::of(Value wired) {
 }
 
 Figure Figure::lone(Lowering& in, Value distance, Value normal, Value thickness, const Extent& extent) {
-    const Value toNext =
-        ir::library("loom_gapToNextTile", {ir::frozen(offsetInTile(in, extent.centre)), normal, ir::frozen(distance)});
+    const Value toNext = ir::library("loom_gapToNextTile", {ir::atPixelCentre(offsetInTile(in, extent.centre)), normal,
+                                                            ir::atPixelCentre(distance)});
     const Value gap = toNext * repeating(in) + (1 - repeating(in)) * ir::farAway;
     return {ir::named("distance", distance), normal, thickness, gap, extent};
 }
 
 Figure Figure::grown(Value by) const {
-    const Value twice = ir::frozen(by) * 2;
+    const Value twice = ir::atPixelCentre(by) * 2;
     Figure figure{distance - by, normal, ir::max(thickness + twice, 0), ir::max(gap - twice, 0), extent};
     if (figure.extent)
         figure.extent->radius = ir::max(figure.extent->radius + by, 0);
@@ -142,8 +139,8 @@ void outputFigure(Lowering& in, const Figure& figure) {
     }
     const auto& [centre, radius] = *figure.extent;
     const Value shown = fadingWithTile(in, figure.distance, centre);
-    in.output(in.program().make(
-        figureOp, {shown, figure.distance, figure.normal, figure.thickness, figure.gap, centre, radius}, 1));
+    // Figure::of() reads these back at the other end of the wire.
+    in.output(ir::annotated(shown, {figure.distance, figure.normal, figure.thickness, figure.gap, centre, radius}));
 }
 
 } // namespace loom

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "nodes/shape/afar.h"
+#include "nodes/shape/minified.h"
 
 namespace loom {
 

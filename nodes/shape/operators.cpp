@@ -10,16 +10,16 @@ using ir::Value;
 /// The distance follows the nearer edge across the pixel, as that of a single shape does. Two edges that face away from
 /// each other leave a sliver, whose thickness is what lets it fade.
 Figure intersection(const Figure& a, const Figure& b, Value smoothing) {
-    const ir::Values x{ir::frozen(a.distance), ir::frozen(b.distance)};
+    const ir::Values x{ir::atPixelCentre(a.distance), ir::atPixelCentre(b.distance)};
     const Value lead = ir::linearstep(-smoothing, smoothing, x[0] - x[1]);
     const Value larger = ir::max(x[0], x[1]) + ir::square(1 - ir::abs(lead * 2 - 1)) * (smoothing * 0.25);
-    const Value share = ir::frozen(lead);
-    const Value distance = ir::linearised(ir::linearised(larger, {a.distance, share}), {b.distance, 1 - share});
+    const Value fraction = ir::atPixelCentre(lead);
+    const Value distance = ir::linearised(ir::linearised(larger, {a.distance, fraction}), {b.distance, 1 - fraction});
 
     const Value opposed = ir::linearstep(-0.5, -0.9, ir::dot(a.normal, b.normal));
     const Value sliver = ir::max(-(x[0] + x[1]), 0) / ir::max(opposed, 1e-6) + ir::step(opposed, 0) * ir::farAway;
-    const Value first = ir::step(0.5, share);
-    return {ir::named("distance", distance), ir::mix(b.normal, a.normal, share),
+    const Value first = ir::step(0.5, fraction);
+    return {ir::named("distance", distance), ir::mix(b.normal, a.normal, fraction),
             ir::min(ir::min(a.thickness, b.thickness), sliver), a.gap * first + b.gap * (1 - first),
             a.extent ? a.extent : b.extent};
 }

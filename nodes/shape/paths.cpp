@@ -67,7 +67,7 @@ public:
     Value nearest(std::string_view function, Value pen = {}) const {
         constexpr float nowhere = 1e12F;
         Value best = program_.constant({0, 1, 1, nowhere}, 4);
-        const Value p = ir::frozen(offset);
+        const Value p = ir::atPixelCentre(offset);
         double before = 0;
         for (const Curve& curve : curves_) {
             const Value head = numbersOf(program_, {curve.points[0] - centre_, curve.points[1] - centre_});
@@ -91,7 +91,7 @@ public:
 private:
     /// The curves of a path with many points turn little. A live shader must be ready for any handle to be dragged.
     int piecesOf(const Curve& curve) const {
-        if (curve.straight && !program_.live())
+        if (curve.straight && !program_.editable())
             return 1;
         return curves_.size() <= 24 ? 4 : (curves_.size() <= 64 ? 2 : 1);
     }
@@ -125,9 +125,9 @@ private:
 void lowerStroke(Lowering& in) {
     const Path path(in, in.toggle("closed"));
     const Value reach = ir::max(in["width"], 0) * 0.5;
-    const Value tapers = ir::frozen(ir::clamp(ir::construct({in["taper_start"], in["taper_end"]}), 0, 1));
-    const Value best = path.nearest("loom_nearerStroke",
-                                    ir::construct({component(tapers, 0), component(tapers, 1), ir::frozen(reach)}));
+    const Value tapers = ir::atPixelCentre(ir::clamp(ir::construct({in["taper_start"], in["taper_end"]}), 0, 1));
+    const Value best = path.nearest(
+        "loom_nearerStroke", ir::construct({component(tapers, 0), component(tapers, 1), ir::atPixelCentre(reach)}));
 
     const Value along =
         ir::linearised(component(best, 2), {path.offset, ir::construct({component(best, 1), -component(best, 0)})});
@@ -137,7 +137,7 @@ void lowerStroke(Lowering& in) {
     const Value here = reach * ir::linearised(component(taper, 0), {along, component(taper, 1)});
     const Value distance = ir::linearised(ir::abs(component(best, 3)), {path.offset, normal}) - here;
     const Extent extent{path.extent.centre, path.extent.radius + reach};
-    outputFigure(in, Figure::lone(in, distance, normal, ir::frozen(here) * 2, extent));
+    outputFigure(in, Figure::lone(in, distance, normal, ir::atPixelCentre(here) * 2, extent));
     in.output(ir::within(fadingWithTile(in, along, extent.centre), 0, 1));
 }
 

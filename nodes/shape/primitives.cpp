@@ -21,8 +21,8 @@ Figure placed(Lowering& in, Primitive shape) {
     const Value turns = in["rotation"] * (1.0 / 360);
     const Value p = turnedInPlane(offsetInTile(in, centre), turns);
     shape.measures.resize(4, in.program().constant(0));
-    const Value measures = ir::frozen(ir::construct(shape.measures));
-    const auto edgeWith = [&](Value changed) { return ir::library(shape.function, {ir::frozen(p), changed}); };
+    const Value measures = ir::atPixelCentre(ir::construct(shape.measures));
+    const auto edgeWith = [&](Value changed) { return ir::library(shape.function, {ir::atPixelCentre(p), changed}); };
     const Value edge = ir::named("edge", edgeWith(measures));
 
     Value distance = ir::linearised(component(edge, 2), {p, ir::resize(edge, 2)});
@@ -34,12 +34,12 @@ Figure placed(Lowering& in, Primitive shape) {
     if (shape.solid) {
         // Along an edge that bends inwards, a footprint lies further out than its centre does.
         const Value spread = ir::sumOfComponents(ir::resize(ir::spreadOf(p), 2));
-        const Value bendRadius = ir::max(ir::frozen(shape.radius) + component(edge, 2), ir::sqrt(spread));
+        const Value bendRadius = ir::max(ir::atPixelCentre(shape.radius) + component(edge, 2), ir::sqrt(spread));
         const Value lift = ir::max(spread - ir::spreadOf(distance), 0) * 0.5 / bendRadius;
         const Value none = in.program().constant(0);
         distance = ir::filteredAs(distance, component(edge, 2) + lift, none, {{distance, in.program().constant(1)}});
     }
-    return Figure::lone(in, distance, turnedInPlane(ir::resize(edge, 2), -ir::frozen(turns)), component(edge, 3),
+    return Figure::lone(in, distance, turnedInPlane(ir::resize(edge, 2), -ir::atPixelCentre(turns)), component(edge, 3),
                         {centre, shape.radius});
 }
 
@@ -60,7 +60,7 @@ Value halfOf(Lowering& in, std::string_view input) {
     return ir::max(in[input], 0) * 0.5;
 }
 
-Value shareOf(Lowering& in, std::string_view input) {
+Value fractionOf(Lowering& in, std::string_view input) {
     return ir::clamp(in[input], 0, 1);
 }
 
@@ -77,7 +77,7 @@ InputPort roundnessPort(double defaultValue) {
 }
 
 Primitive box(Lowering& in, std::string_view function, Value x, Value y) {
-    return {function, {x, y, shareOf(in, "roundness")}, ir::length(ir::construct({x, y}))};
+    return {function, {x, y, fractionOf(in, "roundness")}, ir::length(ir::construct({x, y}))};
 }
 
 const Declaration circle([] {
@@ -139,27 +139,27 @@ const Declaration polygon([] {
                          const Value radius = halfOf(in, "size");
                          const Value unread = in.program().constant(0);
                          return {"loom_polygonEdge",
-                                 {radius, in.number(in.integer("sides")), unread, shareOf(in, "roundness")},
+                                 {radius, in.number(in.integer("sides")), unread, fractionOf(in, "roundness")},
                                  radius};
                      });
 });
 
 const Declaration star([] {
-    return shapeType({.name = "shape.star",
-                      .title = "Star",
-                      .help = "A star, with a tip at the top.",
-                      .keywords = {"sparkle", "burst", "gear", "flower"},
-                      .inputs = {port::integer("tips", 5, {2, 16}, "How many it has.", {2, 256}),
-                                 port::scalar("inner", 0.4, {0, 1},
-                                              "How far out its valleys lie, as a share of the way to its tips."),
-                                 roundnessPort(0)}},
-                     "The width of the circle through its tips, in units.", [](Lowering& in) -> Primitive {
-                         const Value radius = halfOf(in, "size");
-                         return {
-                             "loom_starEdge",
-                             {radius, in.number(in.integer("tips")), shareOf(in, "inner"), shareOf(in, "roundness")},
-                             radius};
-                     });
+    return shapeType(
+        {.name = "shape.star",
+         .title = "Star",
+         .help = "A star, with a tip at the top.",
+         .keywords = {"sparkle", "burst", "gear", "flower"},
+         .inputs = {port::integer("tips", 5, {2, 16}, "How many it has.", {2, 256}),
+                    port::scalar("inner", 0.4, {0, 1},
+                                 "How far out its valleys lie, as a share of the way to its tips."),
+                    roundnessPort(0)}},
+        "The width of the circle through its tips, in units.", [](Lowering& in) -> Primitive {
+            const Value radius = halfOf(in, "size");
+            return {"loom_starEdge",
+                    {radius, in.number(in.integer("tips")), fractionOf(in, "inner"), fractionOf(in, "roundness")},
+                    radius};
+        });
 });
 
 const Declaration ring([] {

@@ -23,7 +23,8 @@ ir::Value blurredByTaps(Lowering& in, ir::Value source, ir::Value radius, ir::Wi
     ir::Program& program = in.program();
     const ir::Value narrow = ir::blurred(source, radius * 0.5, dimensions);
 
-    ir::Fold loop{.index = program.variable(1, "tap"), .count = program.constant(taps), .most = program.constant(taps)};
+    ir::Fold loop{
+        .index = program.variable(1, "tap"), .count = program.constant(taps), .maxCount = program.constant(taps)};
     const ir::Value outer = ir::step(innerTaps, loop.index);
     const ir::Value turns = ir::mix(loop.index * 0.25 + 0.0625, loop.index * 0.125, outer);
     ir::Value offset = ir::resize(ir::fromPolar(turns, ir::mix(0.266, 0.726, outer)), 3);
@@ -31,7 +32,7 @@ ir::Value blurredByTaps(Lowering& in, ir::Value source, ir::Value radius, ir::Wi
         offset = offset + ir::unitVector(program, 2) * (ir::cosine(loop.index * 0.5) * 0.433);
     const ir::Value total = loop.carry(source->width, "total");
     loop.update(total, total + ir::at(narrow, ir::named("p", in.position() + offset * radius)));
-    const ir::Span ends = in.bounds(source);
+    const ir::SymbolicInterval ends = in.bounds(source);
     return ir::within(loop.last(total) * (1 / taps), ends.low, ends.high);
 }
 
@@ -65,8 +66,8 @@ ir::Value blurOf(Lowering& in, ir::Value source) {
     const auto dimensions = static_cast<ir::Width>(in.integer("dimensions"));
     const std::string& method = in.choice("method");
     const bool taps = method == "taps" || (method == "auto" && ir::reachesAny({source}, keepsItsCreases));
-    return taps && !source.invariant() ? blurredByTaps(in, source, radius, dimensions)
-                                       : ir::blurred(source, radius, dimensions);
+    return taps && !source.uniform() ? blurredByTaps(in, source, radius, dimensions)
+                                     : ir::blurred(source, radius, dimensions);
 }
 
 } // namespace loom

@@ -3,8 +3,8 @@
 #include "core/ir/space.h"
 #include "nodes/ports.h"
 
-// Each node here folds space at walls. It names the walls with splitAtWalls(), and picks a side with cellIndex(), so
-// that the filter sees a plain shift or reflection on either side.
+// Each node here folds space at walls. It names the walls with splitAtBoundaries(), and picks a side with cellIndex(),
+// so that the filter sees a plain shift or reflection on either side.
 namespace loom {
 namespace {
 
@@ -36,7 +36,7 @@ void lowerRepeat(Lowering& in) {
     ir::Program& program = in.program();
     const auto dimensions = static_cast<ir::Width>(in.integer("dimensions"));
     const bool mirrored = in.toggle("mirror");
-    const ir::Wall wall = mirrored ? ir::Wall::Mirror : ir::Wall::Joint;
+    const ir::Boundary boundary = mirrored ? ir::Boundary::Mirror : ir::Boundary::Joint;
     const double least = mirrored ? 2 : 1;
     ir::Values counts{in.repeats(in["columns"], "The count of columns", least, least),
                       in.repeats(in["rows"], "The count of rows", least, least)};
@@ -50,7 +50,7 @@ void lowerRepeat(Lowering& in) {
     const Value place = ir::named("p", ir::construct(inside));
     Value field =
         in.toggle("vary") ? ir::at(source, place, lookOfCopy(in, ir::construct(counts))) : ir::at(source, place);
-    field = ir::splitAtWalls(field, 0, wall);
+    field = ir::splitAtBoundaries(field, 0, boundary);
 
     Value offset = in["row_offset"];
     if (in.tiles())
@@ -59,7 +59,7 @@ void lowerRepeat(Lowering& in) {
     const Value shifted = in.position() - ir::unitVector(program, 0) * (shift - ir::cellIndex(shift + 1e-3));
     field = ir::at(field, shifted);
     for (std::size_t axis = 1; axis < dimensions; ++axis)
-        field = ir::splitAtWalls(field, axis, wall);
+        field = ir::splitAtBoundaries(field, axis, boundary);
 
     const Value rowsDiffer = in.toggle("vary") ? program.constant(1) : ir::step(1e-3, ir::triangle(offset));
     field = ir::averagedOverCells(field, dimensions, rowsDiffer);
@@ -89,13 +89,13 @@ const Declaration repeat([] {
 /// `source` with the side above zero of one axis shown on both sides.
 Value mirroredAtZero(Lowering& in, Value source, std::size_t axis) {
     // A tiling graph has a mirror at every half unit. In any other, only the wall at zero is one.
-    const double wallsPerUnit = in.tiles() && axis < 2 ? 2 : 1.0 / 64;
+    const double boundariesPerUnit = in.tiles() && axis < 2 ? 2 : 1.0 / 64;
     const Value x = along(in, axis);
     const Value below = ir::max(ir::min(ir::cellIndex(x), 0), -1);
-    const Value folded = wallsPerUnit == 2 ? withinCell(x * 2, true) * 0.5 : x * (below * 2 + 1);
+    const Value folded = boundariesPerUnit == 2 ? withinCell(x * 2, true) * 0.5 : x * (below * 2 + 1);
     ir::Values place{along(in, 0), along(in, 1), along(in, 2)};
     place[axis] = folded;
-    return ir::splitAtWalls(ir::at(source, ir::construct(place)), axis, ir::Wall::Mirror, wallsPerUnit);
+    return ir::splitAtBoundaries(ir::at(source, ir::construct(place)), axis, ir::Boundary::Mirror, boundariesPerUnit);
 }
 
 void lowerMirror(Lowering& in) {
@@ -156,7 +156,7 @@ void lowerKaleidoscope(Lowering& in) {
     const Value wedge = ir::at(in["source"], planePlace(in, centre, turns, along(in, 1)));
     const ir::Values polar = polarPlace(in, centre);
     const Value place = onPlane(in, ir::construct({(polar[0] - first) * wedges, polar[1]}));
-    in.output(ir::at(ir::splitAtWalls(wedge, 0, ir::Wall::Mirror), place));
+    in.output(ir::at(ir::splitAtBoundaries(wedge, 0, ir::Boundary::Mirror), place));
 }
 
 const Declaration kaleidoscope([] {
@@ -189,7 +189,7 @@ void lowerPolar(Lowering& in) {
         ir::at(in["source"], onPlane(in, ir::construct({withinCell(along(in, 0), false), along(in, 1)})));
     const ir::Values polar = polarPlace(in, centre);
     const Value place = onPlane(in, ir::construct({polar[0] * sectors, polar[1] * ir::inverse(radius)}));
-    in.output(ir::at(ir::splitAtWalls(strip, 0, ir::Wall::Joint), place));
+    in.output(ir::at(ir::splitAtBoundaries(strip, 0, ir::Boundary::Joint), place));
 }
 
 const Declaration polar([] {

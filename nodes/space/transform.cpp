@@ -18,7 +18,7 @@ ir::Value turnsOf(Lowering& in) {
     if (!in.tiles())
         return turns;
     const ir::Value quarters = ir::floor(turns * 4 + 0.5) * 0.25;
-    if (!turns.invariant() || std::abs(quarters->data[0] - turns->data[0]) > 1e-6F)
+    if (!turns.uniform() || std::abs(quarters->data[0] - turns->data[0]) > 1e-6F)
         in.warn(DiagnosticCode::AdjustedToTile,
                 "The rotation is taken as the nearest quarter turn, so that the graph tiles.");
     return quarters;

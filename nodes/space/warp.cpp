@@ -67,12 +67,12 @@ void lowerTwirl(Lowering& in) {
     ir::Value radius = ir::abs(in["radius"]);
     if (in.tiles()) {
         offset = offset - ir::cellIndex(offset + 0.5);
-        if (!radius.steady() || radius->data[0] > 0.5F)
+        if (!radius.known() || radius->data[0] > 0.5F)
             in.warn(DiagnosticCode::AdjustedToTile, "The radius is held to 0.5, so that the graph tiles.");
         radius = ir::min(radius, 0.5);
     }
-    const ir::Value share = ir::smoothstep(radius, 0, ir::length(offset));
-    const ir::Value turns = share * (in["angle"] * (-1.0 / 360));
+    const ir::Value fraction = ir::smoothstep(radius, 0, ir::length(offset));
+    const ir::Value turns = fraction * (in["angle"] * (-1.0 / 360));
     const ir::Value ofX = ir::fromPolar(turns, ir::component(offset, 0));
     const ir::Value turned = ofX + ir::fromPolar(turns + 0.25, ir::component(offset, 1));
     readAt(in, in.position() + ir::resize(turned - offset, 3));
@@ -126,7 +126,7 @@ void lowerTriplanar(Lowering& in) {
         const ir::Value weight = ir::component(weights, axis) * total;
         blend = blend + ir::at(source, ir::named("p", ir::resize(flat, 3))) * weight;
     }
-    const ir::Span ends = in.bounds(source);
+    const ir::SymbolicInterval ends = in.bounds(source);
     in.output(ir::within(blend, ends.low, ends.high));
 }
 

@@ -25,7 +25,7 @@ void requirePlace(const Diagnostic& error, std::string_view text) {
 void requireNumbers(ir::Value result) {
     const ir::Values parts = ir::reach({result}, ir::allOperands);
     // A source is evaluated elsewhere, where its size is not seen, and nested sums take exponential time.
-    if (std::ranges::any_of(parts, [](ir::Value part) { return ir::hasSource(part) || part.is(ir::ops::blur); }))
+    if (std::ranges::any_of(parts, [](ir::Value part) { return ir::isStructural(part) || part.is(ir::Opcode::Blur); }))
         return;
     ir::Evaluator evaluate(parts);
     for (const ir::Point& point : {ir::Point{}, ir::Point{{-1.5F, 0.25F, 2}, 1}}) {

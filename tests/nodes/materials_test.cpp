@@ -61,7 +61,7 @@ private slots:
         }
 
         CpuShader shader(graph, {.filter = false, .bounding = false});
-        const auto varies = [&](Channel field) { return !shader.pipeline().fields[field].steady(); };
+        const auto varies = [&](Channel field) { return !shader.pipeline().fields[field].known(); };
         QVERIFY(varies(BaseColor) && (varies(Density) || (varies(Roughness) && varies(Height))));
         for (int i = 0; i < 200; ++i) {
             const CpuShader::Material material = shader.defined(ir::scatteredPoint(i).position);

@@ -20,11 +20,11 @@ Moments filterSigmoid(Value self, const Moments& x, double top, double stretch, 
 }
 
 /// The spans of the input of such a curve, given the function that undoes it.
-Sensitivity sigmoidSensitivity(const Sensitivity& result, double top, Value (*undo)(Value)) {
+DemandedRange sigmoidDemand(const DemandedRange& result, double top, Value (*undo)(Value)) {
     const double nearTop = top * 0.999;
-    return eachSpan(result, [&](const Span& span) {
-        return Span{undo(clamp(span.low, -nearTop, nearTop)) - step(span.low, -nearTop) * farAway,
-                    undo(clamp(span.high, -nearTop, nearTop)) + step(nearTop, span.high) * farAway};
+    return eachInterval(result, [&](const SymbolicInterval& interval) {
+        return SymbolicInterval{undo(clamp(interval.low, -nearTop, nearTop)) - step(interval.low, -nearTop) * farAway,
+                                undo(clamp(interval.high, -nearTop, nearTop)) + step(nearTop, interval.high) * farAway};
     });
 }
 
@@ -61,45 +61,64 @@ Value tanhSlope(Value x) {
     return 1 - square(tanh(x));
 }
 
+Value withoutSeams(Value phase, int depth) {
+    if (phase.is(Opcode::Seam))
+        return phase->operands[0];
+    if (depth == 0 || phase.known() ||
+        !(phase.is(Opcode::Add) || phase.is(Opcode::Subtract) || phase.is(Opcode::Multiply)))
+        return phase;
+    const Values operands{withoutSeams(phase->operands[0], depth - 1), withoutSeams(phase->operands[1], depth - 1)};
+    return phase.program().remake(phase, operands);
+}
+
+} // namespace
+
 const Op arcsineOp{
-    .name = "loom_arcsine",
-    .shape = Shape::Saturating,
+    .code = Opcode::Arcsine,
+    .function = "loom_arcsine",
+    .opClass = OpClass::Saturating,
     .evaluate = evaluateLibraryCall,
     .range = risingRange,
     .partial = [](Value self, std::size_t) { return inverse(root(1 - square(self->operands[0]))) * perRadian; },
     .filter = filterBySamples,
-    .sensitivity =
-        [](std::size_t, const Sensitivity& result, std::span<const Span>) {
+    .filterNeedsRange = true,
+    .demandedRange =
+        [](std::size_t, const DemandedRange& result, std::span<const SymbolicInterval>) {
             const auto undo = [](Value end) { return sine(clamp(end, -0.25, 0.25)); };
-            return eachSpan(result, [&](const Span& span) { return Span{undo(span.low), undo(span.high)}; });
+            return eachInterval(result, [&](const SymbolicInterval& interval) {
+                return SymbolicInterval{undo(interval.low), undo(interval.high)};
+            });
         },
 };
 
 const Op arctangentOp{
-    .name = "loom_arctangent",
+    .code = Opcode::Arctangent,
+    .function = "loom_arctangent",
     .evaluate = evaluateLibraryCall,
     .range = risingRange,
     .partial = [](Value self, std::size_t) { return arctangentSlope(self->operands[0]); },
     .filter = [](Value self,
                  std::span<const Moments> x) { return filterSigmoid(self, x[0], 0.25, 1.1, arctangentSlope); },
-    .sensitivity = [](std::size_t, const Sensitivity& result,
-                      std::span<const Span>) { return sigmoidSensitivity(result, 0.25, tangent); },
+    .demandedRange = [](std::size_t, const DemandedRange& result,
+                        std::span<const SymbolicInterval>) { return sigmoidDemand(result, 0.25, tangent); },
 };
 
 const Op tanhOp{
-    .name = "loom_tanh",
+    .code = Opcode::Tanh,
+    .function = "loom_tanh",
     .evaluate = evaluateLibraryCall,
     .range = risingRange,
     .partial = [](Value self, std::size_t) { return tanhSlope(self->operands[0]); },
     .filter = [](Value self, std::span<const Moments> x) { return filterSigmoid(self, x[0], 1, 1.57, tanhSlope); },
-    .sensitivity =
-        [](std::size_t, const Sensitivity& result, std::span<const Span>) {
-            return sigmoidSensitivity(result, 1, [](Value y) { return log((1 + y) / (1 - y)) * 0.5; });
+    .demandedRange =
+        [](std::size_t, const DemandedRange& result, std::span<const SymbolicInterval>) {
+            return sigmoidDemand(result, 1, [](Value y) { return log((1 + y) / (1 - y)) * 0.5; });
         },
 };
 
 const Op angleOp{
-    .name = "loom_angle",
+    .code = Opcode::Angle,
+    .function = "loom_angle",
     .evaluate = evaluateLibraryCall,
     .range = angleRange,
     .partial =
@@ -112,8 +131,9 @@ const Op angleOp{
 
 /// Leaves an angle as it is, but tells the filter that it jumps.
 const Op seamOp{
-    .name = "loom_nearestCopy",
-    .shape = Shape::Periodic,
+    .code = Opcode::Seam,
+    .function = "loom_nearestCopy",
+    .opClass = OpClass::Periodic,
     .evaluate = evaluateLibraryCall,
     .range =
         [](const Instruction&, std::span<const Range> x) {
@@ -126,17 +146,6 @@ const Op seamOp{
             return respond(x[0], library("loom_filteredFract", {x[0].mean + 0.5, x[0].deviation()})) - half;
         },
 };
-
-Value withoutSeams(Value phase, int depth) {
-    if (phase.is(seamOp))
-        return phase->operands[0];
-    if (depth == 0 || phase.steady() || !(phase.is(ops::add) || phase.is(ops::subtract) || phase.is(ops::multiply)))
-        return phase;
-    const Values operands{withoutSeams(phase->operands[0], depth - 1), withoutSeams(phase->operands[1], depth - 1)};
-    return phase.program().remake(phase, operands);
-}
-
-} // namespace
 
 Value cosine(Value turns) {
     return sine(turns + 0.25);

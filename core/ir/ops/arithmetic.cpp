@@ -9,23 +9,23 @@ Value constantLike(const Instruction& self, double number) {
     return self.operands[0].program().constant(number, self.width);
 }
 
-Span operator-(const Span& a, const Span& b) {
+SymbolicInterval operator-(const SymbolicInterval& a, const SymbolicInterval& b) {
     return {a.low - b.high, a.high - b.low};
 }
 
-Span operator-(const Span& a) {
+SymbolicInterval operator-(const SymbolicInterval& a) {
     return {-a.high, -a.low};
 }
 
 /// Where x lies if x · factor lies in `product`.
-Span divideSpan(const Span& product, const Span& factor) {
+SymbolicInterval divideInterval(const SymbolicInterval& product, const SymbolicInterval& factor) {
     const Values ends{product.low / factor.low, product.high / factor.low, product.low / factor.high,
                       product.high / factor.high};
     const Values lows{min(ends[0], ends[1]), min(ends[2], ends[3])};
     const Values highs{max(ends[0], ends[1]), max(ends[2], ends[3])};
-    const Span quotient{min(lows[0], lows[1]), max(highs[0], highs[1])};
+    const SymbolicInterval quotient{min(lows[0], lows[1]), max(highs[0], highs[1])};
     if (factor.low == factor.high)
-        return quotient; // If it is zero, x matters nowhere, and any span will do.
+        return quotient; // If it is zero, x matters nowhere, and any interval will do.
     const Value mayVanish = step(factor.low * factor.high, 0) * farAway;
     return {quotient.low - mayVanish, quotient.high + mayVanish};
 }
@@ -37,15 +37,15 @@ Value joinedShifts(const Instruction& self) {
     std::array<const Instruction*, longRun> run{};
     const Instruction* shift = &self;
     for (const Instruction*& slot : run) {
-        if ((shift->op != &ops::add && shift->op != &ops::subtract) || !shift->operands[1].steady() ||
-            shift->stage != Stage::Varying)
+        if ((shift->op != &addOp && shift->op != &subtractOp) || !shift->operands[1].known() ||
+            shift->variability != Variability::Varying)
             return {};
         slot = shift;
         shift = &*shift->operands[0];
     }
     Value total = constantLike(self, 0);
     for (const Instruction* each : run)
-        total = each->op == &ops::add ? total + each->operands[1] : total - each->operands[1];
+        total = each->op == &addOp ? total + each->operands[1] : total - each->operands[1];
     return run.back()->operands[0] + total;
 }
 
@@ -53,20 +53,19 @@ Interval reciprocal(Interval a) {
     return a.contains(0) ? Interval{} : Interval{1 / a.high, 1 / a.low};
 }
 
+} // namespace
+
 const Op reciprocalOp{
-    .name = "loom_reciprocal",
+    .code = Opcode::Reciprocal,
+    .function = "loom_reciprocal",
     .evaluate = evaluateLibraryCall,
     .range = [](const Instruction&, std::span<const Range> x) { return splat(reciprocal(x[0][0])); },
     .partial = [](Value self, std::size_t) { return -square(self); },
 };
 
-} // namespace
-
-const Op ops::add{
-    .name = "add",
-    .glsl = "$0 + $1",
-    .binding = Binding::Sum,
-    .shape = Shape::Linear,
+const Op addOp{
+    .code = Opcode::Add,
+    .opClass = OpClass::Linear,
     .evaluate = [](const Instruction&,
                    std::span<const Data> x) { return eachLane([&](std::size_t i) { return x[0][i] + x[1][i]; }); },
     .simplify = [](const Instruction& self) -> Value {
@@ -78,17 +77,15 @@ const Op ops::add{
     .range = [](const Instruction&,
                 std::span<const Range> x) { return eachLane([&](std::size_t i) { return x[0][i] + x[1][i]; }); },
     .partial = [](Value self, std::size_t) { return self.program().constant(1); },
-    .sensitivity =
-        [](std::size_t operand, const Sensitivity& result, std::span<const Span> x) {
-            return eachSpan(result, [&](const Span& span) { return span - x[1 - operand]; });
+    .demandedRange =
+        [](std::size_t operand, const DemandedRange& result, std::span<const SymbolicInterval> x) {
+            return eachInterval(result, [&](const SymbolicInterval& interval) { return interval - x[1 - operand]; });
         },
 };
 
-const Op ops::subtract{
-    .name = "subtract",
-    .glsl = "$0 - $1",
-    .binding = Binding::Sum,
-    .shape = Shape::Linear,
+const Op subtractOp{
+    .code = Opcode::Subtract,
+    .opClass = OpClass::Linear,
     .evaluate = [](const Instruction&,
                    std::span<const Data> x) { return eachLane([&](std::size_t i) { return x[0][i] - x[1][i]; }); },
     .simplify = [](const Instruction& self) -> Value {
@@ -100,17 +97,17 @@ const Op ops::subtract{
     .range = [](const Instruction&,
                 std::span<const Range> x) { return eachLane([&](std::size_t i) { return x[0][i] - x[1][i]; }); },
     .partial = [](Value self, std::size_t operand) { return self.program().constant(operand == 0 ? 1 : -1); },
-    .sensitivity =
-        [](std::size_t operand, const Sensitivity& result, std::span<const Span> x) {
-            return eachSpan(result, [&](const Span& span) { return operand == 0 ? span - -x[1] : x[0] - span; });
+    .demandedRange =
+        [](std::size_t operand, const DemandedRange& result, std::span<const SymbolicInterval> x) {
+            return eachInterval(result, [&](const SymbolicInterval& interval) {
+                return operand == 0 ? interval - -x[1] : x[0] - interval;
+            });
         },
 };
 
-const Op ops::multiply{
-    .name = "multiply",
-    .glsl = "$0 * $1",
-    .binding = Binding::Product,
-    .shape = Shape::Product,
+const Op multiplyOp{
+    .code = Opcode::Multiply,
+    .opClass = OpClass::Product,
     .evaluate = [](const Instruction&,
                    std::span<const Data> x) { return eachLane([&](std::size_t i) { return x[0][i] * x[1][i]; }); },
     .simplify = [](const Instruction& self) -> Value {
@@ -120,11 +117,11 @@ const Op ops::multiply{
         if (x[0].is(1) || x[1].is(1))
             return resize(x[0].is(1) ? x[1] : x[0], self.width);
         // Steady factors move inwards, where they fold together or leave a loop with the vector that they scale.
-        if (x[1].invariant() && x[0].is(ops::multiply) && !x[0].invariant() && x[0]->operands[1]->width == 1) {
+        if (x[1].uniform() && x[0].is(Opcode::Multiply) && !x[0].uniform() && x[0]->operands[1]->width == 1) {
             const Values& inner = x[0]->operands;
-            if (inner[1].invariant())
+            if (inner[1].uniform())
                 return inner[0] * (inner[1] * x[1]);
-            if (inner[1].is(ops::variable))
+            if (inner[1].is(Opcode::Variable))
                 return inner[0] * x[1] * inner[1];
         }
         return {};
@@ -137,16 +134,16 @@ const Op ops::multiply{
         },
     .partial = [](Value self, std::size_t operand) { return self->operands[1 - operand]; },
     .filter = [](Value, std::span<const Moments> x) { return x[0] * x[1]; },
-    .sensitivity =
-        [](std::size_t operand, const Sensitivity& result, std::span<const Span> x) {
-            return eachSpan(result, [&](const Span& span) { return divideSpan(span, x[1 - operand]); });
+    .demandedRange =
+        [](std::size_t operand, const DemandedRange& result, std::span<const SymbolicInterval> x) {
+            return eachInterval(
+                result, [&](const SymbolicInterval& interval) { return divideInterval(interval, x[1 - operand]); });
         },
 };
 
-const Op ops::mix{
-    .name = "mix",
-    .glsl = "mix($0, $1, $2)",
-    .shape = Shape::Product,
+const Op mixOp{
+    .code = Opcode::Mix,
+    .opClass = OpClass::Product,
     .evaluate =
         [](const Instruction&, std::span<const Data> x) {
             return eachLane([&](std::size_t i) { return x[0][i] * (1 - x[2][i]) + x[1][i] * x[2][i]; });
@@ -182,25 +179,27 @@ const Op ops::mix{
             result.mean = mixed + covariance(change, x[2]);
             return result;
         },
-    .sensitivity = [](std::size_t operand, const Sensitivity& result, std::span<const Span> x) -> Sensitivity {
+    .demandedRange = [](std::size_t operand, const DemandedRange& result,
+                        std::span<const SymbolicInterval> x) -> DemandedRange {
         if (operand == 2)
-            return eachSpan(result, [&](const Span& span) {
-                const Span change = x[1] - x[0];
-                return divideSpan(span - x[0], change);
+            return eachInterval(result, [&](const SymbolicInterval& interval) {
+                const SymbolicInterval change = x[1] - x[0];
+                return divideInterval(interval - x[0], change);
             });
         if (x[2].low != x[2].high)
             return std::nullopt;
-        const Value share = operand == 0 ? 1 - x[2].low : x[2].low;
-        const Value rest = 1 - share;
+        const Value fraction = operand == 0 ? 1 - x[2].low : x[2].low;
+        const Value rest = 1 - fraction;
         const Values others{x[1 - operand].low * rest, x[1 - operand].high * rest};
-        const Span other{ir::min(others[0], others[1]), ir::max(others[0], others[1])};
-        return eachSpan(result, [&](const Span& span) { return divideSpan(span - other, {share, share}); });
+        const SymbolicInterval other{ir::min(others[0], others[1]), ir::max(others[0], others[1])};
+        return eachInterval(result, [&](const SymbolicInterval& interval) {
+            return divideInterval(interval - other, {fraction, fraction});
+        });
     },
 };
 
-const Op ops::sqrt{
-    .name = "sqrt",
-    .glsl = "sqrt(max($0, 0.0))",
+const Op sqrtOp{
+    .code = Opcode::Sqrt,
     .evaluate =
         [](const Instruction&, std::span<const Data> x) {
             return eachLane([&](std::size_t i) { return std::sqrt(std::max(x[0][i], 0.0F)); });
@@ -214,24 +213,24 @@ const Op ops::sqrt{
     .partial = [](Value self, std::size_t) { return 0.5 / self; },
 };
 
-const Op ops::within{
-    .name = "within",
-    .shape = Shape::Linear,
+const Op withinOp{
+    .code = Opcode::Within,
+    .opClass = OpClass::Linear,
     .evaluate = [](const Instruction&, std::span<const Data> x) { return x[0]; },
     .range =
         [](const Instruction&, std::span<const Range> x) {
             return eachLane([&](std::size_t i) { return confine(x[0][i], hull(x[1][i], x[2][i])); });
         },
-    .partial = [](Value self, std::size_t operand) { return self.program().constant(operand == 0 ? 1 : 0); },
-    .sensitivity = [](std::size_t, const Sensitivity& result, std::span<const Span>) { return result; },
+    .partial = throughFirstOperand,
+    .demandedRange = [](std::size_t, const DemandedRange& result, std::span<const SymbolicInterval>) { return result; },
 };
 
 Value operator+(Operand a, Operand b) {
-    return applyWide(ops::add, {a, b});
+    return applyWide(addOp, {a, b});
 }
 
 Value operator-(Operand a, Operand b) {
-    return applyWide(ops::subtract, {a, b});
+    return applyWide(subtractOp, {a, b});
 }
 
 Value operator-(Value a) {
@@ -239,7 +238,7 @@ Value operator-(Value a) {
 }
 
 Value operator*(Operand a, Operand b) {
-    return applyWide(ops::multiply, {a, b});
+    return applyWide(multiplyOp, {a, b});
 }
 
 Value operator/(Operand a, Operand b) {
@@ -249,25 +248,25 @@ Value operator/(Operand a, Operand b) {
 
 // Variances become weights by a root, and weights become variances by a square: the two cancel.
 Value square(Value a) {
-    if (a.is(ops::sqrt))
+    if (a.is(Opcode::Sqrt))
         return a->operands[0];
-    if (a.is(ops::multiply) && a->operands[1].is(ops::sqrt))
+    if (a.is(Opcode::Multiply) && a->operands[1].is(Opcode::Sqrt))
         return square(a->operands[0]) * a->operands[1]->operands[0];
     return a * a;
 }
 
 Value sqrt(Value a) {
-    return applyWide(ops::sqrt, {a});
+    return applyWide(sqrtOp, {a});
 }
 
-Value mix(Operand a, Operand b, Value share) {
-    const Values x = resolve({a, b, share});
+Value mix(Operand a, Operand b, Value fraction) {
+    const Values x = resolve({a, b, fraction});
     const Width width = std::max(x[0]->width, x[1]->width);
-    return share.program().make(ops::mix, {resize(x[0], width), resize(x[1], width), share}, width);
+    return fraction.program().make(mixOp, {resize(x[0], width), resize(x[1], width), fraction}, width);
 }
 
 Value within(Value value, Operand low, Operand high) {
-    return applyWide(ops::within, {value, low, high});
+    return applyWide(withinOp, {value, low, high});
 }
 
 } // namespace loom::ir

@@ -18,7 +18,7 @@ Value varianceInCells(std::span<const Moments> x) {
     return resize(spreadOfPlace(x[Place]), 2) / square(x[Size].mean);
 }
 
-Value blurOf(Value variance) {
+Value minificationOf(Value variance) {
     return min(component(variance, 0), component(variance, 1));
 }
 
@@ -26,8 +26,8 @@ Moments filterEstimated(Value self, std::span<const Moments> x) {
     Values arguments{x[Place].mean, spreadOfPlace(x[Place])};
     for (const Moments& setting : x.subspan(FirstSetting))
         arguments.push_back(setting.mean);
-    const Value estimate = named("estimate", self.program().make(libraryFunction(self->op->name).op, arguments, 2));
-    Moments result{component(estimate, 0), {}, blurOf(varianceInCells(x))};
+    const Value estimate = named("estimate", self.program().make(libraryFunction(self->op->function).op, arguments, 2));
+    Moments result{component(estimate, 0), {}, minificationOf(varianceInCells(x))};
     result.addUnresolved(component(estimate, 1));
     return result;
 }
@@ -37,13 +37,9 @@ Moments filterCellFading(Value /*self*/, std::span<const Moments> x) {
     const Value kept = named("kept", library("loom_keptOfCell", {variance}));
     Moments result = faded(x[Exact], mix(x[FirstSetting].mean, x[Exact].mean, kept), kept);
     result.addUnresolved(x[FirstSetting + 1].mean * (1 - square(kept)));
-    result.blur = blurOf(variance);
+    result.minification = minificationOf(variance);
     return result;
 }
-
-/// 1 at a point. As a factor, it leaves distant slopes their variance, which becomes roughness, and no mean. It is no
-/// pattern, or the average of what it scales would be measured and put back.
-const Op steepnessOp = hintNamed("steepness", Shape::Curved, filterCellFading, nullptr);
 
 // Each value has a factor of its own, or two in one product would vary together and so keep a mean.
 Value fadingPartial(Value self, std::size_t operand) {
@@ -53,27 +49,31 @@ Value fadingPartial(Value self, std::size_t operand) {
     return self.program().make(steepnessOp, operands, 1, self.id());
 }
 
-Moments filterFrozen(Value /*self*/, std::span<const Moments> x) {
+Moments filterPixelCentre(Value /*self*/, std::span<const Moments> x) {
     return {x[Exact].mean};
 }
 
-const Op frozenOp = hintNamed("frozen", Shape::Pattern, filterFrozen, nullptr);
-const Op cellFadingOp = hintNamed("fading", Shape::Pattern, filterCellFading, fadingPartial);
-const Op tappedOp = hintNamed("tapped", Shape::Pattern);
-
 } // namespace
 
-Value frozen(Value value) {
-    return value.invariant() ? value : value.program().make(frozenOp, {value}, value->width);
+const Op steepnessOp = hint(Opcode::Steepness, OpClass::Nonlinear, filterCellFading, piecewiseConstant);
+const Op pixelCentreOp = hint(Opcode::PixelCentre, OpClass::Pattern, filterPixelCentre, piecewiseConstant);
+const Op cellFadingOp = hint(Opcode::CellFading, OpClass::Pattern, filterCellFading, fadingPartial);
+const Op supersampleOp = hint(Opcode::Supersample, OpClass::Pattern, firstMoments, throughFirstOperand);
+constexpr Op cellEstimateOp = hint(Opcode::CellEstimate, OpClass::Pattern, filterEstimated, fadingPartial);
+constexpr Op cellAttributeOp = hint(Opcode::CellAttribute, OpClass::Pattern, filterEstimated, fadingPartial);
+
+Value atPixelCentre(Value value) {
+    return value.uniform() ? value : value.program().make(pixelCentreOp, {value}, value->width);
 }
 
-bool isFrozen(Value value) {
-    return value.is(frozenOp);
+bool isAtPixelCentre(Value value) {
+    return value.is(Opcode::PixelCentre);
 }
 
-Estimator::Estimator(std::string_view function, Kind of) noexcept
-    : Op(hintNamed(function, Shape::Pattern, filterEstimated, fadingPartial)), kind(of) {
-    mask = of == Kind::Mask;
+Estimator::Estimator(std::string_view estimate, Kind kind) noexcept
+    : Op(kind == Kind::Attribute ? cellAttributeOp : cellEstimateOp) {
+    function = estimate;
+    mask = kind == Kind::Mask;
 }
 
 Value Estimator::operator()(Value exact, Value place, Value size, const Values& settings) const {
@@ -87,28 +87,28 @@ Value fadingTo(Value exact, Value place, Value size, Operand mean, Operand varia
     return exact.program().make(cellFadingOp, std::move(operands), exact->width);
 }
 
-Value tapped(Value value, Value cell) {
-    return value.program().make(tappedOp, {value, cell}, value->width);
+Value requestSupersampling(Value value, Value cell) {
+    return value.program().make(supersampleOp, {value, cell}, value->width);
 }
 
 bool isCellular(Value value) {
-    return isEstimated(value) || value.is(frozenOp) || value.is(tappedOp) || value.is(steepnessOp);
+    return isEstimated(value) || value.is(Opcode::PixelCentre) || value.is(Opcode::Supersample) ||
+           value.is(Opcode::Steepness);
 }
 
 bool isEstimated(Value value) {
-    return value->op->partial == fadingPartial;
+    return value.is(Opcode::CellEstimate) || value.is(Opcode::CellAttribute) || value.is(Opcode::CellFading);
 }
 
 Value cellOf(Value value) {
-    if (!isCellular(value) || value.is(frozenOp) || value.steady())
+    if (!isCellular(value) || value.is(Opcode::PixelCentre) || value.known())
         return {};
     const Values& x = value->operands;
-    return resize(value.is(tappedOp) ? x[Place] : x[Place] / x[Size], 3);
+    return resize(value.is(Opcode::Supersample) ? x[Place] : x[Place] / x[Size], 3);
 }
 
 Value unblended(Value value) {
-    const Op& op = *value->op;
-    if (op.filter != filterEstimated || static_cast<const Estimator&>(op).kind != Estimator::Kind::Trait)
+    if (!value.is(Opcode::CellAttribute))
         return {};
     const Values& x = value->operands;
     return fadingTo(x[Exact], x[Place], x[Size], 0.5, 1.0 / 12);

@@ -13,12 +13,13 @@ Moments filterOddCurve(Value self, std::span<const Moments> x) {
 }
 
 template <Value (*inverse)(Value)>
-Sensitivity throughInverse(std::size_t /*operand*/, const Sensitivity& result, std::span<const Span> /*operands*/) {
+DemandedRange throughInverse(std::size_t /*operand*/, const DemandedRange& result,
+                             std::span<const SymbolicInterval> /*operands*/) {
     // Further out, the two curves no longer undo each other.
     constexpr double exactUntil = 1000;
-    return eachSpan(result, [](const Span& span) {
-        return Span{inverse(span.low) - step(exactUntil, abs(span.low)) * farAway,
-                    inverse(span.high) + step(exactUntil, abs(span.high)) * farAway};
+    return eachInterval(result, [](const SymbolicInterval& interval) {
+        return SymbolicInterval{inverse(interval.low) - step(exactUntil, abs(interval.low)) * farAway,
+                                inverse(interval.high) + step(exactUntil, abs(interval.high)) * farAway};
     });
 }
 
@@ -28,32 +29,6 @@ Value srgbSlope(Value linear, Value encoded) {
     const Value size = abs(linear);
     return mix(12.92, (abs(encoded) + 0.055) / (max(size, knee) * 2.4), step(knee, size));
 }
-
-const Op toSrgbOp{
-    .name = "loom_toSrgb",
-    .evaluate = evaluateLibraryCall,
-    .range = risingRange,
-    .partial = [](Value self, std::size_t) { return srgbSlope(self->operands[0], self); },
-    .filter = filterOddCurve,
-    .sensitivity = throughInverse<fromSrgb>,
-};
-
-const Op fromSrgbOp{
-    .name = "loom_fromSrgb",
-    .evaluate = evaluateLibraryCall,
-    .range = risingRange,
-    .partial = [](Value self, std::size_t) { return 1 / max(srgbSlope(self, self->operands[0]), 1e-6); },
-    .filter = filterOddCurve,
-    .sensitivity = throughInverse<toSrgb>,
-};
-
-const Op cubeRootOp{
-    .name = "loom_cubeRoot",
-    .evaluate = evaluateLibraryCall,
-    .range = risingRange,
-    .partial = [](Value self, std::size_t) { return (1.0 / 3) / max(self * self, 1e-4); },
-    .filter = filterOddCurve,
-};
 
 // The colours of one hue lie in a half-plane from the axis of greys, so a box that holds no grey has its extreme hues
 // at its corners, and spans under half a turn.
@@ -81,8 +56,40 @@ Value hueSlope(Value color) {
     return construct({across(0), across(1), across(2)}) / (chroma * chroma * 6);
 }
 
+} // namespace
+
+const Op toSrgbOp{
+    .code = Opcode::ToSrgb,
+    .function = "loom_toSrgb",
+    .evaluate = evaluateLibraryCall,
+    .range = risingRange,
+    .partial = [](Value self, std::size_t) { return srgbSlope(self->operands[0], self); },
+    .filter = filterOddCurve,
+    .demandedRange = throughInverse<fromSrgb>,
+};
+
+const Op fromSrgbOp{
+    .code = Opcode::FromSrgb,
+    .function = "loom_fromSrgb",
+    .evaluate = evaluateLibraryCall,
+    .range = risingRange,
+    .partial = [](Value self, std::size_t) { return 1 / max(srgbSlope(self, self->operands[0]), 1e-6); },
+    .filter = filterOddCurve,
+    .demandedRange = throughInverse<toSrgb>,
+};
+
+const Op cubeRootOp{
+    .code = Opcode::CubeRoot,
+    .function = "loom_cubeRoot",
+    .evaluate = evaluateLibraryCall,
+    .range = risingRange,
+    .partial = [](Value self, std::size_t) { return (1.0 / 3) / max(self * self, 1e-4); },
+    .filter = filterOddCurve,
+};
+
 const Op hueOp{
-    .name = "loom_hue",
+    .code = Opcode::Hue,
+    .function = "loom_hue",
     .evaluate = evaluateLibraryCall,
     .range = hueRange,
     .partial = [](Value self, std::size_t) { return hueSlope(self->operands[0]); },
@@ -94,7 +101,8 @@ const Op hueOp{
 };
 
 const Op redOfHueOp{
-    .name = "loom_redOfHue",
+    .code = Opcode::RedOfHue,
+    .function = "loom_redOfHue",
     .evaluate = evaluateLibraryCall,
     .range =
         [](const Instruction&, std::span<const Range> x) {
@@ -119,8 +127,6 @@ const Op redOfHueOp{
             return respond(x[0], library("loom_filteredRedOfHue", {x[0].mean, x[0].deviation()}));
         },
 };
-
-} // namespace
 
 Value toSrgb(Value linear) {
     return applyEach(toSrgbOp, {linear});

@@ -8,13 +8,14 @@ namespace {
 /// Whether it is a sum or a product of floors and whole constants, as far as a short look shows.
 bool isWhole(Value value, int depth = 6) {
     const Values& x = value->operands;
-    if (value->stage == Stage::Constant)
+    if (value->variability == Variability::Constant)
         return floor(value) == value;
-    if (value.is(ops::within))
+    if (value.is(Opcode::Within))
         return depth > 0 && isWhole(x[0], depth - 1);
-    if (value.is(ops::add) || value.is(ops::subtract) || value.is(ops::multiply) || value.is(ops::construct))
+    if (value.is(Opcode::Add) || value.is(Opcode::Subtract) || value.is(Opcode::Multiply) ||
+        value.is(Opcode::Construct))
         return depth > 0 && std::ranges::all_of(x, [&](Value operand) { return isWhole(operand, depth - 1); });
-    return value->op->name == "floor";
+    return value.is(Opcode::Floor);
 }
 
 } // namespace
@@ -28,12 +29,12 @@ Value isNear(Value a, Value b, Value tolerance) {
     return within(entered + step(difference, reach) - 1, 0, 1);
 }
 
-Value mixEach(Value a, Value b, Value share) {
-    if (share->width == 1)
-        return mix(a, b, share);
+Value mixEach(Value a, Value b, Value fraction) {
+    if (fraction->width == 1)
+        return mix(a, b, fraction);
     Values lanes;
-    for (std::size_t lane = 0; lane < share->width; ++lane) {
-        const Values x{component(a, lane), component(b, lane), component(share, lane)};
+    for (std::size_t lane = 0; lane < fraction->width; ++lane) {
+        const Values x{component(a, lane), component(b, lane), component(fraction, lane)};
         lanes.push_back(mix(x[0], x[1], x[2]));
     }
     return construct(lanes);
@@ -54,7 +55,7 @@ Value round(Value a) {
 
 // Whole numbers sit right on the jumps of a saw, where rounding would decide. Half a step on, they are clear of them.
 Value modulo(Value a, Value b) {
-    if (!b.invariant() || a.invariant() || !isWhole(a))
+    if (!b.uniform() || a.uniform() || !isWhole(a))
         return fract(divide(a, b)) * b;
     const Value nudge = step(fract(b), 0) * sign(b) * 0.5;
     return within((a - floor(divide(a + nudge, b)) * b) * abs(sign(b)), 0, b);

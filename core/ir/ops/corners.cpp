@@ -21,27 +21,30 @@ struct Hinge {
 /// The larger (`sign` 1) or the smaller (-1) of two values, after Clark 1961.
 Moments filterExtreme(Value self, std::span<const Moments> x, double sign) {
     const Hinge hinge(sign > 0 ? x[0] - x[1] : x[1] - x[0]);
-    const Value sharp = self.program().remake(self, {x[0].mean, x[1].mean});
-    const Value mean = sign > 0 ? sharp + hinge.lift : sharp - hinge.lift;
+    const Value isPoint = self.program().remake(self, {x[0].mean, x[1].mean});
+    const Value mean = sign > 0 ? isPoint + hinge.lift : isPoint - hinge.lift;
     Moments result = combine(mean, x, [&](const Values& w) { return mix(w[1], w[0], hinge.chance); });
     result.addUnresolved(hinge.residual);
     return result;
 }
 
 /// An operation that passes x on while it lies in `open` is sensitive only there, and only where its result is.
-Sensitivity passedThrough(const Sensitivity& result, const Span& open) {
+DemandedRange passedThrough(const DemandedRange& result, const SymbolicInterval& open) {
     if (!result)
         return std::vector{open};
-    return eachSpan(result, [&](const Span& span) { return Span{max(span.low, open.low), min(span.high, open.high)}; });
+    return eachInterval(result, [&](const SymbolicInterval& interval) {
+        return SymbolicInterval{max(interval.low, open.low), min(interval.high, open.high)};
+    });
 }
 
 Value sameOperand(const Instruction& self) {
     return self.operands[0] == self.operands[1] ? self.operands[0] : Value();
 }
 
+} // namespace
+
 const Op absOp{
-    .name = "abs",
-    .glsl = "abs($0)",
+    .code = Opcode::Abs,
     .evaluate = [](const Instruction&, std::span<const Data> x) { return splat(std::abs(x[0][0])); },
     .range = [](const Instruction&, std::span<const Range> x) { return splat(magnitude(x[0][0])); },
     .partial = [](Value self, std::size_t) { return step(0, self->operands[0]) * 2 - 1; },
@@ -52,9 +55,11 @@ const Op absOp{
             const Values response{size + hinge.lift * 2, hinge.chance * 2 - 1, hinge.residual * 4};
             return respond(x[0], response[0], response[1], response[2]);
         },
-    .sensitivity =
-        [](std::size_t, const Sensitivity& result, std::span<const Span>) {
-            Sensitivity mirrored = eachSpan(result, [](const Span& span) { return Span{-span.high, -span.low}; });
+    .demandedRange =
+        [](std::size_t, const DemandedRange& result, std::span<const SymbolicInterval>) {
+            DemandedRange mirrored = eachInterval(result, [](const SymbolicInterval& interval) {
+                return SymbolicInterval{-interval.high, -interval.low};
+            });
             if (result && mirrored)
                 mirrored->insert(mirrored->end(), result->begin(), result->end());
             return mirrored;
@@ -62,9 +67,8 @@ const Op absOp{
 };
 
 const Op clampOp{
-    .name = "clamp",
-    .glsl = "min(max($0, $1), $2)", // GLSL's clamp() is undefined if the ends are swapped.
-    .shape = Shape::Saturating,
+    .code = Opcode::Clamp,
+    .opClass = OpClass::Saturating,
     .evaluate = [](const Instruction&,
                    std::span<const Data> x) { return splat(std::min(std::max(x[0][0], x[1][0]), x[2][0])); },
     .range =
@@ -92,18 +96,15 @@ const Op clampOp{
             result.mean = mean;
             return result;
         },
-    .sensitivity =
-        [](std::size_t operand, const Sensitivity& result, std::span<const Span> x) {
+    .demandedRange =
+        [](std::size_t operand, const DemandedRange& result, std::span<const SymbolicInterval> x) {
             return operand == 0 ? passedThrough(result, {x[1].low, x[2].high}) : result;
         },
 };
 
-} // namespace
-
-const Op ops::min{
-    .name = "min",
-    .glsl = "min($0, $1)",
-    .shape = Shape::Saturating,
+const Op minOp{
+    .code = Opcode::Min,
+    .opClass = OpClass::Saturating,
     .evaluate = [](const Instruction&, std::span<const Data> x) { return splat(std::min(x[0][0], x[1][0])); },
     .simplify = sameOperand,
     .range =
@@ -116,17 +117,16 @@ const Op ops::min{
             return operand == 0 ? first : 1 - first;
         },
     .filter = [](Value self, std::span<const Moments> x) { return filterExtreme(self, x, -1); },
-    .sensitivity =
-        [](std::size_t operand, const Sensitivity& result, std::span<const Span> x) {
+    .demandedRange =
+        [](std::size_t operand, const DemandedRange& result, std::span<const SymbolicInterval> x) {
             const Value other = x[1 - operand].high;
             return passedThrough(result, {other.program().constant(-farAway), other});
         },
 };
 
-const Op ops::max{
-    .name = "max",
-    .glsl = "max($0, $1)",
-    .shape = Shape::Saturating,
+const Op maxOp{
+    .code = Opcode::Max,
+    .opClass = OpClass::Saturating,
     .evaluate = [](const Instruction&, std::span<const Data> x) { return splat(std::max(x[0][0], x[1][0])); },
     .simplify = sameOperand,
     .range =
@@ -139,8 +139,8 @@ const Op ops::max{
             return operand == 0 ? first : 1 - first;
         },
     .filter = [](Value self, std::span<const Moments> x) { return filterExtreme(self, x, 1); },
-    .sensitivity =
-        [](std::size_t operand, const Sensitivity& result, std::span<const Span> x) {
+    .demandedRange =
+        [](std::size_t operand, const DemandedRange& result, std::span<const SymbolicInterval> x) {
             const Value other = x[1 - operand].low;
             return passedThrough(result, {other, other.program().constant(farAway)});
         },
@@ -151,11 +151,11 @@ Value abs(Value a) {
 }
 
 Value min(Operand a, Operand b) {
-    return applyEach(ops::min, {a, b});
+    return applyEach(minOp, {a, b});
 }
 
 Value max(Operand a, Operand b) {
-    return applyEach(ops::max, {a, b});
+    return applyEach(maxOp, {a, b});
 }
 
 Value clamp(Value a, Operand low, Operand high) {

@@ -1,6 +1,6 @@
 #include "core/ir/crease.h"
 
-#include "core/ir/hints.h"
+#include "core/ir/fade.h"
 #include "core/ir/moments.h"
 
 namespace loom::ir {
@@ -12,8 +12,8 @@ Moments unfolded(Value /*self*/, std::span<const Moments> x) {
     constexpr double ofHalfBell = 0.5708;
     const Value unresolved = x[0].unresolvedVariance();
     const Value squared = square(x[0].mean);
-    const Value share = min(unresolved / (squared * ofHalfBell + 1e-20), 1);
-    const Value left = named("left", sqrt(1 - square(square(share))));
+    const Value fraction = min(unresolved / (squared * ofHalfBell + 1e-20), 1);
+    const Value left = named("left", sqrt(1 - square(square(fraction))));
     Moments result{x[0].mean * sqrt(left)};
     result.addTerm(0, x[0].weight(0));
     result.addTerm(1, x[0].weight(1));
@@ -21,24 +21,20 @@ Moments unfolded(Value /*self*/, std::span<const Moments> x) {
     return result;
 }
 
-/// A chain is tabulated over the range of its input, which here must take in the far side of the border.
-const Op& twoSidedOp() {
-    static const Op op = [] {
-        Op made = hintNamed("twoSided", Shape::Pattern);
-        made.range = [](const Instruction&, std::span<const Range> x) {
-            const double most = magnitude(x[0][0]).high;
-            return splat(Interval{-most, most});
-        };
-        made.filter = unfolded;
-        return made;
-    }();
-    return op;
-}
-
 } // namespace
 
+// A chain is tabulated over the range of its input, which here must take in the far side of the border.
+const Op twoSidedOp = [] {
+    Op op = hint(Opcode::TwoSided, OpClass::Pattern, unfolded, throughFirstOperand);
+    op.range = [](const Instruction&, std::span<const Range> x) {
+        const double most = magnitude(x[0][0]).high;
+        return splat(Interval{-most, most});
+    };
+    return op;
+}();
+
 Value creased(Value distance) {
-    return abs(applyEach(twoSidedOp(), {distance}));
+    return abs(applyEach(twoSidedOp, {distance}));
 }
 
 } // namespace loom::ir

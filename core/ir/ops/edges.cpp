@@ -18,48 +18,51 @@ Range softEdgeRange(const Instruction& self, std::span<const Range> x) {
     return splat(hull(at(x[2][0].low), at(x[2][0].high)));
 }
 
-Sensitivity softEdgeSensitivity(std::size_t operand, const Sensitivity& /*result*/, std::span<const Span> x) {
+DemandedRange softEdgeDemand(std::size_t operand, const DemandedRange& /*result*/,
+                             std::span<const SymbolicInterval> x) {
     if (operand != 2)
         return std::nullopt;
-    return std::vector{Span{min(x[0].low, x[1].low), max(x[0].high, x[1].high)}};
+    return std::vector{SymbolicInterval{min(x[0].low, x[1].low), max(x[0].high, x[1].high)}};
 }
 
 /// The derivative of a soft edge, given its slope by the share of the way from low to high.
-Value softEdgePartial(Value self, std::size_t operand, Value slope, Value share) {
+Value softEdgePartial(Value self, std::size_t operand, Value slope, Value fraction) {
     const Value byValue = slope / (self->operands[1] - self->operands[0]);
-    return operand == 2 ? byValue : byValue * (operand == 0 ? share - 1 : -share);
+    return operand == 2 ? byValue : byValue * (operand == 0 ? fraction - 1 : -fraction);
 }
 
 /// Ends that vary across the pixel shift the value the other way, each by its nearness.
 Moments filterSoftEdge(std::string_view function, std::span<const Moments> x) {
-    const Value share = linearstep(x[0].mean, x[1].mean, x[2].mean);
-    const Moments relative = combine(x[2].mean, x, [&](const Values& w) { return w[2] - mix(w[0], w[1], share); });
+    const Value fraction = linearstep(x[0].mean, x[1].mean, x[2].mean);
+    const Moments relative = combine(x[2].mean, x, [&](const Values& w) { return w[2] - mix(w[0], w[1], fraction); });
     return respond(relative, library(function, {x[0].mean, x[1].mean, x[2].mean, relative.deviation()}));
 }
 
+} // namespace
+
 const Op stepOp{
-    .name = "step",
-    .glsl = "step($0, $1)",
-    .shape = Shape::Saturating,
+    .code = Opcode::Step,
+    .opClass = OpClass::Saturating,
     .mask = true,
     .evaluate = [](const Instruction&, std::span<const Data> x) { return splat(x[1][0] < x[0][0] ? 0.0F : 1.0F); },
     .range =
         [](const Instruction&, std::span<const Range> x) {
             return splat(Interval{x[1][0].low >= x[0][0].high ? 1.0 : 0.0, x[1][0].high < x[0][0].low ? 0.0 : 1.0});
         },
+    .partial = piecewiseConstant,
     .filter =
         [](Value, std::span<const Moments> x) {
             const Moments above = x[1] - x[0];
             return respond(above, library("loom_filteredStep", {above.mean, above.deviation()}));
         },
-    .sensitivity = [](std::size_t operand, const Sensitivity&, std::span<const Span> x) -> Sensitivity {
-        return std::vector{x[1 - operand]};
-    },
+    .demandedRange = [](std::size_t operand, const DemandedRange&,
+                        std::span<const SymbolicInterval> x) -> DemandedRange { return std::vector{x[1 - operand]}; },
 };
 
 const Op linearstepOp{
-    .name = "loom_linearstep",
-    .shape = Shape::Saturating,
+    .code = Opcode::Linearstep,
+    .function = "loom_linearstep",
+    .opClass = OpClass::Saturating,
     .evaluate = evaluateLibraryCall,
     .range = softEdgeRange,
     .partial =
@@ -69,24 +72,23 @@ const Op linearstepOp{
             return softEdgePartial(self, operand, entered - step(max(x[0], x[1]), x[2]), self);
         },
     .filter = [](Value, std::span<const Moments> x) { return filterSoftEdge("loom_filteredLinearstep", x); },
-    .sensitivity = softEdgeSensitivity,
+    .demandedRange = softEdgeDemand,
 };
 
 const Op smoothstepOp{
-    .name = "loom_smoothstep",
-    .shape = Shape::Saturating,
+    .code = Opcode::Smoothstep,
+    .function = "loom_smoothstep",
+    .opClass = OpClass::Saturating,
     .evaluate = evaluateLibraryCall,
     .range = softEdgeRange,
     .partial =
         [](Value self, std::size_t operand) {
-            const Value share = linearstep(self->operands[0], self->operands[1], self->operands[2]);
-            return softEdgePartial(self, operand, (1 - share) * share * 6, share);
+            const Value fraction = linearstep(self->operands[0], self->operands[1], self->operands[2]);
+            return softEdgePartial(self, operand, (1 - fraction) * fraction * 6, fraction);
         },
     .filter = [](Value, std::span<const Moments> x) { return filterSoftEdge("loom_filteredSmoothstep", x); },
-    .sensitivity = softEdgeSensitivity,
+    .demandedRange = softEdgeDemand,
 };
-
-} // namespace
 
 Value step(Operand edge, Operand a) {
     return applyEach(stepOp, {edge, a});

@@ -18,16 +18,18 @@ Moments filterExp(Value /*self*/, std::span<const Moments> x) {
     return respond(x[0], mean, mean, max(exp(variance) - 1 - variance, 0) * square(mean));
 }
 
-Sensitivity expSensitivity(std::size_t /*operand*/, const Sensitivity& result, std::span<const Span> /*operands*/) {
-    return eachSpan(result, [](const Span& span) {
-        const Value level = step(levelledExp(largestExponent), span.high) * farAway;
-        return Span{library("loom_log", {span.low}), library("loom_log", {span.high}) + level};
+DemandedRange expDemand(std::size_t /*operand*/, const DemandedRange& result,
+                        std::span<const SymbolicInterval> /*operands*/) {
+    return eachInterval(result, [](const SymbolicInterval& interval) {
+        const Value level = step(levelledExp(largestExponent), interval.high) * farAway;
+        return SymbolicInterval{library("loom_log", {interval.low}), library("loom_log", {interval.high}) + level};
     });
 }
 
+} // namespace
+
 const Op expOp{
-    .name = "exp",
-    .glsl = "exp(min($0, 30.0))",
+    .code = Opcode::Exp,
     .evaluate = [](const Instruction&,
                    std::span<const Data> x) { return splat(static_cast<float>(levelledExp(x[0][0]))); },
     .range =
@@ -36,10 +38,8 @@ const Op expOp{
         },
     .partial = [](Value self, std::size_t) { return self * step(self->operands[0], largestExponent); },
     .filter = filterExp,
-    .sensitivity = expSensitivity,
+    .demandedRange = expDemand,
 };
-
-} // namespace
 
 Value exp(Value a) {
     return applyEach(expOp, {a});

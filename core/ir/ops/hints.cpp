@@ -6,13 +6,7 @@
 namespace loom::ir {
 namespace {
 
-constexpr std::string_view firstOperand = "$0";
-
 enum FadingOperand : std::uint8_t { Near, FarMean, FarVariance, FarSlopeVariance, FarShare, FarBlur };
-
-Value throughFirst(Value self, std::size_t operand) {
-    return self.program().constant(operand == 0 ? 1 : 0);
-}
 
 /// Adds to `base` the variation that each pair of an input and a slope passes on.
 Moments following(Moments base, std::span<const Moments> pairs) {
@@ -37,7 +31,7 @@ Moments filterLinearised(Value /*self*/, std::span<const Moments> x) {
 }
 
 Value linearisedPartial(Value self, std::size_t operand) {
-    return operand == 1 ? self->operands[2] : throughFirst(self, operand);
+    return operand == 1 ? self->operands[2] : throughFirstOperand(self, operand);
 }
 
 Moments filterAsTold(Value /*self*/, std::span<const Moments> x) {
@@ -47,20 +41,14 @@ Moments filterAsTold(Value /*self*/, std::span<const Moments> x) {
 }
 
 Moments filterFading(Value /*self*/, std::span<const Moments> x) {
-    const Value share = x[FarShare].mean;
-    const Value kept = 1 - share;
-    Moments result = faded(x[Near], mix(x[Near].mean, x[FarMean].mean, share), kept);
+    const Value fraction = x[FarShare].mean;
+    const Value kept = 1 - fraction;
+    Moments result = faded(x[Near], mix(x[Near].mean, x[FarMean].mean, fraction), kept);
     const Value lost = x[Near].variance() * kept;
-    result.addUnresolved((x[FarVariance].mean + lost) * share);
-    result.blur = x[FarBlur].mean;
+    result.addUnresolved((x[FarVariance].mean + lost) * fraction);
+    result.minification = x[FarBlur].mean;
     return result;
 }
-
-// Those that are structural end a chain.
-const Op spreadOp = hintNamed("spread", Shape::Structural, filterSpread, nullptr);
-const Op linearisedOp = hintNamed("linearised", Shape::Structural, filterLinearised, linearisedPartial);
-const Op filteredAsOp = hintNamed("filteredAs", Shape::Saturating, filterAsTold, throughFirst);
-const Op fadingOp = hintNamed("fading", Shape::Linear, filterFading, throughFirst);
 
 Value apply(const Op& op, Values operands) {
     const Value first = operands.front();
@@ -69,69 +57,87 @@ Value apply(const Op& op, Values operands) {
 
 } // namespace
 
-Op hintNamed(std::string_view name, Shape shape, decltype(Op::filter) filter, decltype(Op::partial) partial) {
-    return {.name = name,
-            .glsl = firstOperand,
-            .shape = shape,
-            .evaluate = [](const Instruction&, std::span<const Data> x) { return x[0]; },
-            .range = [](const Instruction&, std::span<const Range> x) { return x[0]; },
-            .partial = partial,
-            .filter = filter};
+const Op spreadOp = hint(Opcode::Spread, OpClass::Opaque, filterSpread, piecewiseConstant);
+const Op linearisedOp = hint(Opcode::Linearised, OpClass::Opaque, filterLinearised, linearisedPartial);
+const Op filteredAsOp = hint(Opcode::FilteredAs, OpClass::Saturating, filterAsTold, throughFirstOperand);
+const Op annotatedOp = hint(Opcode::Annotated, OpClass::Opaque, firstMoments, throughFirstOperand);
+const Op fadingOp = [] {
+    Op op = hint(Opcode::Fading, OpClass::Linear, filterFading, throughFirstOperand);
+    op.gradient = [](Value self, std::size_t lane, Gradients& gradients) {
+        Program& program = self.program();
+        const Values& x = self->operands;
+        const Value near = gradients.vectorOf(x[Near], lane);
+        const Value inPlane = program.constant({0.5F, 0.5F, 0}, 3) * component(x[FarSlopeVariance], lane);
+        return Slope::of(
+            fadingToAverage(near, {program.constant(0), inPlane, program.constant(0)}, x[FarShare], x[FarBlur]));
+    };
+    return op;
+}();
+
+const Op farnessOp{
+    .code = Opcode::Farness,
+    .opClass = OpClass::Pattern,
+    .evaluate = [](const Instruction&, std::span<const Data>) { return Data{}; },
+    .range =
+        [](const Instruction&, std::span<const Range>) {
+            return splat(Interval{0, 1});
+        },
+    .partial = piecewiseConstant,
+    .filter =
+        [](Value, std::span<const Moments> x) {
+            const Value blur = sumOfComponents(x[0].variance()) * x[1].mean;
+            return Moments{named("farness", library("loom_farness", {blur})), {}, blur};
+        },
+};
+
+Value farness(Value blurPerVariance) {
+    Program& program = blurPerVariance.program();
+    return program.make(farnessOp, {position(program), blurPerVariance}, 1);
 }
 
-Op hintNamed(std::string_view name, Shape shape) {
-    return hintNamed(
-        name, shape, [](Value, std::span<const Moments> x) { return x[0]; }, throughFirst);
-}
-
-bool isHint(Value value) {
-    return value->op->glsl == firstOperand;
+Value annotated(Value value, const Values& annotations) {
+    Values operands{value};
+    operands.insert(operands.end(), annotations.begin(), annotations.end());
+    return apply(annotatedOp, operands);
 }
 
 Values withoutHints(const Values& values) {
-    return rewrite(values, [](Value, Value copy) { return isHint(copy) ? copy->operands[0] : copy; });
+    return rewrite(values, [](Value, Value copy) { return copy->op->hint ? copy->operands[0] : copy; });
 }
 
 Value spreadOf(Value value) {
     const Value none = value.program().constant(0, value->width == 1 ? 1 : 3);
-    return value.steady() ? none : apply(spreadOp, {none, value});
+    return value.known() ? none : apply(spreadOp, {none, value});
 }
 
-bool isSharp(Value value) {
-    return isFrozen(value) || value.is(spreadOp);
+bool hasNoVariance(Value value) {
+    return isAtPixelCentre(value) || value.is(Opcode::Spread);
 }
 
 Value linearised(Value value, const Response& response) {
-    return response.input.steady() ? value : apply(linearisedOp, {value, response.input, response.slope});
+    return response.input.known() ? value : apply(linearisedOp, {value, response.input, response.slope});
 }
 
 Value filteredAs(Value value, Value mean, Value residual, const std::vector<Response>& responses) {
     Values operands{value, mean, residual};
     for (const Response& response : responses)
         operands.insert(operands.end(), {response.input, response.slope});
-    return std::ranges::all_of(operands, &Value::steady) ? value : apply(filteredAsOp, operands);
+    return std::ranges::all_of(operands, &Value::known) ? value : apply(filteredAsOp, operands);
 }
 
-Value fadingToAverage(Value value, const Average& average, Value share, Value blur) {
-    if (value.steady())
+Value fadingToAverage(Value value, const Average& average, Value fraction, Value blur) {
+    if (value.known())
         return value;
     return apply(fadingOp, {value, resize(average.mean, value->width), resize(average.variance, value->width),
-                            average.slopeVariance, share, blur});
+                            average.slopeVariance, fraction, blur});
 }
 
 bool isFading(Value value) {
-    return value.is(fadingOp);
+    return value.is(Opcode::Fading);
 }
 
 bool fadesEvenly(Value value) {
     return isFading(value) && !value->operands[FarBlur].is(0);
-}
-
-Value fadingGradient(Value fading, std::size_t lane, Value gradient) {
-    Program& program = fading.program();
-    const Values& x = fading->operands;
-    const Value inPlane = program.constant({0.5F, 0.5F, 0}, 3) * component(x[FarSlopeVariance], lane);
-    return fadingToAverage(gradient, {program.constant(0), inPlane, program.constant(0)}, x[FarShare], x[FarBlur]);
 }
 
 } // namespace loom::ir

@@ -3,58 +3,50 @@
 namespace loom::ir {
 namespace {
 
-Data truth(bool holds) {
+Data boolean(bool holds) {
     return splat(holds ? 1.0F : 0.0F);
 }
 
 Value compare(const Op& op, Operand a, Operand b) {
     const Values x = resolve({a, b});
-    return x[0].program().make(op, x, truthWidth);
+    return x[0].program().make(op, x, boolWidth);
 }
 
 /// A constant operand either decides the result or drops out.
 Value withoutConstant(const Instruction& self, float deciding) {
     for (std::size_t i = 0; i < 2; ++i) {
-        if (self.operands[i]->stage == Stage::Constant)
+        if (self.operands[i]->variability == Variability::Constant)
             return self.operands[i].is(deciding) ? self.operands[i] : self.operands[1 - i];
     }
     return {};
 }
 
+} // namespace
+
 const Op lessOp{
-    .name = "less",
-    .glsl = "$0 < $1",
-    .binding = Binding::Comparison,
-    .evaluate = [](const Instruction&, std::span<const Data> x) { return truth(x[0][0] < x[1][0]); },
+    .code = Opcode::Less,
+    .evaluate = [](const Instruction&, std::span<const Data> x) { return boolean(x[0][0] < x[1][0]); },
 };
 
 const Op atLeastOp{
-    .name = "atLeast",
-    .glsl = "$0 >= $1",
-    .binding = Binding::Comparison,
-    .evaluate = [](const Instruction&, std::span<const Data> x) { return truth(x[0][0] >= x[1][0]); },
+    .code = Opcode::AtLeast,
+    .evaluate = [](const Instruction&, std::span<const Data> x) { return boolean(x[0][0] >= x[1][0]); },
 };
 
 const Op eitherOp{
-    .name = "either",
-    .glsl = "$0 || $1",
-    .binding = Binding::Or,
-    .evaluate = [](const Instruction&, std::span<const Data> x) { return truth(x[0][0] != 0 || x[1][0] != 0); },
+    .code = Opcode::Either,
+    .evaluate = [](const Instruction&, std::span<const Data> x) { return boolean(x[0][0] != 0 || x[1][0] != 0); },
     .simplify = [](const Instruction& self) { return withoutConstant(self, 1); },
 };
 
 const Op bothOp{
-    .name = "both",
-    .glsl = "$0 && $1",
-    .binding = Binding::And,
-    .evaluate = [](const Instruction&, std::span<const Data> x) { return truth(x[0][0] != 0 && x[1][0] != 0); },
+    .code = Opcode::Both,
+    .evaluate = [](const Instruction&, std::span<const Data> x) { return boolean(x[0][0] != 0 && x[1][0] != 0); },
     .simplify = [](const Instruction& self) { return withoutConstant(self, 0); },
 };
 
 const Op selectOp{
-    .name = "select",
-    .glsl = "$0 ? $1 : $2",
-    .binding = Binding::Choice,
+    .code = Opcode::Select,
     .evaluate = [](const Instruction&, std::span<const Data> x) { return x[0][0] != 0 ? x[1] : x[2]; },
     .simplify = [](const Instruction& self) -> Value {
         const Values& x = self.operands;
@@ -63,8 +55,6 @@ const Op selectOp{
         return x[0].is(0) ? x[2] : Value();
     },
 };
-
-} // namespace
 
 Value less(Operand a, Operand b) {
     return compare(lessOp, a, b);

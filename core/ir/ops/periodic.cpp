@@ -10,7 +10,7 @@ namespace {
 
 constexpr double turn = 2 * std::numbers::pi;
 
-/// Moments::blur for a phase. At `flatVariance` the first harmonic, exp(-2π² variance), has fallen below 1/255.
+/// Moments::minification for a phase. At `flatVariance` the first harmonic, exp(-2π² variance), has fallen below 1/255.
 Value periodicBlur(Value variance) {
     constexpr double flatVariance = 0.281;
     return variance * (1 / flatVariance);
@@ -18,53 +18,13 @@ Value periodicBlur(Value variance) {
 
 Moments filterPeriodic(std::string_view function, const Moments& phase) {
     Moments result = respond(phase, library(function, {phase.mean, phase.deviation()}));
-    result.blur = periodicBlur(phase.variance());
+    result.minification = periodicBlur(phase.variance());
     return result;
 }
 
 bool inOneCell(Interval a) {
     return a.finite() && std::floor(a.low) == std::floor(a.high);
 }
-
-const Op fractOp{
-    .name = "fract",
-    .glsl = "fract($0)",
-    .shape = Shape::Periodic,
-    .evaluate = [](const Instruction&, std::span<const Data> x) { return splat(x[0][0] - std::floor(x[0][0])); },
-    .range =
-        [](const Instruction&, std::span<const Range> x) {
-            return splat(inOneCell(x[0][0]) ? x[0][0] - Interval::point(std::floor(x[0][0].low)) : Interval{0, 1});
-        },
-    .partial = [](Value self, std::size_t) { return self.program().constant(1); },
-    .filter = [](Value, std::span<const Moments> x) { return filterPeriodic("loom_filteredFract", x[0]); },
-};
-
-const Op floorOp{
-    .name = "floor",
-    .glsl = "floor($0)",
-    .evaluate = [](const Instruction&, std::span<const Data> x) { return splat(std::floor(x[0][0])); },
-    .range =
-        [](const Instruction&, std::span<const Range> x) {
-            return splat(Interval{std::floor(x[0][0].low), std::floor(x[0][0].high)});
-        },
-    .filter = [](Value, std::span<const Moments> x) { return x[0] - filterPeriodic("loom_filteredFract", x[0]); },
-};
-
-const Op sineOp{
-    .name = "loom_sine",
-    .shape = Shape::Periodic,
-    .evaluate = evaluateLibraryCall,
-    .range =
-        [](const Instruction&, std::span<const Range> x) {
-            const Interval phase = x[0][0];
-            const auto passes = [&](double at) { return !inOneCell(phase - Interval::point(at)); };
-            const Interval ends =
-                hull(Interval::point(std::sin(turn * phase.low)), Interval::point(std::sin(turn * phase.high)));
-            return splat(Interval{passes(0.75) ? -1 : ends.low, passes(0.25) ? 1 : ends.high});
-        },
-    .partial = [](Value self, std::size_t) { return sine(self->operands[0] + 0.25) * turn; },
-    .filter = [](Value, std::span<const Moments> x) { return filterPeriodic("loom_filteredSine", x[0]); },
-};
 
 // The squares along x and y are filtered together, since a stretched footprint along a diagonal keeps their contrast.
 Moments filterChecker(Value self, std::span<const Moments> x) {
@@ -84,23 +44,65 @@ Moments filterChecker(Value self, std::span<const Moments> x) {
     Moments result = half - half * sign;
     const Value maskVariance = result.mean * (1 - result.mean);
     result.addUnresolved(maskVariance - result.variance());
-    result.blur = periodicBlur(component(response, 3));
+    result.minification = periodicBlur(component(response, 3));
     return result;
 }
 
+} // namespace
+
+const Op fractOp{
+    .code = Opcode::Fract,
+    .opClass = OpClass::Periodic,
+    .evaluate = [](const Instruction&, std::span<const Data> x) { return splat(x[0][0] - std::floor(x[0][0])); },
+    .range =
+        [](const Instruction&, std::span<const Range> x) {
+            return splat(inOneCell(x[0][0]) ? x[0][0] - Interval::point(std::floor(x[0][0].low)) : Interval{0, 1});
+        },
+    .partial = [](Value self, std::size_t) { return self.program().constant(1); },
+    .filter = [](Value, std::span<const Moments> x) { return filterPeriodic("loom_filteredFract", x[0]); },
+};
+
+const Op floorOp{
+    .code = Opcode::Floor,
+    .evaluate = [](const Instruction&, std::span<const Data> x) { return splat(std::floor(x[0][0])); },
+    .range =
+        [](const Instruction&, std::span<const Range> x) {
+            return splat(Interval{std::floor(x[0][0].low), std::floor(x[0][0].high)});
+        },
+    .partial = piecewiseConstant,
+    .filter = [](Value, std::span<const Moments> x) { return x[0] - filterPeriodic("loom_filteredFract", x[0]); },
+};
+
+const Op sineOp{
+    .code = Opcode::Sine,
+    .function = "loom_sine",
+    .opClass = OpClass::Periodic,
+    .evaluate = evaluateLibraryCall,
+    .range =
+        [](const Instruction&, std::span<const Range> x) {
+            const Interval phase = x[0][0];
+            const auto passes = [&](double at) { return !inOneCell(phase - Interval::point(at)); };
+            const Interval ends =
+                hull(Interval::point(std::sin(turn * phase.low)), Interval::point(std::sin(turn * phase.high)));
+            return splat(Interval{passes(0.75) ? -1 : ends.low, passes(0.25) ? 1 : ends.high});
+        },
+    .partial = [](Value self, std::size_t) { return sine(self->operands[0] + 0.25) * turn; },
+    .filter = [](Value, std::span<const Moments> x) { return filterPeriodic("loom_filteredSine", x[0]); },
+};
+
 const Op checkerOp{
-    .name = "loom_checker",
-    .shape = Shape::Pattern,
+    .code = Opcode::Checker,
+    .function = "loom_checker",
+    .opClass = OpClass::Pattern,
     .mask = true,
     .evaluate = evaluateLibraryCall,
     .range =
         [](const Instruction&, std::span<const Range>) {
             return splat(Interval{0, 1});
         },
+    .partial = piecewiseConstant,
     .filter = filterChecker,
 };
-
-} // namespace
 
 Value fract(Value a) {
     return applyEach(fractOp, {withoutSeams(a)});

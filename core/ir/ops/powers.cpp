@@ -30,16 +30,17 @@ Range inverseRange(const Instruction& self, std::span<const Range> x) {
     return splat(Interval{a.low < 0 ? -largestInverse : 0, a.high > 0 ? largestInverse : 0});
 }
 
-Sensitivity inverseSensitivity(std::size_t /*operand*/, const Sensitivity& result, std::span<const Span> /*x*/) {
-    Sensitivity spans = eachSpan(result, [](const Span& span) {
-        const Value mayVanish = step(span.low * span.high, 0) * farAway;
-        return Span{1 / span.high - mayVanish, 1 / span.low + mayVanish};
+DemandedRange inverseDemand(std::size_t /*operand*/, const DemandedRange& result,
+                            std::span<const SymbolicInterval> /*x*/) {
+    DemandedRange intervals = eachInterval(result, [](const SymbolicInterval& interval) {
+        const Value mayVanish = step(interval.low * interval.high, 0) * farAway;
+        return SymbolicInterval{1 / interval.high - mayVanish, 1 / interval.low + mayVanish};
     });
-    if (spans && !spans->empty()) {
-        Program& program = spans->front().low.program();
-        spans->push_back({program.constant(-1 / largestInverse), program.constant(1 / largestInverse)});
+    if (intervals && !intervals->empty()) {
+        Program& program = intervals->front().low.program();
+        intervals->push_back({program.constant(-1 / largestInverse), program.constant(1 / largestInverse)});
     }
-    return spans;
+    return intervals;
 }
 
 /// A power of a size is monotonic in both operands, so its extremes lie at the corners.
@@ -70,37 +71,42 @@ Value powerPartial(Value self, std::size_t operand) {
     return operand == 0 ? free * clamp(self->operands[1], -1000, 1000) * inverse(base) : free * log(abs(base));
 }
 
-Sensitivity powerSensitivity(std::size_t operand, const Sensitivity& result, std::span<const Span> x) {
+DemandedRange powerDemand(std::size_t operand, const DemandedRange& result, std::span<const SymbolicInterval> x) {
     if (operand != 0 || x[1].low != x[1].high || !result)
         return std::nullopt;
     const Value falls = step(x[1].low, 0) * farAway;
-    std::vector<Span> spans;
-    for (const Span& span : *result) {
-        const Value most = max(-span.low, span.high);
+    std::vector<SymbolicInterval> intervals;
+    for (const SymbolicInterval& interval : *result) {
+        const Value most = max(-interval.low, interval.high);
         const Value high = power(most, 1 / x[1].low);
-        const Span size{power(max(max(span.low, -span.high), 0), 1 / x[1].low) - falls,
-                        high + beyond(largestPower, max(most, high)) + falls};
-        spans.insert(spans.end(), {{-size.high, -size.low}, size});
+        const SymbolicInterval size{power(max(max(interval.low, -interval.high), 0), 1 / x[1].low) - falls,
+                                    high + beyond(largestPower, max(most, high)) + falls};
+        intervals.insert(intervals.end(), {{-size.high, -size.low}, size});
     }
-    return spans;
+    return intervals;
 }
 
+} // namespace
+
 const Op rootOp{
-    .name = "root",
-    .glsl = "sqrt(max($0, 0.0))",
-    .evaluate = [](const Instruction& self, std::span<const Data> x) { return ops::sqrt.evaluate(self, x); },
-    .range = [](const Instruction& self, std::span<const Range> x) { return ops::sqrt.range(self, x); },
+    .code = Opcode::Root,
+    .evaluate = [](const Instruction& self, std::span<const Data> x) { return sqrtOp.evaluate(self, x); },
+    .range = [](const Instruction& self, std::span<const Range> x) { return sqrtOp.range(self, x); },
     .partial = [](Value self, std::size_t) { return inverse(self) * 0.5; },
     .filter = filterBySamples,
-    .sensitivity =
-        [](std::size_t, const Sensitivity& result, std::span<const Span>) {
+    .filterNeedsRange = true,
+    .demandedRange =
+        [](std::size_t, const DemandedRange& result, std::span<const SymbolicInterval>) {
             const auto squared = [](Value end) { return min(square(max(end, 0)), farAway); };
-            return eachSpan(result, [&](const Span& span) { return Span{squared(span.low), squared(span.high)}; });
+            return eachInterval(result, [&](const SymbolicInterval& interval) {
+                return SymbolicInterval{squared(interval.low), squared(interval.high)};
+            });
         },
 };
 
 const Op inverseOp{
-    .name = "loom_inverse",
+    .code = Opcode::Inverse,
+    .function = "loom_inverse",
     .evaluate = evaluateLibraryCall,
     .range = inverseRange,
     .partial = [](Value self, std::size_t) { return -square(self); },
@@ -108,11 +114,12 @@ const Op inverseOp{
         [](Value, std::span<const Moments> x) {
             return respond(x[0], library("loom_filteredInverse", {x[0].mean, x[0].deviation()}));
         },
-    .sensitivity = inverseSensitivity,
+    .demandedRange = inverseDemand,
 };
 
 const Op logOp{
-    .name = "loom_logarithm",
+    .code = Opcode::Log,
+    .function = "loom_logarithm",
     .evaluate = evaluateLibraryCall,
     .range = risingRange,
     .partial = [](Value self,
@@ -124,24 +131,24 @@ const Op logOp{
                 respond(x[0], max(x[0].mean, 0) + component(hinge, 0), component(hinge, 1), component(hinge, 2));
             return respond(positive, library("loom_filteredLogarithm", {positive.mean, positive.deviation()}));
         },
-    .sensitivity =
-        [](std::size_t, const Sensitivity& result, std::span<const Span>) {
-            return eachSpan(result, [](const Span& span) {
-                return Span{exp(span.low), exp(span.high) + beyond(30, span.high)};
+    .demandedRange =
+        [](std::size_t, const DemandedRange& result, std::span<const SymbolicInterval>) {
+            return eachInterval(result, [](const SymbolicInterval& interval) {
+                return SymbolicInterval{exp(interval.low), exp(interval.high) + beyond(30, interval.high)};
             });
         },
 };
 
 const Op powerOp{
-    .name = "loom_power",
+    .code = Opcode::Power,
+    .function = "loom_power",
     .evaluate = evaluateLibraryCall,
     .range = powerRange,
     .partial = powerPartial,
     .filter = filterBySamples,
-    .sensitivity = powerSensitivity,
+    .filterNeedsRange = true,
+    .demandedRange = powerDemand,
 };
-
-} // namespace
 
 Range risingRange(const Instruction& self, std::span<const Range> operands) {
     return splat(Interval{valueAt(self, operands[0][0].low), valueAt(self, operands[0][0].high)});
@@ -152,7 +159,7 @@ Moments filterBySamples(Value self, std::span<const Moments> operands) {
     const std::span<const Moments> ends = operands.last(2);
     const Value places = library("loom_samplePlaces", {x.mean, x.deviation(), ends[0].mean, ends[1].mean});
     const auto sample = [&](Value at) {
-        if (!self.is(powerOp))
+        if (!self.is(Opcode::Power))
             return self.program().remake(self, {at});
         // A sample that met the pole of a negative power would flash.
         const Value exponent = operands[1].mean;
@@ -161,7 +168,7 @@ Moments filterBySamples(Value self, std::span<const Moments> operands) {
     };
     const Values values{sample(x.mean - component(places, 0)), sample(x.mean), sample(x.mean + component(places, 1))};
     Moments result = respond(x, library("loom_fromSamples", {places, construct(values)}));
-    if (!self.is(powerOp))
+    if (!self.is(Opcode::Power))
         return result;
     const Value zero = self.program().constant(0);
     return result + respond(operands[1], zero, result.mean * log(abs(x.mean) + x.deviation() * 0.5), zero);

@@ -20,6 +20,32 @@ Value centralDifference(Value self, std::size_t operand, double nudge) {
 /// The last two components of the mode are MipChain::slopeVariance and slopeFalloff. Only a slope has a nudge.
 enum ImageOperand : std::uint8_t { ImageU, ImageV, ImageFormat, ImageMode, ImageNudge };
 
+/// The iterations of one interpolated read of an image.
+double iterationsOfRead(Value mode) {
+    return static_cast<Smoothing>(mode->data[1]) == Smoothing::Cubic ? 6 : 3;
+}
+
+// The functions that the filter reads an image with. The mode is their last operand.
+
+constexpr Op imageReader(std::string_view function, decltype(Op::iterations) iterations) {
+    return {.code = Opcode::Library,
+            .function = function,
+            .evaluate = evaluateLibraryCall,
+            .partial = piecewiseConstant,
+            .work = noiseWork,
+            .iterations = iterations,
+            .textured = true};
+}
+
+constexpr Op blurredImage = imageReader("loom_blurredImage", [](Value self) {
+    constexpr double maxTaps = 17;
+    return maxTaps * (iterationsOfRead(self->operands.back()) + 1) + 1;
+});
+constexpr Op imageVariance =
+    imageReader("loom_imageVariance", [](Value self) { return iterationsOfRead(self->operands.back()); });
+constexpr Op imageRise =
+    imageReader("loom_imageRise", [](Value self) { return 2 * iterationsOfRead(self->operands.back()); });
+
 /// What a pixel covers of the image that an operation reads.
 class ImageFootprint {
 public:
@@ -31,25 +57,24 @@ public:
         axes_ = named("axes", library("loom_footprintAxes", {spread_ * inTexels}));
     }
 
-    Value mean() const { return read("loom_blurredImage", {uv_, axes_}); }
-    Value variance() const { return read("loom_imageVariance", {uv_, roundVariance()}); }
-    Value rise(Value offset, Value blur) const { return read("loom_imageRise", {uv_, offset, blur}); }
+    Value mean() const { return read(blurredImage, {uv_, axes_}); }
+    Value variance() const { return read(imageVariance, {uv_, roundVariance()}); }
+    Value rise(Value offset, Value blur) const { return read(imageRise, {uv_, offset, blur}); }
 
     /// That of a round footprint which is as large, in texels².
     Value roundVariance() const { return (component(axes_, 2) + component(axes_, 3)) * 0.5; }
 
-    /// Moments::blur. A clamped image differs from side to side however far off it is.
-    Value blur() const {
+    /// Moments::minification. A clamped image differs from side to side however far off it is.
+    Value minification() const {
         constexpr double flatVariance = 0.45;
         const bool clamped = static_cast<Wrap>(self_->operands[ImageMode]->data[0]) == Wrap::Clamp;
         return clamped ? Value() : component(library("loom_footprintAxes", {spread_}), 3) * (1 / flatVariance);
     }
 
 private:
-    Value read(std::string_view function, Values operands) const {
-        const LibraryFunction& callee = libraryFunction(function);
+    Value read(const Op& reader, Values operands) const {
         operands.insert(operands.end(), {self_->operands[ImageFormat], self_->operands[ImageMode]});
-        return self_.program().make(callee.op, std::move(operands), callee.result, self_->index);
+        return self_.program().make(reader, std::move(operands), libraryFunction(reader.function).result, self_->index);
     }
 
     Value self_;
@@ -62,14 +87,14 @@ Moments filterImage(Value self, std::span<const Moments> x) {
     // The share of the variance across a pixel that the texels' own variance holds already.
     constexpr double countedTwice = 0.6;
     const ImageFootprint footprint(self, x);
-    Moments result{footprint.mean(), {}, footprint.blur()};
-    for (std::size_t source = 0; source < pixelAxes; ++source) {
-        const Value axis = construct({x[ImageU].weight(source), x[ImageV].weight(source)});
+    Moments result{footprint.mean(), {}, footprint.minification()};
+    for (std::size_t symbol = 0; symbol < pixelAxes; ++symbol) {
+        const Value axis = construct({x[ImageU].weight(symbol), x[ImageV].weight(symbol)});
         // The difference itself blurs by a third of the variance along the axis.
         const Value texels = axis * resize(self->operands[ImageFormat], 2);
         const Value blur = min(dot(texels, texels) * (2.0 / 3), 1e12);
         if (!axis.is(0))
-            result.addTerm(source, named("rise", footprint.rise(axis, blur)));
+            result.addTerm(symbol, named("rise", footprint.rise(axis, blur)));
     }
     result.addUnresolved(max(footprint.variance() - result.variance() * countedTwice, 0));
     return result;
@@ -84,22 +109,11 @@ Moments filterImageSlope(Value self, std::span<const Moments> x) {
     const Value variance = footprint.roundVariance();
     const Value widening = sqrt(1 + variance * 2);
     const Value rise = footprint.rise(self->operands[ImageNudge] * widening, variance);
-    Moments result{rise / (widening * (texel / 2)), {}, footprint.blur()};
+    Moments result{rise / (widening * (texel / 2)), {}, footprint.minification()};
     const Value hidden = (1 - 1 / (1 + variance * mode[3])) * mode[2];
     result.addUnresolved(min(footprint.variance() * 2, hidden) * (1 / (texel * texel)));
     return result;
 }
-
-const Op imageSlopeOp{
-    .name = "loom_imageSlope",
-    .evaluate = evaluateLibraryCall,
-    .partial =
-        [](Value self, std::size_t operand) {
-            return centralDifference(self, operand, 0.5 / self->operands[ImageFormat]->data[operand]);
-        },
-    .filter = filterImageSlope,
-    .textured = true,
-};
 
 Value imagePartial(Value self, std::size_t operand) {
     Program& program = self.program();
@@ -110,23 +124,11 @@ Value imagePartial(Value self, std::size_t operand) {
     return program.make(imageSlopeOp, operands, 3, self->index);
 }
 
-const Op imageOp{
-    .name = "loom_image",
-    .evaluate = evaluateLibraryCall,
-    .range =
-        [](const Instruction&, std::span<const Range>) {
-            return splat(Interval{0, 1});
-        },
-    .partial = imagePartial,
-    .filter = filterImage,
-    .textured = true,
-};
-
 constexpr std::size_t tableShape = 3;
 
 // The blend is linear along each axis within a cell, so its extremes lie where the box's faces and the cells' meet.
 Range tableRange(const Instruction& self, std::span<const Range> x) {
-    constexpr std::size_t mostCorners = 64;
+    constexpr std::size_t maxCorners = 64;
     const Data& shape = self.operands[tableShape]->data;
     const double cells = shape[0] - 1;
     std::array<std::vector<float>, 3> cuts;
@@ -138,7 +140,7 @@ Range tableRange(const Instruction& self, std::span<const Range> x) {
     }
     const auto& [reds, greens, blues] = cuts;
     const std::size_t corners = reds.size() * greens.size() * blues.size();
-    if (corners > mostCorners)
+    if (corners > maxCorners)
         return splat(Interval{0, 1});
     Range range = splat(Interval{1, 0});
     for (std::size_t i = 0; i < corners; ++i) {
@@ -167,8 +169,45 @@ Moments filterTable(Value self, std::span<const Moments> x) {
                    self.program().constant(0));
 }
 
-const Op tableOp{
-    .name = "loom_table",
+template <typename... Numbers>
+Value constantOf(Program& program, Numbers... numbers) {
+    return program.constant({static_cast<float>(numbers)...}, sizeof...(numbers));
+}
+
+} // namespace
+
+const Op imageSlopeOp{
+    .code = Opcode::ImageSlope,
+    .function = "loom_imageSlope",
+    .evaluate = evaluateLibraryCall,
+    .partial =
+        [](Value self, std::size_t operand) {
+            return centralDifference(self, operand, 0.5 / self->operands[ImageFormat]->data[operand]);
+        },
+    .filter = filterImageSlope,
+    .work = noiseWork,
+    .iterations = [](Value self) { return 2 * iterationsOfRead(self->operands[ImageMode]); },
+    .textured = true,
+};
+
+const Op imageOp{
+    .code = Opcode::Image,
+    .function = "loom_image",
+    .evaluate = evaluateLibraryCall,
+    .range =
+        [](const Instruction&, std::span<const Range>) {
+            return splat(Interval{0, 1});
+        },
+    .partial = imagePartial,
+    .filter = filterImage,
+    .work = noiseWork,
+    .iterations = [](Value self) { return iterationsOfRead(self->operands[ImageMode]); },
+    .textured = true,
+};
+
+const Op colorTableOp{
+    .code = Opcode::ColorTable,
+    .function = "loom_table",
     .evaluate = evaluateLibraryCall,
     .range = tableRange,
     .partial =
@@ -176,15 +215,9 @@ const Op tableOp{
             return centralDifference(self, operand, 0.125 / self->operands[tableShape]->data[0]);
         },
     .filter = filterTable,
+    .work = noiseWork,
     .textured = true,
 };
-
-template <typename... Numbers>
-Value constantOf(Program& program, Numbers... numbers) {
-    return program.constant({static_cast<float>(numbers)...}, sizeof...(numbers));
-}
-
-} // namespace
 
 Value image(const MipChain& mipChain, Value u, Value v, Wrap wrap, Smoothing smoothing) {
     Program& program = u.program();
@@ -195,24 +228,12 @@ Value image(const MipChain& mipChain, Value u, Value v, Wrap wrap, Smoothing smo
     return mipChain.grey ? component(color, 0) : color;
 }
 
-double turnsOfReading(Value value) {
-    constexpr double mostTaps = 17;
-    if (!value->op->textured || value.is(tableOp))
-        return 0;
-    const bool slope = value.is(imageSlopeOp);
-    const Value mode = slope ? value->operands[ImageMode] : value->operands.back();
-    const double perTap = static_cast<Smoothing>(mode->data[1]) == Smoothing::Cubic ? 6 : 3;
-    if (value->op->name == "loom_blurredImage")
-        return mostTaps * (perTap + 1) + 1;
-    return slope || value->op->name == "loom_imageRise" ? 2 * perTap : perTap;
-}
-
 Value table(const TableTexture& lattice, Value place) {
     Program& program = place.program();
     const Values operands{component(place, 0), component(place, 1), component(place, 2),
                           constantOf(program, lattice.size, lattice.bytes)};
-    const Value share = program.make(tableOp, operands, 3, program.addTexture(lattice.texture));
-    return share * (lattice.most - lattice.least) + lattice.least;
+    const Value fraction = program.make(colorTableOp, operands, 3, program.addTexture(lattice.texture));
+    return fraction * (lattice.most - lattice.least) + lattice.least;
 }
 
 } // namespace loom::ir

@@ -1,11 +1,12 @@
 #include "core/ir/moments.h"
 #include "core/ir/ops.h"
+#include "core/ir/slope.h"
 
 namespace loom::ir {
 
-const Op ops::construct{
-    .name = "construct",
-    .shape = Shape::Linear,
+const Op constructOp{
+    .code = Opcode::Construct,
+    .opClass = OpClass::Linear,
     .evaluate =
         [](const Instruction&, std::span<const Data> x) {
             return eachLane([&](std::size_t lane) { return lane < x.size() ? x[lane][0] : 0.0F; });
@@ -14,7 +15,7 @@ const Op ops::construct{
         const Value first = self.operands[0];
         for (std::size_t lane = 0; lane < self.width; ++lane) {
             const Value part = self.operands[lane];
-            if (!part.is(ops::component) || part->index != lane || part->operands != first->operands)
+            if (!part.is(Opcode::Component) || part->index != lane || part->operands != first->operands)
                 return {};
         }
         return first->operands[0];
@@ -23,26 +24,45 @@ const Op ops::construct{
         [](const Instruction&, std::span<const Range> x) {
             return eachLane([&](std::size_t lane) { return lane < x.size() ? x[lane][0] : Interval::point(0); });
         },
+    .gradient = [](Value self, std::size_t lane,
+                   Gradients& gradients) { return gradients.of(self->operands[lane], 0); },
 };
 
-const Op ops::component{
-    .name = "component",
-    .shape = Shape::Linear,
+const Op componentOp{
+    .code = Opcode::Component,
+    .opClass = OpClass::Linear,
     .evaluate = [](const Instruction& self, std::span<const Data> x) { return splat(x[0][self.index]); },
     .simplify =
         [](const Instruction& self) {
             const Value vector = self.operands[0];
-            return vector.is(ops::construct) ? vector->operands[self.index] : Value();
+            return vector.is(Opcode::Construct) ? vector->operands[self.index] : Value();
         },
     .range = [](const Instruction& self, std::span<const Range> x) { return splat(x[0][self.index]); },
+    .gradient = [](Value self, std::size_t,
+                   Gradients& gradients) { return gradients.of(self->operands[0], self->index); },
 };
 
 namespace {
 
+// Far from the origin the length follows the radial part of the footprint. At the origin it has Rayleigh's
+// distribution, whose variance is 1 - π/4 of the footprint's. Between the two, the mean square is kept exact.
+Moments filterLength(Value /*self*/, std::span<const Moments> x) {
+    constexpr double rayleighVariance = 0.2146;
+    const Value spread = sumOfComponents(x[0].variance());
+    const Value meanSquare = dot(x[0].mean, x[0].mean) + spread;
+    const Value inverse = 1 / sqrt(meanSquare);
+    const Value nearness = spread * inverse * inverse;
+    Moments result = combine(meanSquare, x, [&](const Values& w) { return dot(x[0].mean, w[0]) * inverse; });
+    result.addUnresolved(square(nearness) * spread * rayleighVariance);
+    result.mean = sqrt(meanSquare - result.variance());
+    return result;
+}
+
+} // namespace
+
 const Op dotOp{
-    .name = "dot",
-    .glsl = "dot($0, $1)",
-    .shape = Shape::Product,
+    .code = Opcode::Dot,
+    .opClass = OpClass::Product,
     .evaluate =
         [](const Instruction& self, std::span<const Data> x) {
             float total = 0;
@@ -71,23 +91,8 @@ const Op dotOp{
         },
 };
 
-// Far from the origin the length follows the radial part of the footprint. At the origin it has Rayleigh's
-// distribution, whose variance is 1 - π/4 of the footprint's. Between the two, the mean square is kept exact.
-Moments filterLength(Value /*self*/, std::span<const Moments> x) {
-    constexpr double rayleighVariance = 0.2146;
-    const Value spread = sumOfComponents(x[0].variance());
-    const Value meanSquare = dot(x[0].mean, x[0].mean) + spread;
-    const Value inverse = 1 / sqrt(meanSquare);
-    const Value nearness = spread * inverse * inverse;
-    Moments result = combine(meanSquare, x, [&](const Values& w) { return dot(x[0].mean, w[0]) * inverse; });
-    result.addUnresolved(square(nearness) * spread * rayleighVariance);
-    result.mean = sqrt(meanSquare - result.variance());
-    return result;
-}
-
 const Op lengthOp{
-    .name = "length",
-    .glsl = "length($0)",
+    .code = Opcode::Length,
     .evaluate =
         [](const Instruction& self, std::span<const Data> x) {
             float total = 0;
@@ -108,12 +113,10 @@ const Op lengthOp{
     .filter = filterLength,
 };
 
-} // namespace
-
 Value construct(Values components) {
     const Value first = components.front();
     const Width width = components.size();
-    return width == 1 ? first : first.program().make(ops::construct, std::move(components), width);
+    return width == 1 ? first : first.program().make(constructOp, std::move(components), width);
 }
 
 Value unitVector(Program& program, std::size_t axis, Width width) {
@@ -121,7 +124,7 @@ Value unitVector(Program& program, std::size_t axis, Width width) {
 }
 
 Value component(Value vector, std::size_t index) {
-    return vector->width == 1 ? vector : vector.program().make(ops::component, {vector}, 1, index);
+    return vector->width == 1 ? vector : vector.program().make(componentOp, {vector}, 1, index);
 }
 
 Value resize(Value value, Width width) {

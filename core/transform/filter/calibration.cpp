@@ -12,82 +12,83 @@ namespace loom::ir {
 namespace {
 
 /// The work that one compile spends on sampling: about 160,000 noises, which a dragged slider can still afford.
-constexpr double mostSamplingWork = 160'000 * noiseWork;
+constexpr double maxSamplingWork = 160'000 * noiseWork;
 constexpr double stepWork = 4; ///< Of one operation of filtered code, which is mostly vectors and library calls.
-constexpr int mostSamples = 32768;
-constexpr int fewestSamples = 512;
-constexpr std::size_t mostParts = 12;
+constexpr int maxSamples = 32768;
+constexpr int minSamples = 512;
+constexpr std::size_t maxParts = 12;
 
-struct Traits {
+struct Properties {
     bool homogeneous = true; ///< It reads the position only through noises and patterns that repeat.
     bool timed = false;
     bool noisy = false;
     bool bent = false; ///< Some noise has gone through something non-linear.
 };
 
-Traits traitsOf(Value value, const ValueMap<Traits>& known) {
-    Traits traits{.homogeneous = !value.is(ops::position), .timed = value.is(ops::time) || value.is(ops::normal)};
-    if (value.steady())
-        return traits;
+Properties propertiesOf(Value value, const ValueMap<Properties>& known) {
+    Properties properties{.homogeneous = !value.is(Opcode::Position),
+                          .timed = value.is(Opcode::Time) || value.is(Opcode::Normal)};
+    if (value.known())
+        return properties;
     int varying = 0;
     for (const Value operand : value->operands) {
-        const Traits& inherited = known.at(operand);
-        traits = {traits.homogeneous && inherited.homogeneous, traits.timed || inherited.timed,
-                  traits.noisy || inherited.noisy, traits.bent || inherited.bent};
+        const Properties& inherited = known.at(operand);
+        properties = {properties.homogeneous && inherited.homogeneous, properties.timed || inherited.timed,
+                      properties.noisy || inherited.noisy, properties.bent || inherited.bent};
         varying += inherited.noisy ? 1 : 0;
     }
-    const Shape shape = value->op->shape;
-    const bool linear = shape == Shape::Linear || shape == Shape::Structural || shape == Shape::Pattern ||
-                        (shape == Shape::Product && varying < 2);
-    traits.bent = traits.bent || (traits.noisy && !linear);
+    const OpClass opClass = value->op->opClass;
+    const bool linear = opClass == OpClass::Linear || opClass == OpClass::Opaque || opClass == OpClass::Pattern ||
+                        (opClass == OpClass::Product && varying < 2);
+    properties.bent = properties.bent || (properties.noisy && !linear);
     const bool estimated = isEstimated(value) || isFading(value);
-    traits.noisy = traits.noisy || estimated || value->op->noise != nullptr || value.is(ops::scatter);
+    properties.noisy = properties.noisy || estimated || value->op->noise != nullptr || value.is(Opcode::Scatter);
     if (estimated) // Whatever its exact value is made of, its average is known.
-        traits.bent = false;
-    if (shape == Shape::Pattern || shape == Shape::Periodic || fadesEvenly(value))
-        traits.homogeneous = true;
-    if (value.is(ops::at))
-        traits.homogeneous = known.at(value->operands[0]).homogeneous;
-    return traits;
+        properties.bent = false;
+    if (opClass == OpClass::Pattern || opClass == OpClass::Periodic || fadesEvenly(value))
+        properties.homogeneous = true;
+    if (value.is(Opcode::At))
+        properties.homogeneous = known.at(value->operands[0]).homogeneous;
+    return properties;
 }
 
 /// Whether a parameter merely scales or shifts one field here, so that it is better to measure that field.
 bool appliesParameter(Value value) {
     const Values& x = value->operands;
-    return (value->op->shape == Shape::Linear || value->op->shape == Shape::Product) &&
-           std::ranges::count(x, false, &Value::invariant) == 1 &&
-           std::ranges::any_of(x, [](Value operand) { return operand->settled; });
+    return (value->op->opClass == OpClass::Linear || value->op->opClass == OpClass::Product) &&
+           std::ranges::count(x, false, &Value::uniform) == 1 &&
+           std::ranges::any_of(x, [](Value operand) { return operand->parametersOnly; });
 }
 
 /// The values worth sampling, the last ones first.
 Values largestHomogeneousParts(const Values& fields) {
-    ValueMap<Traits> known;
+    ValueMap<Properties> known;
 
     const auto stationary = [&](Value value) {
         return known.at(value).homogeneous && !known.at(value).timed && !appliesParameter(value);
     };
     for (const Value value : reach(fields, allOperands))
-        known[value] = traitsOf(value, known);
+        known[value] = propertiesOf(value, known);
     Values visible = reach(fields, [&](Value parent, const std::function<void(Value)>& visit) {
         if (!stationary(parent))
             allOperands(parent, visit);
     });
     // The source of a sum fades octave by octave, long before the sum does, so it has a correction of its own.
     for (const Value value : reach(fields, allOperands)) {
-        if (value.is(ops::sum) && std::ranges::count(visible, value->operands[SumSource]) == 0)
+        if (value.is(Opcode::Sum) && std::ranges::count(visible, value->operands[SumSource]) == 0)
             visible.insert(visible.begin(), value->operands[SumSource]);
     }
     Values parts;
     std::copy_if(visible.rbegin(), visible.rend(), std::back_inserter(parts),
                  [&](Value value) { return stationary(value) && known.at(value).bent; });
-    parts.resize(std::min(parts.size(), mostParts));
+    parts.resize(std::min(parts.size(), maxParts));
     return parts;
 }
 
 /// What blurs add to the work of one sample: they run their sources' filtered code, which is many times as long.
 double workOfBlurs(Value part, Ranges& ranges) {
     return totalOverEvaluations({part}, ranges, [](Value value) {
-        return value.is(ops::blur)
+        return value.is(Opcode::Blur)
                    ? static_cast<double>(reach({value.program().region(value->index).results[0]}, allOperands).size()) *
                          stepWork
                    : 0;
@@ -109,8 +110,8 @@ Data surplus(Value part, const Data& expected, double side, int samples) {
     }
     // A difference must pass two standard errors to count at all.
     return eachLane([&](std::size_t lane) {
-        const double doubt = 4 * sumOfSquares[lane] / (sum[lane] * sum[lane]);
-        return doubt < 1 ? static_cast<float>(sum[lane] / samples * (1 - doubt * doubt)) : 0.0F;
+        const double uncertainty = 4 * sumOfSquares[lane] / (sum[lane] * sum[lane]);
+        return uncertainty < 1 ? static_cast<float>(sum[lane] / samples * (1 - uncertainty * uncertainty)) : 0.0F;
     });
 }
 
@@ -132,15 +133,15 @@ Values calibrate(const Values& fields, Ranges& ranges, Costs& costs, Diagnostics
         };
         const auto fineness = [&](Value field) {
             constexpr double probe = 1e-3;
-            return splat(static_cast<float>(std::sqrt(measure(field, probe).blur / 2) / probe));
+            return splat(static_cast<float>(std::sqrt(measure(field, probe).minification / 2) / probe));
         };
         const double affordable =
-            mostSamplingWork / static_cast<double>(parts.size()) / (costs({part}).work + workOfBlurs(part, ranges));
-        const int samples = static_cast<int>(std::min<double>(affordable, mostSamples));
+            maxSamplingWork / static_cast<double>(parts.size()) / (costs({part}).work + workOfBlurs(part, ranges));
+        const int samples = static_cast<int>(std::min<double>(affordable, maxSamples));
         const auto missed = [&](Value field) {
             constexpr double cellsAcross = 400;
             const double cells = fineness(field)[0];
-            return cells > 0 && samples >= fewestSamples
+            return cells > 0 && samples >= minSamples
                        ? surplus(field, measure(field, Filter::vast).mean, cellsAcross / cells, samples)
                        : Data{};
         };

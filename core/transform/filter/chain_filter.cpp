@@ -14,12 +14,12 @@ struct Expectation {
     Value mean;
     Value slope;
     Value meanSquare;
-    Value mostResidual; ///< A ceiling on the deviation that the slope leaves unexplained.
+    Value maxResidual; ///< A ceiling on the deviation that the slope leaves unexplained.
 };
 
-Expectation blend(const Expectation& a, const Expectation& b, Value share) {
-    return {mix(a.mean, b.mean, share), mix(a.slope, b.slope, share), mix(a.meanSquare, b.meanSquare, share),
-            mix(a.mostResidual, b.mostResidual, share)};
+Expectation blend(const Expectation& a, const Expectation& b, Value fraction) {
+    return {mix(a.mean, b.mean, fraction), mix(a.slope, b.slope, fraction), mix(a.meanSquare, b.meanSquare, fraction),
+            mix(a.maxResidual, b.maxResidual, fraction)};
 }
 
 /// A knot of a function, and the same knot of its square.
@@ -81,12 +81,12 @@ public:
         }
         const auto& [change, nudged] = sum;
         const Value exact = named("exact", substitute(last_, chain_.input, nudged));
-        return {exact + change.mean, change.slope, square(exact) + change.meanSquare, change.mostResidual};
+        return {exact + change.mean, change.slope, square(exact) + change.meanSquare, change.maxResidual};
     }
 
     Expectation byHarmonics() const {
-        const Outline& value = chain_.fit.value;
-        const Outline& squared = chain_.fit.squared;
+        const PiecewiseFit& value = chain_.fit.value;
+        const PiecewiseFit& squared = chain_.fit.squared;
         Expectation sum{number(value.mean), program_.constant(0), number(squared.mean)};
         const Value first = named("harmonic", library("loom_firstHarmonic", {x_, deviation_}));
         Value wave = first;
@@ -101,7 +101,7 @@ public:
                              number(squared.harmonics[i].sine) * sine;
             wave = named("harmonic", library("loom_nextHarmonic", {wave, first}));
         }
-        sum.mostResidual = sqrt(sum.meanSquare);
+        sum.maxResidual = sqrt(sum.meanSquare);
         return sum;
     }
 
@@ -137,7 +137,7 @@ private:
         change.meanSquare = change.meanSquare + knot.squaredBend * lift + knot.squaredJump * shift;
         change.slope = change.slope + (periodic_ ? bend * (passed - distance - 0.5) + jump * (density - 1)
                                                  : bend * passed + jump * density);
-        change.mostResidual = change.mostResidual + (abs(bend) * deviation + abs(jump)) * component(blurred, 3);
+        change.maxResidual = change.maxResidual + (abs(bend) * deviation + abs(jump)) * component(blurred, 3);
         if (!knot.margin.is(0))
             sum.nudged = sum.nudged + library("loom_stepAside", {distance, min(knot.margin, deviation)});
         return sum;
@@ -146,7 +146,7 @@ private:
     /// The loop is a function of its own, since the chain may stand in another loop.
     Blurring addTable(const Blurring& start, const Table& table) const {
         Region function{.variables = {program_.variable(1, "x"), program_.variable(1, "deviation")},
-                        .resultRoles = {"mean", "slope", "meanSquare", "mostResidual", "nudge"}};
+                        .resultRoles = {"mean", "slope", "meanSquare", "maxResidual", "nudge"}};
         LoopBuilder loop;
         const Value index = loop.carry("index", program_.constant(0));
         const Value zero = program_.constant(0, last_->width);
@@ -154,7 +154,7 @@ private:
             addKnot({{zero, zero, zero, zero}, program_.constant(0)}, knotInRows(table, index, last_->width),
                     function.variables[0], function.variables[1]);
         Values totals;
-        for (const Value amount : {change.mean, change.slope, change.meanSquare, change.mostResidual, nudge})
+        for (const Value amount : {change.mean, change.slope, change.meanSquare, change.maxResidual, nudge})
             totals.push_back(loop.accumulate(function.resultRoles[totals.size()], amount));
         const Value count = program_.number(static_cast<double>(chain_.knotsInUse));
         loop.close(named("done", atLeast(loop.update(index, index + 1), count)), count->data[0]);
@@ -226,9 +226,8 @@ Moments filterChain(Value last, const Chain& chain, const Moments& input, const 
         return filterBySlices(last, chain, input);
     const Expectation expected = ChainFilter(last, chain, input).expectation();
     const Value unexplained = expected.meanSquare - square(expected.mean) - square(expected.slope) * input.variance();
-    Moments result =
-        respond(input, expected.mean, expected.slope, clamp(unexplained, 0, square(expected.mostResidual)));
-    if (last.program().live()) {
+    Moments result = respond(input, expected.mean, expected.slope, clamp(unexplained, 0, square(expected.maxResidual)));
+    if (last.program().editable()) {
         const Value faithful = less(0, last.program().number(chain.fit.faithful ? 1 : 0));
         result = combine(select(faithful, result.mean, stepwise.mean), std::array{result, stepwise},
                          [&](const Values& w) { return select(faithful, w[0], w[1]); });

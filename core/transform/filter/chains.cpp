@@ -9,14 +9,14 @@ namespace loom::ir {
 namespace {
 
 // These bound the time that fitting takes on a huge graph. Chains past them are filtered step by step.
-constexpr std::size_t mostChains = 48;
-constexpr std::size_t mostOperations = 1200;
+constexpr std::size_t maxChains = 48;
+constexpr std::size_t maxOperations = 1200;
 
 /// A chain that is sampled is written out once for each sample.
-constexpr std::ptrdiff_t mostSampledOperations = 120;
+constexpr std::ptrdiff_t maxSampledOperations = 120;
 
 constexpr std::size_t baseKnots = 12;
-constexpr std::size_t mostKnots = 64;
+constexpr std::size_t maxKnots = 64;
 
 /// How a value depends on the one scalar that it is a function of.
 struct Link {
@@ -31,24 +31,24 @@ struct Link {
 
 bool bends(Value value) {
     const Values& x = value->operands;
-    if (value->op->shape != Shape::Product)
-        return value->op->shape != Shape::Linear;
-    const bool firstVaries = !x[0].invariant() || (value.is(ops::mix) && !x[1].invariant());
-    return firstVaries && !x.back().invariant();
+    if (value->op->opClass != OpClass::Product)
+        return value->op->opClass != OpClass::Linear;
+    const bool firstVaries = !x[0].uniform() || (value.is(Opcode::Mix) && !x[1].uniform());
+    return firstVaries && !x.back().uniform();
 }
 
 class Linker {
 public:
     void add(Value value) {
         const auto isMask = [&](Value operand) { return masks_[operand]; };
-        const bool joinsMasks = value.is(ops::multiply) || value.is(ops::min) || value.is(ops::max);
+        const bool joinsMasks = value.is(Opcode::Multiply) || value.is(Opcode::Min) || value.is(Opcode::Max);
         masks_[value] = value->op->mask || (joinsMasks && std::ranges::all_of(value->operands, isMask)) ||
                         (movesSource(value) && isMask(value->operands[0]));
         // What has no variance needs no chain.
-        const auto staysSharp = [&](Value operand) { return operand.steady() || sharp_[operand]; };
-        sharp_[value] =
-            isSharp(value) || (!value->operands.empty() && std::ranges::all_of(value->operands, staysSharp));
-        const std::optional<Link> continued = sharp_[value] ? Link{} : continuedLink(value);
+        const auto staysPoint = [&](Value operand) { return operand.known() || points_[operand]; };
+        points_[value] =
+            hasNoVariance(value) || (!value->operands.empty() && std::ranges::all_of(value->operands, staysPoint));
+        const std::optional<Link> continued = points_[value] ? Link{} : continuedLink(value);
         const Chain::Kind kind = masks_[value] ? Chain::Kind::Mask : Chain::Kind::Curve;
         links_[value] = continued.value_or(Link{value->width == 1 ? value : Value(), kind});
     }
@@ -57,17 +57,17 @@ public:
 
 private:
     std::optional<Link> continuedLink(Value value) const {
-        const Shape shape = value->op->shape;
-        if (shape == Shape::Periodic)
+        const OpClass opClass = value->op->opClass;
+        if (opClass == OpClass::Periodic)
             return Link{value->operands[0], Chain::Kind::Cycle, 1};
-        if (shape == Shape::Pattern || shape == Shape::Structural)
+        if (opClass == OpClass::Pattern || opClass == OpClass::Opaque)
             return std::nullopt;
         std::optional<Link> link;
         bool tuned = false;
         bool tunedShape = false;
         for (const Value operand : value->operands) {
-            tuned = tuned || operand->settled;
-            if (operand.invariant())
+            tuned = tuned || operand->parametersOnly;
+            if (operand.uniform())
                 continue;
             const Link& next = links_.at(operand);
             if (!next.input || (link && !link->sameChain(next)))
@@ -89,14 +89,14 @@ private:
 
     ValueMap<Link> links_;
     ValueMap<bool> masks_;
-    ValueMap<bool> sharp_;
+    ValueMap<bool> points_;
 };
 
 /// Its operations, but not those before `input`.
 Values operationsOf(Value last, Value input) {
     std::size_t visited = 0;
     return reach({last}, [&](Value parent, const std::function<void(Value)>& visit) {
-        if (parent != input && ++visited <= mostOperations)
+        if (parent != input && ++visited <= maxOperations)
             allOperands(parent, visit);
     });
 }
@@ -108,7 +108,7 @@ bool hasPole(const Range& range) {
 
 std::optional<Chain> chainEndingIn(Value last, const Link& link, Ranges& ranges) {
     const Values operations = operationsOf(last, link.input);
-    if (operations.size() > mostOperations)
+    if (operations.size() > maxOperations)
         return std::nullopt;
     Chain chain{link.kind, link.input};
     if (link.kind == Chain::Kind::Mask)
@@ -116,17 +116,17 @@ std::optional<Chain> chainEndingIn(Value last, const Link& link, Ranges& ranges)
 
     if (link.tuned) {
         chain.sampled = true;
-        const auto varying = std::ranges::count(operations, false, &Value::invariant);
-        return varying <= mostSampledOperations ? std::optional(chain) : std::nullopt;
+        const auto varying = std::ranges::count(operations, false, &Value::uniform);
+        return varying <= maxSampledOperations ? std::optional(chain) : std::nullopt;
     }
 
-    const auto corners = std::ranges::count_if(operations, [](Value each) { return !each.steady() && bends(each); });
-    const std::size_t knots = std::min(baseKnots + 2 * static_cast<std::size_t>(corners), mostKnots);
+    const auto corners = std::ranges::count_if(operations, [](Value each) { return !each.known() && bends(each); });
+    const std::size_t knots = std::min(baseKnots + 2 * static_cast<std::size_t>(corners), maxKnots);
     const Value function = substitute(last, link.input, component(position(last.program()), 0));
     if (!hasPole(ranges(last)))
         chain.fit = fitKnots(function, ranges(link.input)[0], link.kind == Chain::Kind::Cycle, knots);
     chain.knotsInUse = chain.fit.value.knots.size();
-    if (last.program().live()) {
+    if (last.program().editable()) {
         chain.fit.value.knots.resize(knots);
         chain.fit.squared.knots.resize(knots);
     } else if (!chain.fit.faithful) {
@@ -141,11 +141,11 @@ ValueMap<Chain> findChains(const Values& fields, Ranges& ranges) {
     Linker links;
     Values ends = fields;
     for (const Value value : reach(fields, allOperands)) {
-        if (value.invariant())
+        if (value.uniform())
             continue;
         links.add(value);
         allOperands(value, [&](Value operand) {
-            if (!operand.invariant() && !links[operand].sameChain(links[value]))
+            if (!operand.uniform() && !links[operand].sameChain(links[value]))
                 ends.push_back(operand);
         });
     }
@@ -154,18 +154,17 @@ ValueMap<Chain> findChains(const Values& fields, Ranges& ranges) {
     std::size_t tried = 0;
     // A parameter that only scales or shifts the result is left out of the chain too.
     const auto trails = [&](Value last) {
-        return !last.invariant() && links[last].tuned && !links[last].tunedShape &&
-               links[last].kind != Chain::Kind::Mask;
+        return !last.uniform() && links[last].tuned && !links[last].tunedShape && links[last].kind != Chain::Kind::Mask;
     };
     const auto beforeTrail = [&](Value last, const std::function<void(Value)>& visit) {
         if (trails(last))
             allOperands(last, visit);
     };
     for (const Value last : reach(ends, beforeTrail)) {
-        if (last.invariant() || trails(last) || !links[last].input)
+        if (last.uniform() || trails(last) || !links[last].input)
             continue;
         const Link& link = links[last];
-        if (link.bends < (link.kind == Chain::Kind::Mask ? 1 : 2) || ++tried > mostChains)
+        if (link.bends < (link.kind == Chain::Kind::Mask ? 1 : 2) || ++tried > maxChains)
             continue;
         if (std::optional<Chain> chain = chainEndingIn(last, link, ranges))
             chains.emplace(last, std::move(*chain));

@@ -1,62 +1,65 @@
 #pragma once
 
 #include "core/transform/filter/chains.h"
-#include "core/transform/filter/site.h"
 
 #include <map>
 #include <utility>
 
 namespace loom::ir {
 
-/// Turns fields into straight code, loops and functions that compute their moments over a footprint.
-/// Each operation brings its own rule; this pass carries the moments between them, and from site to site.
-class Filter {
+/// The filter pass. It takes fields, and makes the straight code, loops and functions that compute their moments over
+/// a footprint. Each operation brings its own rule; this class carries the moments from one to the next.
+///
+/// It is also what removes structural operations, so an unfiltered shader goes through it too, with no footprint.
+class Filter final : private SourceFilter {
 public:
-    /// With no chains and sharp sites, it yields the plain point-sampled code.
     /// A `draft` filter does without the gradients of noises.
     Filter(Ranges& ranges, ValueMap<Chain> chains, bool draft = false)
         : ranges_(ranges), chains_(std::move(chains)), draft_(draft) {}
 
-    /// `known` holds the moments of any variables that the fields depend on.
-    std::vector<Moments> operator()(const Values& fields, const Site& site, ValueMap<Moments> known = {});
+    std::vector<Moments> operator()(const Values& fields, const EvalContext& context) {
+        return inlined(fields, context, {});
+    }
 
     /// Sets what surfaceNormal() is in the code that is made from now on, and returns what it was. None means +z.
     Value setNormal(Value normal) { return std::exchange(normal_, normal); }
 
-    /// The moments of a field under a round footprint with this deviation, found on the CPU.
     struct Measured {
         Data mean;
         Data variance;
-        float blur;
+        float minification;
     };
+
+    /// What the filtered code of a field gives under a round footprint with this standard deviation, run on the CPU.
     Measured measure(Value field, double deviation);
 
-    /// A deviation that leaves no detail of any pattern.
+    /// A standard deviation that leaves no detail of any pattern.
     static constexpr double vast = 1e5;
 
 private:
-    /// A source as a function of the shader. Its results are the mean, the weights of the pixel's axes, the unresolved
-    /// variance and the blur.
+    /// A SourceFunction.
     struct Function {
         std::size_t region = 0;
-        bool blurs = false;
+        bool minifies = false;
     };
 
-    Moments apply(Value value, std::span<const Moments> operands, const Site& site);
-    Moments sum(Value value, std::span<const Moments> settings, const Site& site);
-    Moments averaged(Value value, Value rowsDiffer, const Site& site);
-    Moments source(Value field, const Site& site);
-    Moments callSource(Value field, const Site& site);
+    Moments source(Value field, const EvalContext& context) override;
+    std::vector<Moments> inlined(const Values& fields, const EvalContext& context, ValueMap<Moments> known) override;
+    std::optional<Moments> minified(Value field) override;
+    Moments overCell(Value field, const EvalContext& context, Value needed) override;
+    Value normal(Program& program) const override;
+    FieldRanges& ranges() override { return ranges_; }
+
+    Moments apply(Value value, std::span<const Moments> operands, const EvalContext& context);
+    Moments callSource(Value field, const EvalContext& context);
     Function defineSource(Value field, bool footprint, bool jitter);
-    std::optional<Moments> faded(Value field);
-    Value normal(Program& program) const;
 
     Ranges& ranges_;
     ValueMap<Chain> chains_;
     bool draft_;
     Value normal_;
     std::map<std::tuple<std::uint32_t, bool, bool>, Function> functions_;
-    ValueMap<std::optional<Moments>> faded_;
+    ValueMap<std::optional<Moments>> minified_;
 };
 
 } // namespace loom::ir

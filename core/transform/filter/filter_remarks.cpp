@@ -6,7 +6,7 @@
 #include "core/ir/hints.h"
 #include "core/ir/noise.h"
 #include "core/ir/ops.h"
-#include "core/ir/space.h"
+#include "core/ir/structural.h"
 #include "core/ir/walk.h"
 
 namespace loom::ir {
@@ -22,16 +22,13 @@ std::string describeChain(const Chain& chain) {
 }
 
 /// Higher ranks say more about a node, and win.
-std::pair<int, std::string> describe(Value value) {
-    if (value.is(ops::sum))
-        return {5, "Its loop ends at the first octave that is too fine to see. The octaves from there on count by "
-                   "their average and their variance, so distant colour stays right."};
+FilterExplanation describe(Value value) {
+    if (isStructural(value))
+        return value->op->structural->explanation();
     if (isFading(value))
         return {8,
                 "Up close each of its edges is blurred, and thin lines fade with their width. Once a pixel is about as "
                 "large as a whole shape or cell, it gives way to its average."};
-    if (value.is(ops::scatter))
-        return {7, "Each of its kernels is filtered by itself, and their sum fades once a pixel is as wide as one."};
     if (value->op->noise != nullptr && value->op->noise->description.listed)
         return {4,
                 "Each of its terms is blurred by itself, and its loop ends at the first that is too fine to see. The "
@@ -46,25 +43,19 @@ std::pair<int, std::string> describe(Value value) {
         return {8,
                 "The walls of its nearest cells are blurred over the pixel, so thin lines grow faint and stay whole. "
                 "It fades to its average once a cell fits within a pixel."};
-    if (value.is(ops::split) || value.is(ops::averaged))
-        return {5, "A pixel that lies across a fold is cut there, and each piece is filtered on its own side."};
-    if (value.is(ops::blur))
-        return {5, "Its source is filtered once, with the blur added to the pixel's footprint."};
-    if (value.is(ops::at))
-        return {3, "The pixel's footprint is carried through it, so its source is blurred as it is stretched."};
-    if (value->op->shape == Shape::Periodic || (value->op->shape == Shape::Pattern && value->op->mask))
+    if (value->op->opClass == OpClass::Periodic || (value->op->opClass == OpClass::Pattern && value->op->mask))
         return {2, "Its edges are blurred over the pixel, and it fades to its average once it repeats within one."};
-    if (value->op->shape == Shape::Saturating)
+    if (value->op->opClass == OpClass::Saturating)
         return {1, "It is averaged over all the values that its input takes within the pixel."};
     return {0, ""};
 }
 
 } // namespace
 
-void describeFiltering(const Values& fields, const ValueMap<Chain>& chains, int mostTaps, Diagnostics& diagnostics) {
+void describeFiltering(const Values& fields, const ValueMap<Chain>& chains, int maxTaps, Diagnostics& diagnostics) {
     constexpr int chainRank = 6;
     const Value p = position(fields.front().program());
-    std::map<std::size_t, std::pair<int, std::string>> byNode;
+    std::map<std::size_t, FilterExplanation> byNode;
     ValueMap<bool> spatial{{p, true}};
     for (const Value value : reach(fields, allOperands)) {
         allOperands(value, [&](Value operand) { spatial[value] = spatial[value] || spatial[operand]; });
@@ -73,21 +64,21 @@ void describeFiltering(const Values& fields, const ValueMap<Chain>& chains, int 
         const auto chain = chains.find(value);
         auto& best = byNode[value->origin];
         const auto description =
-            chain != chains.end() ? std::pair{chainRank, describeChain(chain->second)} : describe(value);
-        if (description.first > best.first)
+            chain != chains.end() ? FilterExplanation{chainRank, describeChain(chain->second)} : describe(value);
+        if (description.rank > best.rank)
             best = description;
     }
     for (const auto& [origin, description] : byNode) {
-        if (description.first > 0)
+        if (description.rank > 0)
             diagnostics.push_back(
-                {DiagnosticCode::FilterMethod, description.second, {.node = p.program().originName(origin)}});
+                {DiagnosticCode::FilterMethod, description.text, {.node = p.program().originName(origin)}});
     }
-    if (!fields[HeightGradient].steady())
+    if (!fields[HeightGradient].known())
         diagnostics.push_back(
             {DiagnosticCode::FilterMethod, "Slopes of the height that are too fine to see add to roughness."});
-    if (mostTaps > 1 && !byNode.empty()) {
+    if (maxTaps > 1 && !byNode.empty()) {
         diagnostics.push_back({DiagnosticCode::FilterMethod,
-                               "Each pixel is cut into at most " + std::to_string(mostTaps) +
+                               "Each pixel is cut into at most " + std::to_string(maxTaps) +
                                    " parts, which keeps the detail at grazing angles and on the jumps of a noise."});
     }
 }

@@ -6,6 +6,6 @@
 namespace loom::ir {
 
 /// Tells, node by node, what the filter does to `fields`.
-void describeFiltering(const Values& fields, const ValueMap<Chain>& chains, int mostTaps, Diagnostics& diagnostics);
+void describeFiltering(const Values& fields, const ValueMap<Chain>& chains, int maxTaps, Diagnostics& diagnostics);
 
 } // namespace loom::ir

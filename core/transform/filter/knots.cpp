@@ -143,33 +143,34 @@ std::vector<Knot> knotsOf(const Entries& table, std::span<const std::pair<std::s
     return knots;
 }
 
-void addHarmonics(const Entries& table, Outline& outline) {
+void addHarmonics(const Entries& table, PiecewiseFit& piecewise) {
     for (std::size_t i = 1; i < table.size(); ++i) {
         const Data area = (table[i - 1].value + table[i].value) * ((table[i].at - table[i - 1].at) / 2);
         const double angle = std::numbers::pi * (table[i - 1].at + table[i].at);
-        outline.mean = outline.mean + area;
+        piecewise.mean = piecewise.mean + area;
         double order = 1;
-        for (Harmonic& harmonic : outline.harmonics) {
+        for (Harmonic& harmonic : piecewise.harmonics) {
             harmonic.cosine = harmonic.cosine + area * (2 * std::cos(order * angle));
             harmonic.sine = harmonic.sine + area * (2 * std::sin(order * angle));
             ++order;
         }
     }
     // Terms that a symmetry cancels are left with rounding errors, which would cost as much as real ones.
-    for (Harmonic& harmonic : outline.harmonics) {
+    for (Harmonic& harmonic : piecewise.harmonics) {
         for (Data* term : {&harmonic.cosine, &harmonic.sine})
             *term = eachLane([&](std::size_t i) {
-                return std::abs((*term)[i]) < 1e-4F * std::abs(outline.mean[i]) ? 0 : (*term)[i];
+                return std::abs((*term)[i]) < 1e-4F * std::abs(piecewise.mean[i]) ? 0 : (*term)[i];
             });
     }
 }
 
-Outline outlineOf(const Entries& table, std::span<const std::pair<std::size_t, std::size_t>> groups, bool periodic) {
-    Outline outline{.firstSlope = slopeBetween(table[groups[0].second], table[groups[1].first]),
-                    .knots = knotsOf(table, groups, periodic)};
+PiecewiseFit piecewiseFitOf(const Entries& table, std::span<const std::pair<std::size_t, std::size_t>> groups,
+                            bool periodic) {
+    PiecewiseFit piecewise{.firstSlope = slopeBetween(table[groups[0].second], table[groups[1].first]),
+                           .knots = knotsOf(table, groups, periodic)};
     if (periodic)
-        addHarmonics(table, outline);
-    return outline;
+        addHarmonics(table, piecewise);
+    return piecewise;
 }
 
 /// The outer segments run on beyond the input's range, into the Gaussian's tails. One that is far steeper than the
@@ -193,14 +194,14 @@ void levelSteepEnds(Entries& table, Interval domain) {
 
 } // namespace
 
-KnotFit fitKnots(Value function, Interval domain, bool periodic, std::size_t mostKnots) {
+KnotFit fitKnots(Value function, Interval domain, bool periodic, std::size_t maxKnots) {
     Entries table = tabulate(function, periodic ? Interval{0, 1} : domain, !periodic);
     if (table.empty())
         return {};
     if (!periodic)
         levelSteepEnds(table, domain);
     Simplifier simplifier(table);
-    while (simplifier.groups().size() < mostKnots && simplifier.refine(closeEnough) > closeEnough) {
+    while (simplifier.groups().size() < maxKnots && simplifier.refine(closeEnough) > closeEnough) {
     }
     simplifier.prune(closeEnough);
     if (!periodic)
@@ -209,10 +210,10 @@ KnotFit fitKnots(Value function, Interval domain, bool periodic, std::size_t mos
     const bool faithful = groups.size() > 1 && simplifier.refine(std::numeric_limits<double>::infinity()) < tooFar;
     if (!faithful)
         return {};
-    KnotFit fit{.faithful = true, .value = outlineOf(table, groups, periodic)};
+    KnotFit fit{.faithful = true, .value = piecewiseFitOf(table, groups, periodic)};
     for (Entry& entry : table)
         entry.value = eachLane([&](std::size_t lane) { return entry.value[lane] * entry.value[lane]; });
-    fit.squared = outlineOf(table, groups, periodic);
+    fit.squared = piecewiseFitOf(table, groups, periodic);
     return fit;
 }
 

@@ -18,7 +18,7 @@ struct Harmonic {
 };
 
 /// A function of one scalar in the forms that a Gaussian blurs in closed form.
-struct Outline {
+struct PiecewiseFit {
     Data firstSlope{}; ///< Before the first knot. Unused if the function is periodic.
     std::vector<Knot> knots;
 
@@ -29,12 +29,12 @@ struct Outline {
 
 struct KnotFit {
     bool faithful = false; ///< Whether the knots follow the function closely enough to be used.
-    Outline value;
-    Outline squared; ///< On the same knots. It gives the variance.
+    PiecewiseFit value;
+    PiecewiseFit squared; ///< On the same knots. It gives the variance.
 };
 
-/// Fits at most `mostKnots` knots to `function`, a field that depends on the position's x alone.
+/// Fits at most `maxKnots` knots to `function`, a field that depends on the position's x alone.
 /// It is fitted over `domain`, or over one period from 0 to 1.
-KnotFit fitKnots(Value function, Interval domain, bool periodic, std::size_t mostKnots);
+KnotFit fitKnots(Value function, Interval domain, bool periodic, std::size_t maxKnots);
 
 } // namespace loom::ir

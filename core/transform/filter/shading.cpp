@@ -4,7 +4,7 @@
 #include "core/ir/noise.h"
 #include "core/ir/ops.h"
 #include "core/ir/walk.h"
-#include "core/transform/filter/cell_sites.h"
+#include "core/transform/filter/cell_positions.h"
 
 namespace loom::ir {
 namespace {
@@ -12,7 +12,7 @@ namespace {
 /// The deviation of the pixel's Gaussian, in pixels.
 constexpr double pixelDeviation = 0.5;
 
-constexpr double mostCellTaps = 4;
+constexpr double maxCellTaps = 4;
 
 /// Follows the members of the material.
 constexpr std::size_t slopeVariance = memberChannelCount;
@@ -29,24 +29,29 @@ Values sampleFields(const Values& fields, Filter& filter, const Moments& positio
 }
 
 /// The direction on the screen along which the pixel is cut, and the count of taps along it.
-std::pair<Value, Value> chooseTaps(Filter& filter, const Tapping& tapping, const Moments& position, Value time) {
+std::pair<Value, Value> chooseTaps(Filter& filter, const SamplePattern& samplePattern, const Moments& position,
+                                   Value time) {
     Program& program = time.program();
     Value wanted;
-    for (const Moments& cell : filter(tapping.cells, {position, time, program.constant(0), program.constant(1)})) {
-        const Value own = named("wanted", library("loom_cellTaps", {cell.weight(0), cell.weight(1), tapping.most}));
+    for (const Moments& cell :
+         filter(samplePattern.cells, {position, time, program.constant(0), program.constant(1)})) {
+        const Value own =
+            named("wanted", library("loom_cellTaps", {cell.weight(0), cell.weight(1), samplePattern.most}));
         wanted = wanted ? select(less(component(wanted, 2), component(own, 2)), own, wanted) : own;
     }
     if (wanted)
-        return {resize(wanted, 2), max(component(wanted, 2), tapping.fewest)};
+        return {resize(wanted, 2), max(component(wanted, 2), samplePattern.fewest)};
     const Value dx = position.weight(0);
     const Value dy = position.weight(1);
-    return {tapping.upright ? unitVector(program, 1, 2) : library("loom_longAxis", {dx, dy}),
-            tapping.fewest == tapping.most
-                ? program.constant(tapping.most)
-                : library("loom_tapCount", {dx, dy, tapping.stretchPerTap, tapping.fewest, tapping.most})};
+    return {samplePattern.upright ? unitVector(program, 1, 2) : library("loom_longAxis", {dx, dy}),
+            samplePattern.fewest == samplePattern.most
+                ? program.constant(samplePattern.most)
+                : library("loom_tapCount",
+                          {dx, dy, samplePattern.stretchPerTap, samplePattern.fewest, samplePattern.most})};
 }
 
-Values sampleByTaps(const Values& fields, Filter& filter, const Tapping& tapping, const Moments& position, Value time) {
+Values sampleByTaps(const Values& fields, Filter& filter, const SamplePattern& samplePattern, const Moments& position,
+                    Value time) {
     Program& program = time.program();
     Region sample{.variables = {program.variable(3, "p"), program.variable(3, "dx"), program.variable(3, "dy"),
                                 program.variable(1, "time"), program.variable(3, "normal")}};
@@ -61,7 +66,7 @@ Values sampleByTaps(const Values& fields, Filter& filter, const Tapping& tapping
 
     const Value dx = position.weight(0);
     const Value dy = position.weight(1);
-    const auto [axis, taps] = chooseTaps(filter, tapping, position, time);
+    const auto [axis, taps] = chooseTaps(filter, samplePattern, position, time);
     named("axis", axis);
     named("taps", taps);
     const Value along = named("along", dx * component(axis, 0) + dy * component(axis, 1));
@@ -69,10 +74,10 @@ Values sampleByTaps(const Values& fields, Filter& filter, const Tapping& tapping
 
     LoopBuilder loop;
     const Value index = loop.carry("tap", program.constant(0));
-    const Value row = tapping.across == 1 ? index : floor(index * (1.0 / tapping.across));
+    const Value row = samplePattern.across == 1 ? index : floor(index * (1.0 / samplePattern.across));
     const Value lengthwise = named("slice", library("loom_gaussianSlice", {row, taps}));
-    const Value column = index - row * tapping.across;
-    const Value sideways = named("slice", library("loom_gaussianSlice", {column, tapping.across}));
+    const Value column = index - row * samplePattern.across;
+    const Value sideways = named("slice", library("loom_gaussianSlice", {column, samplePattern.across}));
     const Value weight = component(lengthwise, 2) * component(sideways, 2);
     const Value centre = position.mean + along * component(lengthwise, 0) + across * component(sideways, 0);
     Values tap = call(program, function,
@@ -81,10 +86,10 @@ Values sampleByTaps(const Values& fields, Filter& filter, const Tapping& tapping
 
     Values totals;
     for (std::size_t i = 0; i < tap.size(); ++i)
-        totals.push_back(tap[i].steady() ? tap[i] : loop.accumulate(sample.resultRoles[i], tap[i] * weight));
+        totals.push_back(tap[i].known() ? tap[i] : loop.accumulate(sample.resultRoles[i], tap[i] * weight));
     const Value next = loop.update(index, index + 1);
-    const Value rowsDone = tapping.across == 1 ? next : floor(next * (1 / tapping.across));
-    loop.close(named("done", atLeast(rowsDone, taps)), tapping.mostTaps());
+    const Value rowsDone = samplePattern.across == 1 ? next : floor(next * (1 / samplePattern.across));
+    loop.close(named("done", atLeast(rowsDone, taps)), samplePattern.maxTaps());
     for (Value& total : totals)
         total = loop.last(total);
     totals[slopeVariance] = totals[slopeVariance] - square(totals[HeightGradient]);
@@ -94,19 +99,19 @@ Values sampleByTaps(const Values& fields, Filter& filter, const Tapping& tapping
 } // namespace
 
 // A pixel on a jump of a noise holds two values, which one Gaussian describes badly, so it gets more taps.
-Tapping tappingFor(Quality quality, const Values& fields) {
-    const std::array<Tapping, 4> smooth{{{1, 1, 1, 1}, {1, 1, 1, 1}, {1.25, 1, 6, 1}, {0.75, 2, 8, 2}}};
-    const std::array<Tapping, 4> jumpy{{smooth[0], {1, 2, 2, 1, true}, {1.25, 2, 4, 2}, smooth[3]}};
+SamplePattern samplePatternFor(Quality quality, const Values& fields) {
+    const std::array<SamplePattern, 4> smooth{{{1, 1, 1, 1}, {1, 1, 1, 1}, {1.25, 1, 6, 1}, {0.75, 2, 8, 2}}};
+    const std::array<SamplePattern, 4> jumpy{{smooth[0], {1, 2, 2, 1, true}, {1.25, 2, 4, 2}, smooth[3]}};
     const bool jumps = reachesAny(fields, [](Value value) {
-        return !value.steady() && value->op->noise != nullptr && std::isinf(value->op->noise->description.steepest);
+        return !value.known() && value->op->noise != nullptr && std::isinf(value->op->noise->description.steepest);
     });
     if (Values cells = quality == Quality::Normal ? cellPositions(fields) : Values(); !cells.empty())
-        return {.fewest = jumps ? 2.0 : 1.0, .most = mostCellTaps, .across = 1, .cells = std::move(cells)};
+        return {.fewest = jumps ? 2.0 : 1.0, .most = maxCellTaps, .across = 1, .cells = std::move(cells)};
     return (jumps ? jumpy : smooth).at(static_cast<std::size_t>(quality));
 }
 
 std::size_t shadeMaterial(const Values& fields, std::span<const Channel> channels, Filter& filter,
-                          const std::optional<Tapping>& tapping) {
+                          const std::optional<SamplePattern>& samplePattern) {
     Program& program = fields.front().program();
     program.setOrigin(0);
     Region material{.variables = {program.variable(3, "p"), program.variable(3, "dpdx"), program.variable(3, "dpdy"),
@@ -114,10 +119,11 @@ std::size_t shadeMaterial(const Values& fields, std::span<const Channel> channel
     const Values& v = material.variables;
     filter.setNormal(named("normal", library("loom_surfaceNormal", {v[1], v[2]})));
     Moments position{v[0]};
-    if (tapping)
+    if (samplePattern)
         position.terms = {{0, named("dx", v[1] * pixelDeviation)}, {1, named("dy", v[2] * pixelDeviation)}};
-    Values results = tapping && tapping->mostTaps() > 1 ? sampleByTaps(fields, filter, *tapping, position, v[3])
-                                                        : sampleFields(fields, filter, position, v[3]);
+    Values results = samplePattern && samplePattern->maxTaps() > 1
+                         ? sampleByTaps(fields, filter, *samplePattern, position, v[3])
+                         : sampleFields(fields, filter, position, v[3]);
     if (!results[slopeVariance].is(0))
         results[Roughness] = library("loom_roughened", {results[Roughness], results[slopeVariance], v[1], v[2]});
     for (const Channel channel : channels) {

@@ -8,7 +8,7 @@ namespace loom::ir {
 
 /// One evaluation blurs noise about equally in all directions, so a long footprint is cut into shorter ones.
 /// A round one has no length to go by, so it is either left whole or cut both ways.
-struct Tapping {
+struct SamplePattern {
     double stretchPerTap; ///< The ratio of length to width that earns each further tap.
     double fewest;        ///< Along the length.
     double most;
@@ -17,14 +17,14 @@ struct Tapping {
     Values cells{};       ///< If there are any, the footprint's length in these cells decides, and not its stretch.
 
     /// The most times that one pixel evaluates the fields.
-    int mostTaps() const { return static_cast<int>(most * across); }
+    int maxTaps() const { return static_cast<int>(most * across); }
 };
 
-Tapping tappingFor(Quality quality, const Values& fields);
+SamplePattern samplePatternFor(Quality quality, const Values& fields);
 
 /// The region of loom_material(p, dpdx, dpdy, time), from a field for each Channel.
 /// Its results are those of `channels`. With no tapping, it is point-sampled.
 std::size_t shadeMaterial(const Values& fields, std::span<const Channel> channels, Filter& filter,
-                          const std::optional<Tapping>& tapping);
+                          const std::optional<SamplePattern>& samplePattern);
 
 } // namespace loom::ir

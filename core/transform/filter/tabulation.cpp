@@ -7,8 +7,8 @@ namespace loom::ir {
 namespace {
 
 constexpr int firstCells = 128;
-constexpr int mostHalvings = 13;
-constexpr std::size_t mostEntries = 6000;
+constexpr int maxHalvings = 13;
+constexpr std::size_t maxEntries = 6000;
 
 /// A cell is halved while the function may change by this share of its whole range within it.
 constexpr double coarsestChange = 1.0 / 24;
@@ -57,7 +57,7 @@ public:
         for (int cell = 0; cell < firstCells; ++cell)
             cover({edge(cell), edge(cell + 1)}, 0);
         const auto finite = [](const Entry& e) { return std::isfinite(e.value[0] + e.value[1] + e.value[2]); };
-        const bool usable = entries_.size() <= mostEntries && std::all_of(entries_.begin(), entries_.end(), finite);
+        const bool usable = entries_.size() <= maxEntries && std::all_of(entries_.begin(), entries_.end(), finite);
         return usable ? entries_ : std::vector<Entry>{};
     }
 
@@ -65,9 +65,9 @@ private:
     Entry entryAt(double x) { return {x, evaluate_({splat(static_cast<float>(x))})[0]}; }
 
     void cover(Interval cell, int halvings) {
-        if (entries_.size() > mostEntries)
+        if (entries_.size() > maxEntries)
             return;
-        if (halvings < mostHalvings && changeOver(cell) > tolerance_) {
+        if (halvings < maxHalvings && changeOver(cell) > tolerance_) {
             cover({cell.low, cell.middle()}, halvings + 1);
             cover({cell.middle(), cell.high}, halvings + 1);
         } else {

@@ -86,12 +86,13 @@ const std::vector<Case> cases{
     {"smooth min", [](Value x, Value y) { return smoothMin(x, y, x.program().constant(0.5)); }, 0.02},
     {"linearised",
      [](Value x, Value y) {
-         return linearised(frozen(x) * 3, {x, x.program().constant(3)}) + y;
+         return linearised(atPixelCentre(x) * 3, {x, x.program().constant(3)}) + y;
      },
      1e-3},
     {"filtered as told",
      [](Value x, Value) {
-         return filteredAs(x * x, square(frozen(x)) + spreadOf(x), square(spreadOf(x)) * 2, {{x, frozen(x) * 2}});
+         return filteredAs(x * x, square(atPixelCentre(x)) + spreadOf(x), square(spreadOf(x)) * 2,
+                           {{x, atPixelCentre(x) * 2}});
      },
      1e-3},
     {"to sRGB", [](Value x, Value) { return toSrgb(x * 0.3 + 0.6); }, 0.003},
@@ -181,7 +182,7 @@ private slots:
     void liveNumbersAreKnownButNeverFoldedAway() {
         Program program(true);
         const Value derived = program.number(0) * 2 + 1;
-        QVERIFY(derived->stage == Stage::Uniform);
+        QVERIFY(derived->variability == Variability::Editable);
         QCOMPARE(derived->data[0], 1.0F);
         QVERIFY(position(program) * derived != position(program));
         QVERIFY(program.number(3) != program.number(3));
@@ -255,7 +256,7 @@ private slots:
         const Value zero = program.constant(0);
         const Values axes{program.variable(3, "dx"), program.variable(3, "dy")};
         Ranges ranges;
-        const Site site{{position(program), {{0, axes[0]}, {1, axes[1]}}}, zero, zero, zero};
+        const EvalContext site{{position(program), {{0, axes[0]}, {1, axes[1]}}}, zero, zero, zero};
         const Moments moments = Filter(ranges, findChains({field}, ranges))({field}, site)[0];
         Evaluator filtered({moments.mean, moments.variance()}, axes);
         Evaluator plain({field});

@@ -40,7 +40,7 @@ private slots:
             const CpuShader shader(randomGraph(seed), {.filter = false, .bounding = false});
             // The values inside a loop mean nothing outside it.
             const ir::Values values = ir::reach(shader.pipeline().fields, [](ir::Value parent, const auto& visit) {
-                if (!parent.is(ir::ops::result))
+                if (!parent.is(ir::Opcode::Result))
                     ir::allOperands(parent, visit);
             });
             ir::Evaluator evaluate(values);
@@ -50,9 +50,10 @@ private slots:
                 for (std::size_t k = 0; k < values.size(); ++k) {
                     const ir::Interval range = ranges(values[k])[0];
                     const double slack = 1e-4 * (1 + std::abs(results[k][0]));
-                    QVERIFY2(
-                        results[k][0] >= range.low - slack && results[k][0] <= range.high + slack,
-                        qPrintable(QString("seed %1: %2").arg(seed).arg(std::string(values[k]->op->name).c_str())));
+                    QVERIFY2(results[k][0] >= range.low - slack && results[k][0] <= range.high + slack,
+                             qPrintable(QString("seed %1: %2")
+                                            .arg(seed)
+                                            .arg(std::string(ir::infoOf(values[k].opcode()).name).c_str())));
                 }
             }
         }

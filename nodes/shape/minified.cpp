@@ -1,4 +1,4 @@
-#include "nodes/shape/afar.h"
+#include "nodes/shape/minified.h"
 
 #include "core/analysis/cost.h"
 #include "core/analysis/evaluator.h"
@@ -93,7 +93,7 @@ Value numbers(Lowering& in, std::initializer_list<double> lanes) {
 /// The pixel's footprint about a centre.
 struct Footprint {
     Footprint(Lowering& in, Value centre)
-        : offset(ir::frozen(offsetInTile(in, centre))),
+        : offset(ir::atPixelCentre(offsetInTile(in, centre))),
           spread(ir::named("spread", ir::spreadOf(offsetInTile(in, centre)))),
           size(ir::component(spread, 0) + ir::component(spread, 1)) {}
 
@@ -118,8 +118,8 @@ struct Footprint {
     Value size; ///< The sum of its variances.
 };
 
-Value tappedInTiles(Lowering& in, Value value) {
-    return in.tiles() ? ir::tapped(value, ir::resize(in.position(), 2) * tapsPerTile) : value;
+Value supersampledInTiles(Lowering& in, Value value) {
+    return in.tiles() ? ir::requestSupersampling(value, ir::resize(in.position(), 2) * tapsPerTile) : value;
 }
 
 /// The largest radius about the centre, and the root of its mean square.
@@ -159,12 +159,12 @@ Value fullness(Lowering& in, Value mask, const Extent& extent) {
 } // namespace
 
 Value repeating(Lowering& in) {
-    return in.tiles() ? ir::step(0.5, ir::frozen(ir::period(in.program()))) : in.program().constant(0);
+    return in.tiles() ? ir::step(0.5, ir::atPixelCentre(ir::period(in.program()))) : in.program().constant(0);
 }
 
 Value offsetInTile(Lowering& in, Value centre) {
     const Value offset = ir::resize(in.position(), 2) - ir::resize(centre, 2);
-    return ir::named("offset", offset - ir::floor(ir::frozen(offset) + 0.5) * repeating(in));
+    return ir::named("offset", offset - ir::floor(ir::atPixelCentre(offset) + 0.5) * repeating(in));
 }
 
 Value fadingWithArea(Lowering& in, Value mask, const Extent& extent) {
@@ -178,7 +178,7 @@ Value fadingWithArea(Lowering& in, Value mask, const Extent& extent) {
                                     (survey.perTotal(survey.second[2]) - x * y) / unit, survey.total / unit});
 
     // A size that is wired or exposed scales what was measured.
-    const Value radius = ir::frozen(ir::max(extent.radius, smallestRadius));
+    const Value radius = ir::atPixelCentre(ir::max(extent.radius, smallestRadius));
     const Value growth = radius * in.number(1 / usual);
     const Footprint pixel(in, extent.centre);
     Value mean =
@@ -186,15 +186,15 @@ Value fadingWithArea(Lowering& in, Value mask, const Extent& extent) {
     // A shape whose weight lies near its middle looks small sooner. A disc's variances add up to half its radius
     // squared.
     const Value bulk = ir::clamp((ir::component(blob, 0) + ir::component(blob, 1)) * 2, 0.1, 1);
-    Value share = ir::smoothstep(0.15, 0.6, pixel.size / (square(radius) * bulk));
+    Value fraction = ir::smoothstep(0.15, 0.6, pixel.size / (square(radius) * bulk));
     if (in.tiles()) {
         mean = ir::mix(mean, ir::clamp(pixel.ofTiles(in, survey) * square(growth), 0, 1), pixel.acrossTiles(in));
-        share = ir::max(share, pixel.acrossTiles(in));
+        fraction = ir::max(fraction, pixel.acrossTiles(in));
     }
     mean = ir::named("afar", mean * fullness(in, mask, extent));
     const Value variance = ir::max(mean * (in.number(survey.perTotal(survey.squares)) - mean), 0);
     const ir::Average average{mean, variance, mean * in.number(survey.perTotal(survey.slopes))};
-    return tappedInTiles(in, ir::fadingToAverage(mask, average, share, pixel.blur(in)));
+    return supersampledInTiles(in, ir::fadingToAverage(mask, average, fraction, pixel.blur(in)));
 }
 
 Value fadingWithTile(Lowering& in, Value field, Value centre) {
@@ -205,7 +205,7 @@ Value fadingWithTile(Lowering& in, Value field, Value centre) {
     const ir::Average average{ir::named("afar", pixel.ofTiles(in, survey)),
                               in.number(std::max(survey.squares - survey.total * survey.total, 0.0)),
                               in.number(survey.slopes)};
-    return tappedInTiles(in, ir::fadingToAverage(field, average, pixel.acrossTiles(in), pixel.blur(in)));
+    return supersampledInTiles(in, ir::fadingToAverage(field, average, pixel.acrossTiles(in), pixel.blur(in)));
 }
 
 Value drawnAbout(Lowering& in, Value centre, const std::function<Value(Value)>& draw) {
@@ -214,13 +214,13 @@ Value drawnAbout(Lowering& in, Value centre, const std::function<Value(Value)>& 
     Value blended = here;
     for (std::size_t axis = 0; axis < 2 && in.tiles(); ++axis) {
         const Value place = ir::component(offset, axis);
-        const Value side = ir::step(0, ir::frozen(place)) * 2 - 1;
-        const Value wall =
-            ir::library("loom_filteredStep", {ir::frozen(place) * side - 0.5, ir::sqrt(ir::spreadOf(place))});
+        const Value side = ir::step(0, ir::atPixelCentre(place)) * 2 - 1;
+        const Value boundary =
+            ir::library("loom_filteredStep", {ir::atPixelCentre(place) * side - 0.5, ir::sqrt(ir::spreadOf(place))});
         const Value blurred = ir::step(1e-30, ir::spreadOf(place)) * repeating(in);
-        const Value beyond =
-            ir::filteredAs(in.program().constant(0), ir::component(wall, 0) * blurred, ir::component(wall, 2) * blurred,
-                           {{place, ir::component(wall, 1) * side * blurred}});
+        const Value beyond = ir::filteredAs(in.program().constant(0), ir::component(boundary, 0) * blurred,
+                                            ir::component(boundary, 2) * blurred,
+                                            {{place, ir::component(boundary, 1) * side * blurred}});
         const Value there = draw(offset - ir::unitVector(in.program(), axis, 2) * side);
         blended = blended + (there - here) * beyond;
     }
@@ -228,7 +228,7 @@ Value drawnAbout(Lowering& in, Value centre, const std::function<Value(Value)>& 
 }
 
 Value fadingWithCells(Value value, const ir::Average& average, Value blur) {
-    const auto isPosition = [](Value part) { return part.is(ir::ops::position); };
+    const auto isPosition = [](Value part) { return part.is(ir::Opcode::Position); };
     // An average that differs from place to place is detail that never fades.
     const Value flatness = ir::reachesAny({average.mean}, isPosition) ? blur.program().constant(0) : blur;
     return ir::fadingToAverage(value, average, ir::smoothstep(0.3, 1, blur), flatness);

@@ -1,29 +1,11 @@
 #include "core/base/limits.h"
-#include "core/ir/octaves.h"
 #include "core/ir/ops.h"
 
 namespace loom::ir {
 namespace {
 
-constexpr std::size_t weightVectors = SumFirstSpan - SumWeights;
+constexpr std::size_t weightVectors = SumFirstDemanded - SumWeights;
 static_assert(4 * weightVectors == limits::octaves);
-
-Range sumRange(const Instruction& /*self*/, std::span<const Range> x) {
-    Range total = splat(Interval::point(0));
-    Interval power = Interval::point(1);
-    for (int i = 0; i < x[SumFirstOctave][0].low; ++i)
-        power = power * x[SumGain][0];
-    const double ratio = std::max(magnitude(x[SumLacunarity][0]).high, magnitude(x[SumGain][0]).high);
-    for (int i = 0; i < limits::octaves && i < x[SumOctaves][0].high; ++i) {
-        Interval share = confine(x[SumOctaves][0] - Interval::point(i), {0, 1});
-        if (std::pow(ratio, x[SumFirstOctave][0].low + i) > largestFactor)
-            share.low = 0;
-        const Interval weight = power * share * x[SumWeights + i / 4][i % 4];
-        total = eachLane([&](std::size_t lane) { return total[lane] + weight * x[SumSource][lane]; });
-        power = power * x[SumGain][0];
-    }
-    return total;
-}
 
 /// loom_geometricSum() by Horner's rule, which spares each pixel a loop.
 Value unrolledSum(Value ratio, float count) {
@@ -34,8 +16,6 @@ Value unrolledSum(Value ratio, float count) {
 }
 
 } // namespace
-
-const Op ops::sum{.name = "sum", .shape = Shape::Structural, .range = sumRange};
 
 Series Series::of(std::span<const Value> settings) {
     const auto setting = [&](std::size_t operand) { return settings[operand - SumOctaves]; };
@@ -68,28 +48,16 @@ Value Series::total(Value (*rule)(Value)) const {
     const auto ruled = [&](Value value) { return rule != nullptr ? rule(value) : value; };
     const Value ratio = ruled(gain);
     const Value count = clamp(octaves, 0, limits::octaves);
-    Value sum = ratio->settled && count->stage == Stage::Constant ? unrolledSum(ratio, count->data[0])
-                                                                  : library("loom_geometricSum", {ratio, count});
+    Value sum = ratio->parametersOnly && count->variability == Variability::Constant
+                    ? unrolledSum(ratio, count->data[0])
+                    : library("loom_geometricSum", {ratio, count});
     Value power = count.program().constant(1);
     for (std::size_t i = 0; i < 4 * weights.size(); ++i) {
-        const Value share = clamp(count - static_cast<double>(i), 0, 1);
-        sum = sum + (ruled(component(weights[i / 4], i % 4)) - 1) * share * power;
+        const Value fraction = clamp(count - static_cast<double>(i), 0, 1);
+        sum = sum + (ruled(component(weights[i / 4], i % 4)) - 1) * fraction * power;
         power = power * ratio;
     }
     return sum * atFirst(ratio);
-}
-
-Value fractalSum(Value source, const Series& series) {
-    Program& program = source.program();
-    Values operands{source, clamp(series.octaves, 0, limits::octaves), series.lacunarity, series.gain,
-                    series.first ? series.first : program.constant(0)};
-    operands.insert(operands.end(), series.weights.begin(), series.weights.end());
-    operands.resize(SumFirstSpan, program.constant(1, 4));
-    return program.make(ops::sum, std::move(operands), source->width);
-}
-
-Value fractalSum(Value source, Value octaves, Value lacunarity, Value gain) {
-    return fractalSum(source, {octaves, lacunarity, gain});
 }
 
 } // namespace loom::ir

@@ -1,7 +1,8 @@
-#include "core/transform/filter/trial.h"
+#include "core/transform/bounding_trial.h"
 
-#include "core/ir/octaves.h"
+#include "core/analysis/evaluator.h"
 #include "core/ir/ops.h"
+#include "core/ir/structural/octaves.h"
 
 namespace loom::ir {
 namespace {
@@ -29,11 +30,11 @@ double meanSaving(Saving saving) {
 
 } // namespace
 
-double shareOfOctavesSkipped(Value sum, const std::vector<Span>& spans, Interval sourceRange) {
-    Values settings(sum->operands.begin() + SumOctaves, sum->operands.begin() + SumFirstSpan);
+double fractionOfOctavesSkipped(Value sum, const std::vector<SymbolicInterval>& intervals, Interval sourceRange) {
+    Values settings(sum->operands.begin() + SumOctaves, sum->operands.begin() + SumFirstDemanded);
     const std::size_t firstEnd = settings.size();
-    for (const Span& span : spans)
-        settings.insert(settings.end(), {span.low, span.high});
+    for (const SymbolicInterval& interval : intervals)
+        settings.insert(settings.end(), {interval.low, interval.high});
     Evaluator evaluateSettings(settings);
     Evaluator evaluateSource({sum->operands[SumSource]});
 
@@ -57,7 +58,7 @@ double shareOfOctavesSkipped(Value sum, const std::vector<Span>& spans, Interval
     });
 }
 
-double shareMasked(Value mask) {
+double fractionMasked(Value mask) {
     Evaluator evaluate({mask});
     return meanSaving([&](const Point& point) { return evaluate(point)[0][0] == 0 ? 1.0 : 0.0; });
 }

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/analysis/evaluator.h"
 #include "core/base/limits.h"
 #include "core/ir/ops.h"
+#include "core/ir/point.h"
 
 #include <cmath>
 
@@ -20,7 +20,7 @@ inline float firstOctaveWithin(float outer) {
     return std::fmod(outer * octaveStride, octaveCycle);
 }
 
-/// Calls `visit(point, weight)` for each octave of a sum at `point`: the definition of ops::sum. `settings` are its
+/// Calls `visit(point, weight)` for each octave of a sum at `point`: the definition of Opcode::Sum. `settings` are its
 /// operands after the source.
 template <typename Visit>
 void forEachOctave(const Point& point, std::span<const Data> settings, Visit visit) {

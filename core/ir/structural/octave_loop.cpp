@@ -1,8 +1,8 @@
-#include "core/transform/filter/octave_loop.h"
+#include "core/ir/structural/octave_loop.h"
 
 #include "core/ir/loop_builder.h"
-#include "core/ir/octaves.h"
 #include "core/ir/ops.h"
+#include "core/ir/structural/octaves.h"
 
 #include <algorithm>
 #include <cmath>
@@ -17,54 +17,54 @@ constexpr double blurReach = 3.2;
 struct Cut {
     Value happened;
     Value energy; ///< The sum of the squares of their weights.
-    Value leastBlur;
+    Value leastMinification;
 };
 
 class OctaveLoop {
 public:
-    OctaveLoop(const Octaves& octaves, const Site& site)
-        : octaves_(octaves), series_(octaves.series), program_(site.time.program()) {
+    OctaveLoop(const Octaves& octaves, const EvalContext& context)
+        : octaves_(octaves), series_(octaves.series), program_(context.time.program()) {
         const Value index = loop_.carry("octave", program_.constant(0));
         const Value frequency = loop_.carry("frequency", series_.atFirst(series_.lacunarity));
         const Value fullWeight = loop_.carry("weight", series_.atFirst(series_.gain));
         const Value count = series_.octaves;
-        const bool whole = count->stage == Stage::Constant && floor(count) == count && !count.is(0);
+        const bool whole = count->variability == Variability::Constant && floor(count) == count && !count.is(0);
         weight_ = (whole ? fullWeight : fullWeight * min(count - index, 1)) * series_.weightAt(index);
 
-        const Value firstOctave = fract(site.octave * (octaveStride / octaveCycle)) * octaveCycle + series_.first;
+        const Value firstOctave = fract(context.octave * (octaveStride / octaveCycle)) * octaveCycle + series_.first;
         octave_ = octaves.source(
-            {site.position * Moments{frequency}, site.time, firstOctave + index, site.period * frequency});
-        accumulate(site.position);
+            {context.position * Moments{frequency}, context.time, firstOctave + index, context.period * frequency});
+        accumulate(context.position);
         rest_ = remainder("rest", nullptr);
 
         loop_.update(frequency, frequency * series_.lacunarity);
         loop_.update(fullWeight, fullWeight * series_.gain);
         index_ = loop_.update(index, index + 1);
-        done_ = reached(index_, count, program_.number(octaves.most));
+        done_ = reached(index_, count, program_.number(octaves.maxOctaves));
     }
 
     Moments build() {
         // Octaves that were not evaluated count as their average, or failing that as the middle of their range.
         Value tailMean = program_.constant(0);
-        if (!octaves_.spanEnds.empty())
+        if (!octaves_.demandedEnds.empty())
             tailMean = bound();
-        const bool cuts = octaves_.faded && octave_.blur && !octave_.blur.is(0);
+        const bool cuts = octaves_.minified && octave_.minification && !octave_.minification.is(0);
         const Cut cut = cuts ? addCut() : Cut{};
-        loop_.close(named("done", done_), octaves_.most, settled_);
+        loop_.close(named("done", done_), octaves_.maxOctaves, decided_);
 
         Value unresolved = loop_.last(unresolved_);
-        Value blur = octave_.blur ? program_.constant(0) : Value();
+        Value blur = octave_.minification ? program_.constant(0) : Value();
         if (cuts) {
             const Value faded = both(less(loop_.last(index_), series_.octaves), less(0, loop_.last(cut.happened)));
-            tailMean = octaves_.faded->mean;
-            unresolved = unresolved + octaves_.faded->variance() * select(faded, max(loop_.last(cut.energy), 0), 0);
-            blur = loop_.last(cut.leastBlur);
+            tailMean = octaves_.minified->mean;
+            unresolved = unresolved + octaves_.minified->variance() * select(faded, max(loop_.last(cut.energy), 0), 0);
+            blur = loop_.last(cut.leastMinification);
         }
         Moments sum{loop_.last(total_.mean) + tailMean * loop_.last(rest_)};
         for (const Term& term : total_.terms)
-            sum.addTerm(term.source, loop_.last(term.weight));
+            sum.addTerm(term.symbol, loop_.last(term.weight));
         sum.addUnresolved(unresolved);
-        sum.blur = blur;
+        sum.minification = blur;
         return sum;
     }
 
@@ -75,9 +75,9 @@ private:
         total_.mean = loop_.accumulate("total", octave_.mean * weight_);
         Value own = program_.constant(0, octave_.mean->width);
         for (const Term& term : octave_.terms) {
-            if (term.source < pixelAxes || !position.weight(term.source).is(0)) {
-                const std::string_view role = term.source == 0 ? "dx" : (term.source == 1 ? "dy" : "jitter");
-                total_.addTerm(term.source, loop_.accumulate(role, term.weight * weight_));
+            if (term.symbol < pixelAxes || !position.weight(term.symbol).is(0)) {
+                const std::string_view role = term.symbol == 0 ? "dx" : (term.symbol == 1 ? "dy" : "jitter");
+                total_.addTerm(term.symbol, loop_.accumulate(role, term.weight * weight_));
             } else {
                 own = own + square(term.weight);
             }
@@ -94,15 +94,15 @@ private:
     /// Ends the loop before an octave that has faded.
     Cut addCut() {
         const Value growth = square(series_.lacunarity) * step(1, series_.lacunarity);
-        const Value fades = named("fades", atLeast(octave_.blur * growth, 1));
+        const Value fades = named("fades", atLeast(octave_.minification * growth, 1));
         done_ = either(done_, fades);
         const Value least = loop_.carry("blur", program_.constant(farAway));
         // In a loop that is not bounded, a cut is the only way to end early.
-        return {octaves_.spanEnds.empty() ? program_.constant(1) : loop_.accumulate("cut", select(fades, 1, 0)),
-                remainder("restSquared", square), loop_.update(least, min(least, octave_.blur))};
+        return {octaves_.demandedEnds.empty() ? program_.constant(1) : loop_.accumulate("cut", select(fades, 1, 0)),
+                remainder("restSquared", square), loop_.update(least, min(least, octave_.minification))};
     }
 
-    /// Leaves the loop before an octave once the sum cannot reach a span. Returns the middle of the source's range.
+    /// Leaves the loop before an octave once the sum cannot reach a interval. Returns the middle of the source's range.
     Value bound() {
         const Value middle = program_.number(octaves_.sourceRange.middle());
         const Value radius = program_.number(octaves_.sourceRange.length() / 2);
@@ -113,16 +113,16 @@ private:
         for (const Term& term : total_.terms)
             variance = variance + square(loop_.before(term.weight));
         const Value centre = loop_.before(total_.mean) + middle * loop_.before(rest_);
-        settled_ = named("settled", misses(centre, radius * reach + sqrt(variance) * blurReach));
+        decided_ = named("settled", misses(centre, radius * reach + sqrt(variance) * blurReach));
         return middle;
     }
 
-    /// Whether all within `margin` of `centre` misses every span, however the spans' own ends are blurred.
+    /// Whether all within `margin` of `centre` misses every interval, however the spans' own ends are blurred.
     Value misses(Value centre, Value margin) const {
-        Value all = program_.constant(1, truthWidth);
-        for (std::size_t i = 0; i < octaves_.spanEnds.size(); i += 2) {
-            const Moments& low = octaves_.spanEnds[i];
-            const Moments& high = octaves_.spanEnds[i + 1];
+        Value all = program_.constant(1, boolWidth);
+        for (std::size_t i = 0; i < octaves_.demandedEnds.size(); i += 2) {
+            const Moments& low = octaves_.demandedEnds[i];
+            const Moments& high = octaves_.demandedEnds[i + 1];
             const Value below = less(centre + margin, low.mean - low.deviation() * blurReach);
             const Value above = less(high.mean + high.deviation() * blurReach, centre - margin);
             all = both(all, either(below, above));
@@ -140,25 +140,14 @@ private:
     Moments total_; ///< After this turn.
     Value unresolved_;
     Value rest_;
-    Value settled_;
+    Value decided_;
     Value done_;
 };
 
 } // namespace
 
-Series withoutOverflow(Series series) {
-    const Value ratio = max(abs(series.lacunarity), abs(series.gain));
-    const Value last = floor(std::log(largestFactor) / max(library("loom_log", {ratio}), 1e-3));
-    const Value room = named("room", max(last + 1 - series.first, 0));
-    series.octaves = min(series.octaves, room);
-    // The loop takes one turn even if it has no octaves.
-    series.lacunarity = series.lacunarity * min(room, 1);
-    series.gain = series.gain * min(room, 1);
-    return series;
-}
-
-Moments addOctaves(const Octaves& octaves, const Site& site) {
-    return OctaveLoop(octaves, site).build();
+Moments addOctaves(const Octaves& octaves, const EvalContext& context) {
+    return OctaveLoop(octaves, context).build();
 }
 
 } // namespace loom::ir
