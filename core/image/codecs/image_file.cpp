@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/base/files.h"
 #include "core/base/limits.h"
+#include "core/image/codecs/color_profile.h"
 #include "core/image/codecs/jpeg_reader.h"
 #include "core/image/codecs/png_check.h"
 
@@ -59,6 +60,15 @@ bool needsConverting(const QColorSpace& space) {
     return space.isValid() && space != QColorSpace::SRgb && !nominal;
 }
 
+/// Newer versions of Qt drop the grey profile of a PNG with alpha as they read it, so the file is asked too.
+QColorSpace colorSpaceOfImage(const QImage& image, QFile& file) {
+    for (const QByteArray& profile : {profileOfPng(file), image.colorSpace().iccProfile()}) {
+        if (isGreyProfile(profile))
+            return colorSpaceOf(profile);
+    }
+    return image.colorSpace();
+}
+
 QImage uprightJpeg(QFile& file, const QImageReader& reader, Encoding encoding, QSizeF enough) {
     const QImageIOHandler::Transformations turn = reader.transformation();
     const bool sideways = liesSideways(reader);
@@ -107,7 +117,7 @@ QImage readImage(const std::filesystem::path& path, Encoding encoding, QSizeF en
     checkPng(path, PngPart::Pixels);
     QImage image = jpeg && reader.size().isValid() ? uprightJpeg(file, reader, encoding, enough) : uprightImage(reader);
     const bool deep = isDeep(image.format());
-    const QColorSpace space = image.colorSpace();
+    const QColorSpace space = colorSpaceOfImage(image, file);
     image.setColorSpace({});
     image.convertTo(deep ? QImage::Format_RGBA64 : QImage::Format_RGBA8888);
     if (image.isNull())

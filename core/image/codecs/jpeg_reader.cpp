@@ -1,6 +1,7 @@
 #include "core/image/codecs/jpeg_reader.h"
 
 #include "core/base/error.h"
+#include "core/image/codecs/color_profile.h"
 
 #include <QtGui/QColorSpace>
 #include <QtGui/QImage>
@@ -98,7 +99,7 @@ QImage readJpeg(std::span<const unsigned char> bytes, Encoding encoding, int tim
         decoder.out_color_space = JCS_EXT_RGBA;
     decoder.scale_denom = timesSmaller;
     const QByteArray profile = encoding == Encoding::Srgb ? profileOf(decoder) : QByteArray();
-    const QColorSpace space = inks || profile.isEmpty() ? QColorSpace() : QColorSpace::fromIccProfile(profile);
+    const QColorSpace space = inks ? QColorSpace() : colorSpaceOf(profile);
     const Transform transform = toSrgb(space.isValid() ? QByteArray() : profile, inks ? TYPE_CMYK_8_REV : TYPE_RGBA_8);
 
     decoder.attempt([&] { jpeg_start_decompress(&decoder); });

@@ -29,20 +29,39 @@ bool readsThrough(png_structp png, png_infop info, PngPart part) {
     return true;
 }
 
-} // namespace
+struct PngReading {
+    bool damaged = false;
+    QByteArray profile;
+};
 
-bool isDamagedPng(QIODevice& file, PngPart part) {
+PngReading readPng(QIODevice& file, PngPart part) {
     if (!file.seek(0) || file.peek(4) != "\x89PNG")
-        return false;
+        return {};
     png_structp png = png_create_read_struct(
         PNG_LIBPNG_VER_STRING, nullptr, [](png_structp own, png_const_charp) { png_longjmp(own, 1); },
         [](png_structp, png_const_charp) {});
     png_infop info = png_create_info_struct(png);
     png_set_read_fn(png, &file, readBytes);
-    const bool damaged = info != nullptr && !readsThrough(png, info, part);
+    PngReading reading{.damaged = info != nullptr && !readsThrough(png, info, part)};
+    png_charp name = nullptr;
+    png_bytep profile = nullptr;
+    png_uint_32 size = 0;
+    int compression = 0;
+    if (!reading.damaged && png_get_iCCP(png, info, &name, &compression, &profile, &size) != 0)
+        reading.profile = QByteArray(reinterpret_cast<const char*>(profile), size);
     png_destroy_read_struct(&png, &info, nullptr);
     file.seek(0);
-    return damaged;
+    return reading;
+}
+
+} // namespace
+
+bool isDamagedPng(QIODevice& file, PngPart part) {
+    return readPng(file, part).damaged;
+}
+
+QByteArray profileOfPng(QIODevice& file) {
+    return readPng(file, PngPart::Header).profile;
 }
 
 } // namespace loom
