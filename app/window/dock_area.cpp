@@ -150,7 +150,8 @@ void DockArea::showEvent(QShowEvent* /*event*/) {
 }
 
 void DockArea::hideEvent(QHideEvent* event) {
-    if (event->spontaneous())
+    // Newer versions of Qt send this even to a widget that was never shown, whose layout must not be saved.
+    if (event->spontaneous() || !laidOut_)
         return;
     QSettings().setValue(layoutSetting, beforeAlone_.isEmpty() ? saveState() : beforeAlone_);
     for (const auto& [panel, dock] : docks_) {

@@ -131,6 +131,24 @@ private slots:
         QVERIFY(editor.window().current() == marble && tabs.tabText(1) == "Marble");
     }
 
+    void theFirstLayoutHasRoomForThePicture() {
+        QSettings().remove("window");
+        Driver editor(Driver::Start::Launch);
+        editor.click(editor.find<QPushButton>("start.new"));
+        const auto sizeOf = [&](const QString& dock) { return editor.find<QDockWidget>("dock." + dock).size(); };
+        const auto checkSizes = [&] {
+            const int height = editor.window().docks().height();
+            QCOMPARE_GE(sizeOf("preview").width(), 380);
+            QCOMPARE_GT(sizeOf("preview").height(), height * 3 / 5);
+            QCOMPARE_GT(sizeOf("library").height(), height / 4);
+            QCOMPARE_GT(sizeOf("inspector").height(), height * 3 / 5);
+            QCOMPARE_GT(editor.canvas().width(), 450);
+        };
+        checkSizes();
+        editor.window().docks().resetLayout();
+        checkSizes();
+    }
+
     void theCanvasHasTheWholeHeightAndCanHaveTheWidth() {
         QSettings().remove("window");
         Driver editor(Driver::Start::Launch);
