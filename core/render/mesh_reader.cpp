@@ -31,7 +31,7 @@ std::string extensionOf(const std::filesystem::path& path) {
 }
 
 /// Gives Assimp the mesh's own file from memory, decoded if it is text, and the files beside it from the disk.
-class DecodedFile : public Assimp::DefaultIOSystem {
+class DecodedFile : public Assimp::IOSystem {
 public:
     explicit DecodedFile(const std::filesystem::path& path) : name_(path.string()), bytes_(readFile(path, mostBytes)) {
         const std::string extension = extensionOf(path);
@@ -48,11 +48,16 @@ public:
         if (extensionOf(name) == "mtl") // Materials are not used, so a fault in theirs must not matter.
             return nullptr;
         if (name != name_)
-            return DefaultIOSystem::Open(name, mode);
+            return disk_.Open(name, mode);
         return new Assimp::MemoryIOStream(reinterpret_cast<const std::uint8_t*>(bytes_.data()), bytes_.size());
     }
 
+    void Close(Assimp::IOStream* stream) override { disk_.Close(stream); }
+    bool Exists(const char* name) const override { return disk_.Exists(name); }
+    char getOsSeparator() const override { return disk_.getOsSeparator(); }
+
 private:
+    Assimp::DefaultIOSystem disk_; ///< No base class, since Assimp 6 makes it final.
     std::string name_;
     std::string bytes_;
 };
