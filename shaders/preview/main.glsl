@@ -2,6 +2,9 @@
 out vec4 previewColor;
 
 void main() {
+    // It never happens, but llvmpipe compiles a shader that cannot discard a second time, for whole blocks of pixels.
+    if (previewPasses < 0)
+        discard;
     ivec2 index = ivec2(gl_FragCoord.xy) + previewTile;
     vec2 pixel = previewPixel(index);
     if (previewPasses > 1)
