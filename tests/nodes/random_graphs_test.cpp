@@ -44,7 +44,8 @@ unsigned graphsInRound() {
 
 class RandomGraph {
 public:
-    explicit RandomGraph(unsigned seed) : dice_(seed) {
+    /// The seed alone decides which types are dealt. Another attempt gives them other numbers and wires.
+    RandomGraph(unsigned seed, unsigned attempt) : dice_(seed + (attempt << 24)) {
         graph.tile = dice_.chance(0.2);
         graph.groups["Fold"].nodes = {{"in", {"group.input", {{"name", std::string("value")}}}},
                                       {"abs", {"math.abs", {}, {{"value", {"in"}}}}},
@@ -123,6 +124,20 @@ private:
     std::vector<Wire> wires_;
 };
 
+/// The seed's first graph that fits in a shader: nested scatters and gradients may cost too much.
+Graph graphOf(unsigned seed) {
+    for (unsigned attempt = 0;; ++attempt) {
+        Graph graph = RandomGraph(seed, attempt).graph;
+        try {
+            compile(graph, catalogue(), {.filter = false});
+            return graph;
+        } catch (const Error& error) {
+            if (attempt == 4 || error.code() != DiagnosticCode::LimitExceeded)
+                throw Error(error.what() + (" in " + graphText(graph, catalogue())));
+        }
+    }
+}
+
 CompileOptions optionsOf(unsigned seed) {
     return {.filter = seed % 3 != 0, .quality = static_cast<Quality>(seed / 3 % 4), .live = seed % 4 == 1};
 }
@@ -164,6 +179,7 @@ class RandomGraphsTest : public QObject {
 
     HeadlessContext context_;
     Renderer renderer_;
+    Graph graph_;
 
     static void addSeeds(unsigned usual) {
         QTest::addColumn<unsigned>("seed");
@@ -172,30 +188,16 @@ class RandomGraphsTest : public QObject {
             QTest::addRow("%u", seed) << seed;
     }
 
-    static unsigned currentSeed() { return QByteArray(QTest::currentDataTag()).toUInt(); }
-
 private slots:
-    // Nested scatters and gradients may cost too much.
-    void init() {
-        if (QTest::currentDataTag() == nullptr)
-            return;
-        try {
-            compile(RandomGraph(currentSeed()).graph, catalogue(), {.filter = false});
-        } catch (const Error& error) {
-            QVERIFY2(error.code() == DiagnosticCode::LimitExceeded, error.what());
-            QSKIP(error.what());
-        }
-    }
-
     void cleanup() {
         if (QTest::currentTestFailed() && QTest::currentDataTag() != nullptr)
-            qInfo("%s", graphText(RandomGraph(currentSeed()).graph, catalogue()).c_str());
+            qInfo("%s", graphText(graph_, catalogue()).c_str());
     }
 
     void oneRoundHoldsEveryTypeWithAnOutput() {
         std::set<std::string> dealt;
         for (unsigned seed = 0; seed < graphsInRound(); ++seed) {
-            for (const auto& [id, node] : RandomGraph(seed).graph.nodes)
+            for (const auto& [id, node] : graphOf(seed).nodes)
                 dealt.insert(node.type);
         }
         for (const auto& [name, type] : catalogue().types())
@@ -206,7 +208,8 @@ private slots:
     void isFiniteAndItsDefinitionWithNoFootprint_data() { addSeeds(graphsInRound()); }
     void isFiniteAndItsDefinitionWithNoFootprint() {
         QFETCH(unsigned, seed);
-        CpuShader shader(RandomGraph(seed).graph, {.live = seed % 2 == 1});
+        graph_ = graphOf(seed);
+        CpuShader shader(graph_, {.live = seed % 2 == 1});
         int mismatches = 0;
         for (int i = 0; i < side * side; i += 2) {
             QVERIFY(isFinite(shader(i < 8 ? ir::Data{} : centreOf(i), std::array{0.0F, 1e-3F, 0.1F, 1e3F}[i / 2 % 4])));
@@ -220,12 +223,12 @@ private slots:
     void isTheSameOnTheGpuWithinItsCountOfTurns_data() { addSeeds(10); }
     void isTheSameOnTheGpuWithinItsCountOfTurns() {
         QFETCH(unsigned, seed);
-        const Graph graph = RandomGraph(seed).graph;
+        graph_ = graphOf(seed);
         const CompileOptions options = optionsOf(seed);
-        const Shader compiled = compile(graph, catalogue(), options);
+        const Shader compiled = compile(graph_, catalogue(), options);
         const Frame frame{.view = {.zoom = zoom}, .width = side, .height = side};
         const Image image = renderer_.draw(instrumented(compiled), frame).value_or(Image{});
-        CpuShader shader(graph, options);
+        CpuShader shader(graph_, options);
         int mismatches = 0;
         for (int i = 0; i < side * side; ++i) {
             const ir::Data p = centreOf(i);
