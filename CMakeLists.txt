@@ -17,29 +17,20 @@ option(NOISELOOM_WERROR "Treat compiler warnings as errors" OFF)
 option(NOISELOOM_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 include(CTest)
 
-find_package(Qt6 6.4 REQUIRED COMPONENTS Core Gui Widgets OpenGL OpenGLWidgets)
-find_package(glm REQUIRED)
-find_package(nlohmann_json 3.11 REQUIRED)
-find_package(CLI11 REQUIRED)
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
-find_package(JPEG REQUIRED)
-find_package(Threads REQUIRED) # For glslang, which does not ask for it.
-find_package(glslang REQUIRED)
-find_package(OpenEXR 3 REQUIRED)
-find_package(PNG REQUIRED)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(assimp REQUIRED IMPORTED_TARGET assimp)
-pkg_check_modules(epoxy REQUIRED IMPORTED_TARGET epoxy)
-pkg_check_modules(fftw REQUIRED IMPORTED_TARGET fftw3 fftw3f)
-pkg_check_modules(lcms REQUIRED IMPORTED_TARGET lcms2)
-pkg_check_modules(isal REQUIRED IMPORTED_TARGET libisal)
-pkg_check_modules(spirv_cross REQUIRED IMPORTED_TARGET spirv-cross-c-shared)
+include(cmake/dependencies.cmake)
 
 if(NOT MSVC)
     # GCC's -Wshadow takes PortType::Vector to hide the alias Vector.
     add_compile_options(-Wall -Wextra -Wpedantic -Wno-missing-field-initializers
                         $<IF:$<CXX_COMPILER_ID:GNU>,-Wshadow=local,-Wshadow> $<$<BOOL:${NOISELOOM_WERROR}>:-Werror>)
 endif()
+
+# Since version 13, GCC takes any reference that a call returns for one to a temporary among its arguments.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 13)
+    add_compile_options(-Wno-dangling-reference)
+endif()
+# What a later Qt deprecates has no successor in the oldest that we support.
+add_compile_definitions(QT_WARN_DEPRECATED_UP_TO=0x060400)
 
 if(NOISELOOM_SANITIZE)
     set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)

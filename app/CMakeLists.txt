@@ -1,4 +1,6 @@
 set(CMAKE_AUTOMOC ON)
+# The editor spends its time in Qt, the driver and the core.
+optimise_folder(-O1)
 add_precompiled_header(widgets HEADERS ${standard_headers} ${widget_headers} LIBRARIES Qt6::Widgets Qt6::OpenGLWidgets)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)

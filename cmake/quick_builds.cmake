@@ -12,6 +12,14 @@ if(CMAKE_UNITY_BUILD AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
     add_compile_options(-Wno-subobject-linkage) # It takes each included source for a header.
 endif()
 
+# optimise_folder(OPTION...): what a release build of this folder, and of those below it, takes in place of -O3.
+macro(optimise_folder)
+    add_compile_options("$<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang>>:${ARGV}>")
+endmacro()
+
+# Of what -O3 adds, only the vectorising of loops over pixels is worth its time.
+optimise_folder(-O2 $<$<CXX_COMPILER_ID:GNU>:-fvect-cost-model=dynamic>)
+
 # add_precompiled_header(NAME HEADERS header... [LIBRARIES library...])
 # It is compiled with the options of the calling folder, and serves targets that have the same.
 function(add_precompiled_header name)
@@ -26,7 +34,7 @@ function(add_precompiled_header name)
 endfunction()
 
 # compile_quickly(TARGET PCH): compiles a target folder by folder, with a precompiled header. That is `standard`, which
-# has no Qt, `widgets` (in app/) or `tests` (in tests/).
+# has no Qt, `nodes` (in nodes/), `widgets` (in app/) or `tests` (in tests/).
 function(compile_quickly target pch)
     target_precompile_headers(${target} REUSE_FROM noiseloom_pch_${pch})
     set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)

@@ -1,7 +1,7 @@
-find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
 set(CMAKE_AUTOMOC ON)
 # The tests spend their time in the program's code, so optimising their own any harder only slows the build.
-add_compile_options($<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang>>:-O1> $<$<BOOL:${NOISELOOM_SANITIZE}>:-O0>)
+optimise_folder(-O1)
+add_compile_options($<$<BOOL:${NOISELOOM_SANITIZE}>:-O0>)
 
 # Qt would also define the paths of this clone, which keeps ccache from serving another.
 set_property(TARGET Qt6::Test PROPERTY INTERFACE_COMPILE_DEFINITIONS QT_TESTLIB_LIB)
@@ -36,6 +36,7 @@ foreach(test IN LISTS tests)
 endforeach()
 target_link_libraries(app_tests PRIVATE noiseloom_app OpenEXR::OpenEXR PkgConfig::assimp)
 add_dependencies(app_tests noiseloom)
+add_dependencies(docs_tests noiseloom)
 add_subdirectory(fuzz)
 
 add_executable(record_saved_graphs saved/record.cpp saved/fixture.cpp)
