@@ -42,7 +42,7 @@ double Bench::countNoise(const Shader& shader, const Frame& frame) {
 }
 
 void Bench::compileInDriver(Shader shader, int side) {
-    shader.source += "// " + std::to_string(++driverCompiles_) + "\n";
+    shader.code += "// " + std::to_string(++driverCompiles_) + "\n";
     draw(shader, {.width = side, .height = side});
 }
 

@@ -12,8 +12,8 @@ void measureCompiling(Bench& bench) {
             const Shader shader = Bench::compiled(graph, options);
             return bench.timeRatio([&] { Bench::compiled(graph, options); }, [&] { bench.compileInDriver(shader); });
         };
-        const double kilobytes = static_cast<double>(Bench::compiled(graph).source.size()) / 1000;
-        bench.row(name, {overDriver({}), overDriver({.live = true}), kilobytes});
+        const double kilobytes = static_cast<double>(Bench::compiled(graph).code.size()) / 1000;
+        bench.row(name, {overDriver({}), overDriver({.editable = true}), kilobytes});
     }
     bench.meanRow();
 }

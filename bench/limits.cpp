@@ -78,7 +78,7 @@ void measureGrowth(Bench& bench) {
             return static_cast<double>(Pipeline(graph, catalogue(), options).program.size());
         };
         const auto text = [&](const Graph& graph) {
-            return static_cast<double>(Bench::compiled(graph, options).source.size());
+            return static_cast<double>(Bench::compiled(graph, options).code.size());
         };
         const auto byDriver = [&](const Graph& graph) {
             const Shader shader = Bench::compiled(graph, options);

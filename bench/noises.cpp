@@ -33,13 +33,13 @@ Shader glslNoiseSum(const std::filesystem::path& file, const std::string& functi
     Shader shader = Bench::compiled(blank);
     std::string library = readFile(file, limits::fileBytes);
     library.erase(std::min(library.find("#pragma glslify"), library.size()));
-    shader.source = "#define loom_material blankMaterial\n" + shader.source + "#undef loom_material\n" + library + R"(
+    shader.code = "#define loom_material blankMaterial\n" + shader.code + "#undef loom_material\n" + library + R"(
         LoomMaterial loom_material(vec3 p, vec3 dpdx, vec3 dpdy, float time) {
             LoomMaterial material = blankMaterial(p, dpdx, dpdy, time);
             float sum = 0.0, weight = 1.0;
             p *= 4.0;
             for (int i = 0; i < )" +
-                    std::to_string(octaves) + "; ++i, p *= 2.0, weight *= 0.5) sum += weight * " + function + R"((p);
+                  std::to_string(octaves) + "; ++i, p *= 2.0, weight *= 0.5) sum += weight * " + function + R"((p);
             material.baseColor = vec3(0.5 * sum + 0.5);
             return material;
         })";

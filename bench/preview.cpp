@@ -146,13 +146,13 @@ std::vector<std::pair<std::string, Graph>> graphsToWire() {
 
 /// The driver's time to compile a graph's shader. It drops unused code, so `everyChannel` makes it use them all.
 double driverCompileTime(Bench& bench, const Graph& graph, bool everyChannel, bool editable = true) {
-    Shader shader = Bench::compiled(graph, {.live = editable});
+    Shader shader = Bench::compiled(graph, {.editable = editable});
     if (everyChannel)
-        shader.source += "#define loom_material(p, x, y, t) summed(loom_material(p, x, y, t))\n"
-                         "LoomMaterial summed(LoomMaterial m) {\n"
-                         "    m.baseColor += m.emission + m.heightGradient + m.height + m.density +\n"
-                         "                   m.opacity + m.roughness + m.metallic + m.occlusion;\n"
-                         "    return m;\n}\n";
+        shader.code += "#define loom_material(p, x, y, t) summed(loom_material(p, x, y, t))\n"
+                       "LoomMaterial summed(LoomMaterial m) {\n"
+                       "    m.baseColor += m.emission + m.heightGradient + m.height + m.density +\n"
+                       "                   m.opacity + m.roughness + m.metallic + m.occlusion;\n"
+                       "    return m;\n}\n";
     return Bench::seconds([&] { bench.compileInDriver(shader); });
 }
 

@@ -41,9 +41,10 @@ void measureSparse(Bench& bench) {
         const Settings settings{{"dimensions", static_cast<double>(dimensions)},
                                 {"sources", static_cast<double>(impulses)},
                                 {"scale", 512.0 / pixels}};
-        bench.row(std::to_string(dimensions) + "D, " + std::to_string(impulses) + " impulses, " +
-                      std::to_string(pixels) + " pixels across a cell",
-                  gainsOfPoints(bench, Bench::compiled(noiseGraph("noise.sparse", settings), {.live = true}), frame));
+        bench.row(
+            std::to_string(dimensions) + "D, " + std::to_string(impulses) + " impulses, " + std::to_string(pixels) +
+                " pixels across a cell",
+            gainsOfPoints(bench, Bench::compiled(noiseGraph("noise.sparse", settings), {.editable = true}), frame));
     };
     for (const int pixels : {128, 64, 16})
         onPlane(3, 20, pixels);

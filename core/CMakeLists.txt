@@ -1,17 +1,12 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 
-# The program carries the text of shaders/ inside it, so it runs from anywhere.
-file(GLOB_RECURSE shaders CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/shaders ${PROJECT_SOURCE_DIR}/shaders/*.glsl
-     ${PROJECT_SOURCE_DIR}/shaders/export/*)
-set(SHADER_FILES "")
-foreach(shader IN LISTS shaders)
-    file(READ ${PROJECT_SOURCE_DIR}/shaders/${shader} text)
-    # MSVC takes at most 16 kB in one literal, so each paragraph has its own.
-    string(REPLACE "\n\n" "\n\n)glsl\" R\"glsl(" text "${text}")
-    string(APPEND SHADER_FILES "        {\"${shader}\", R\"glsl(${text})glsl\"},\n")
-    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/${shader})
-endforeach()
-configure_file(backend/shader_files.cpp.in shader_files.cpp @ONLY)
+include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
+file(GLOB_RECURSE shaders CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/shaders ${PROJECT_SOURCE_DIR}/shaders/*.glsl)
+embed_text_files(shader_files.cpp core/backend/shader_files.h loom::shaderFiles ${PROJECT_SOURCE_DIR}/shaders ${shaders})
+file(GLOB templates CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/export export/*/*)
+list(FILTER templates EXCLUDE REGEX "\\.(cpp|h)$")
+embed_text_files(template_files.cpp core/export/template.h loom::exporting::templateFiles
+                 ${CMAKE_CURRENT_SOURCE_DIR}/export ${templates})
 
 # shaders/library is also compiled as C++, by ir/library.cpp, which learns of its files and functions from these lists.
 set(includes "")
@@ -26,7 +21,8 @@ endforeach()
 file(CONFIGURE OUTPUT library_files.inc CONTENT "${includes}")
 file(CONFIGURE OUTPUT library_functions.inc CONTENT "${functions}")
 
-add_library(noiseloom_core STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/shader_files.cpp)
+add_library(noiseloom_core STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/shader_files.cpp
+            ${CMAKE_CURRENT_BINARY_DIR}/template_files.cpp)
 compile_quickly(noiseloom_core standard)
 # There, names such as `mix` must mean glm's functions, not those of the IR.
 set_source_files_properties(ir/library.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
@@ -34,17 +30,11 @@ target_include_directories(noiseloom_core PUBLIC ${PROJECT_SOURCE_DIR} PRIVATE $
 target_link_libraries(noiseloom_core
     PUBLIC glm::glm PkgConfig::epoxy
     PRIVATE Qt6::Core $<LINK_ONLY:Qt6::Gui> nlohmann_json::nlohmann_json PNG::PNG PkgConfig::fftw PkgConfig::assimp
-            Eigen3::Eigen OpenEXR::OpenEXR PkgConfig::spirv_cross
-            glslang::SPIRV glslang::glslang glslang::glslang-default-resource-limits
+            Eigen3::Eigen OpenEXR::OpenEXR
             $<LINK_ONLY:JPEG::JPEG> $<LINK_ONLY:PkgConfig::lcms> $<LINK_ONLY:PkgConfig::isal>)
 
 # Where there is no EGL, the context that needs no display comes from the system's own OpenGL.
 if(WIN32 OR APPLE)
     find_package(OpenGL REQUIRED)
     target_link_libraries(noiseloom_core PRIVATE OpenGL::GL)
-endif()
-
-if(NOISELOOM_SANITIZE)
-    # glslang is built without the information on types that this check needs.
-    set_source_files_properties(export/translate.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=vptr)
 endif()

@@ -12,7 +12,7 @@ namespace loom::cli {
 void exportShader(const ExportRequest& request) {
     protectInput(request.file, request.output);
     const Graph graph = loadFile(request.file, request.settings);
-    const ShaderExportOptions options{.target = request.target,
+    const ShaderExportOptions options{.target = exporters()[request.target].name,
                                       .compile = request.options,
                                       .mapping = request.mapping.value_or(naturalMapping(graph, catalogue())),
                                       .title = bake::stemOf(request.file)};

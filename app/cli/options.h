@@ -15,9 +15,9 @@ namespace loom::cli {
 enum Status { Done, Failed, WrongUsage };
 
 /// An option that takes one of `names`, and stores the enumerator of the same index.
-template <typename Enum, typename Target, std::size_t Count>
-CLI::Option* addChoice(CLI::App& verb, const std::string& flag, Target& target,
-                       const std::array<const char*, Count>& names, const std::string& help) {
+template <typename Enum, typename Target, typename Names>
+CLI::Option* addChoice(CLI::App& verb, const std::string& flag, Target& target, const Names& names,
+                       const std::string& help) {
     const std::vector<std::string> list(names.begin(), names.end());
     const auto store = [&target, flag, list](const std::string& word) {
         const auto found = std::find(list.begin(), list.end(), word);

@@ -16,9 +16,8 @@ inline void addExport(CLI::App& program) {
     CompileOptions& options = request->options;
     CLI::App& verb = addGraphVerb(program, "export", "Write a graph as a shader", *request);
     verb.add_option("-o,--output", request->output, "The file to write, or - to print")->required()->type_name("OUT");
-    std::array<const char*, shaderTargets.size()> targets{};
-    std::ranges::transform(shaderTargets, targets.begin(), &ShaderTargetInfo::name);
-    addChoice<ShaderTarget>(verb, "--target", request->target, targets, "The host to write for; glsl by default");
+    addChoice<std::size_t>(verb, "--target", request->target, exporterNames(),
+                           "The host to write for; glsl by default");
     addChoice<Mapping>(verb, "--mapping", request->mapping, mappingNames, "By default, whichever suits the graph");
     verb.add_option("--name", options.prefix, "Replaces \"loom\" in every global name")
         ->check([](const std::string& name) { return refuseExportPrefix(name).value_or(""); })

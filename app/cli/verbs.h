@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/export/targets.h"
+#include "core/export/export.h"
+#include "core/export/exporter.h"
 #include "core/render/renderer.h"
 #include "core/spectrum/options.h"
 
@@ -18,7 +19,7 @@ struct GraphRequest {
 struct ExportRequest : GraphRequest {
     std::string output;
     CompileOptions options;
-    ShaderTarget target = ShaderTarget::Glsl;
+    std::size_t target = 0;         ///< An index into exporters().
     std::optional<Mapping> mapping; ///< By default it follows from the graph.
 };
 

@@ -15,26 +15,6 @@ namespace {
 
 constexpr int summaryWidth = 780;
 
-QString aboutTarget(ShaderTarget target) {
-    switch (target) {
-    case ShaderTarget::Glsl:
-        return QObject::tr("A function to call from your own fragment shader, in GLSL 3.30 or GLSL ES 3.00.");
-    case ShaderTarget::Shadertoy:
-        return QObject::tr("Paste it into a new Shadertoy, and run it.");
-    case ShaderTarget::ThreeJs:
-        return QObject::tr("A JavaScript module that gives a lit material.");
-    case ShaderTarget::Html:
-        return QObject::tr("One page to share, with a turntable and a slider for each parameter. It works offline.");
-    case ShaderTarget::Godot:
-        return QObject::tr("A spatial shader, for a ShaderMaterial.");
-    case ShaderTarget::Hlsl:
-        return QObject::tr("A function to call from your own pixel shader.");
-    case ShaderTarget::Unity:
-        return QObject::tr("The file for a Custom Function node.");
-    }
-    return {};
-}
-
 } // namespace
 
 QString shown(const std::filesystem::path& path) {
@@ -112,13 +92,13 @@ void ExportDialog::accept() {
 QWidget* ExportDialog::makeShaderPage() {
     auto* list = new QListWidget;
     list->setObjectName("target");
-    for (const ShaderTargetInfo& info : shaderTargets) {
+    for (const Exporter& info : exporters()) {
         auto* entry = new QWidget;
         auto* lines = new QVBoxLayout(entry);
         lines->setContentsMargins(4, 0, 4, 0);
         lines->setSpacing(1);
         lines->addWidget(makeLabel(info.title, "heading"));
-        lines->addWidget(makeLabel(aboutTarget(info.target), "hint"));
+        lines->addWidget(makeLabel(info.summary, "hint"));
         auto* item = new QListWidgetItem(list);
         item->setData(Qt::AccessibleTextRole, info.title);
         item->setSizeHint({0, entry->sizeHint().height() + 14});
@@ -127,7 +107,7 @@ QWidget* ExportDialog::makeShaderPage() {
     list->setCurrentRow(settings_.choice("target"));
     connect(list, &QListWidget::currentRowChanged, this, [this](int row) {
         if (row >= 0)
-            settings_.set("target", std::string(shaderTargets.at(static_cast<std::size_t>(row)).name));
+            settings_.set("target", std::string(exporters()[static_cast<std::size_t>(row)].name));
         refresh();
     });
 

@@ -56,8 +56,6 @@ bool hasControlCharacter(const std::string& text) {
 
 const std::map<std::string, Key>& ExportSettings::keys() {
     static const std::map<std::string, Key> all = [] {
-        std::vector<std::string> targets(shaderTargets.size());
-        std::ranges::transform(shaderTargets, targets.begin(), &ShaderTargetInfo::name);
         return std::map<std::string, Key>{
             {"kind", oneOf(std::array{"textures", "shader"})},
             {exportFolderKey, {std::string(".")}},
@@ -81,7 +79,7 @@ const std::map<std::string, Key>& ExportSettings::keys() {
             {"fps", {.defaultValue = 24.0, .range = {1e-3, 1e4}}},
             {"slices", count(64, 1, bake::mostSlices)},
             {"slice_size", count(128, 1, limits::imageSide)},
-            {"target", oneOf(targets)},
+            {"target", oneOf(exporterNames())},
             {"mapping", oneOf(std::array{"auto", mappingNames[0], mappingNames[1]})},
             {"prefix", {CompileOptions().prefix}},
             {"filter", {true}},
@@ -125,7 +123,7 @@ std::optional<Wire> ExportSettings::node() const {
 }
 
 ShaderExportOptions ExportSettings::shaderOptions(const Graph& graph, const Registry& registry) const {
-    return {.target = target().target,
+    return {.target = target().name,
             .compile = {.filter = toggle("filter"), .bounding = toggle("bounding"), .prefix = text("prefix")},
             .mapping =
                 choice("mapping") == 0 ? naturalMapping(graph, registry) : static_cast<Mapping>(choice("mapping") - 1)};

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "core/bake/plan.h"
-#include "core/export/targets.h"
+#include "core/export/export.h"
+#include "core/export/exporter.h"
 
 namespace loom {
 
@@ -34,7 +35,7 @@ public:
 
     bool isShader() const { return text("kind") == "shader"; }
     std::optional<Wire> node() const;
-    const ShaderTargetInfo& target() const { return shaderTargets.at(static_cast<std::size_t>(choice("target"))); }
+    const Exporter& target() const { return exporterNamed(text("target")); }
     ShaderExportOptions shaderOptions(const Graph& graph, const Registry& registry) const;
 
     /// What the settings are relative to.

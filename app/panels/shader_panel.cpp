@@ -152,16 +152,16 @@ void ShaderPanel::refresh() {
 
 void ShaderPanel::present(const Shader& shader) {
     const int scrolled = code_->verticalScrollBar()->value();
-    code_->setPlainText(toQt(shader.source));
+    code_->setPlainText(toQt(shader.code));
     code_->verticalScrollBar()->setValue(scrolled);
-    copy_->setEnabled(!shader.source.empty());
+    copy_->setEnabled(!shader.code.empty());
 
     diagnostics_->clear();
     for (const Diagnostic& diagnostic : shader.diagnostics) {
         const auto [heading, color] = headingOf(diagnostic.topic());
         addEntry(heading, diagnostic.location.node, toQt(diagnostic.message), color);
     }
-    if (shader.diagnostics.empty() && !shader.source.empty())
+    if (shader.diagnostics.empty() && !shader.code.empty())
         addEntry(tr("Nothing"), {}, tr("This graph needs neither filtering nor bounding."), theme::dim);
 }
 

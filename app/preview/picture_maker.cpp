@@ -25,7 +25,7 @@ bool isVolume(const PreviewSettings& settings) {
 
 /// The names of textures tell their contents, so the source stands for those too.
 bool drawAlike(const Shader& a, const Shader& b) {
-    return a.source == b.source && a.values == b.values;
+    return a.code == b.code && a.values == b.values;
 }
 
 QImage toQImage(const Image& image, Encoding encoding) {
@@ -109,7 +109,7 @@ void PictureMaker::compileShaders(const Graph& graph, const Renderer::Cancel& ou
     CompileOptions options{.filter = settings_.filter || needsReference(),
                            .bounding = settings_.bounding,
                            .probe = settings_.probe,
-                           .live = true,
+                           .editable = true,
                            .countNoise = settings_.mode == PreviewMode::NoiseCount,
                            .forVolume = isVolume(settings_),
                            .progress = Progress([&](double) {
@@ -119,7 +119,7 @@ void PictureMaker::compileShaders(const Graph& graph, const Renderer::Cancel& ou
     Shader shader = compile(graph, registry_, options);
     options.filter = false;
     Shader unfiltered = needsReference() ? compile(graph, registry_, options) : Shader{};
-    if (shader.source != shader_.source) {
+    if (shader.code != shader_.code) {
         codeIsNew_ = true;
         secondsPerPixel_.reset();
     }

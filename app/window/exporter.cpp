@@ -73,9 +73,9 @@ QStringList announce(Workspace& workspace, const std::vector<fs::path>& files, c
 
 } // namespace
 
-Exporter::Exporter(MainWindow& window) : window_(window), longWork_(window) {}
+ExportRunner::ExportRunner(MainWindow& window) : window_(window), longWork_(window) {}
 
-ExportSettings::Home Exporter::homeOf(const QString& usualFolder) const {
+ExportSettings::Home ExportRunner::homeOf(const QString& usualFolder) const {
     const Origin origin = window_.current()->file().origin();
     if (origin.path)
         return {window_.document().whole().folder, bake::stemOf(*origin.path)};
@@ -83,7 +83,7 @@ ExportSettings::Home Exporter::homeOf(const QString& usualFolder) const {
             origin.example.isEmpty() ? "material" : origin.example.toStdString()};
 }
 
-void Exporter::openDialog(const QString& usualFolder) {
+void ExportRunner::openDialog(const QString& usualFolder) {
     const ExportSettings::Home home = homeOf(usualFolder);
     const Graph& graph = window_.document().whole();
     ExportSettings settings(graph);
@@ -104,7 +104,7 @@ void Exporter::openDialog(const QString& usualFolder) {
     }
 }
 
-void Exporter::repeat(const QString& usualFolder) {
+void ExportRunner::repeat(const QString& usualFolder) {
     const Graph& graph = window_.document().whole();
     const ExportSettings settings(graph);
     if (graph.exportSettings.empty() || !settings.misread().empty())
@@ -112,8 +112,8 @@ void Exporter::repeat(const QString& usualFolder) {
     run(settings, homeOf(usualFolder), FolderOrigin::Stored);
 }
 
-std::optional<QStringList> Exporter::run(ExportSettings settings, const ExportSettings::Home& home,
-                                         FolderOrigin origin) {
+std::optional<QStringList> ExportRunner::run(ExportSettings settings, const ExportSettings::Home& home,
+                                             FolderOrigin origin) {
     Document& document = window_.document();
     std::optional<QStringList> warnings;
     attempt(window_, tr("The export failed."), [&] {

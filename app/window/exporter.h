@@ -10,9 +10,9 @@ namespace loom {
 class MainWindow;
 
 /// The export commands, on the document of the current tab.
-class Exporter : public QObject {
+class ExportRunner : public QObject {
 public:
-    explicit Exporter(MainWindow& window);
+    explicit ExportRunner(MainWindow& window);
 
     /// `usualFolder` is offered for a graph that has never been saved.
     void openDialog(const QString& usualFolder);

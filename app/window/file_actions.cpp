@@ -130,10 +130,10 @@ void FileActions::askToExport() {
     exporter().openDialog(folder());
 }
 
-Exporter& FileActions::exporter() {
+ExportRunner& FileActions::exporter() {
     finishTyping();
     if (!exporter_)
-        exporter_ = std::make_unique<Exporter>(window_);
+        exporter_ = std::make_unique<ExportRunner>(window_);
     return *exporter_;
 }
 

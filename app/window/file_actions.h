@@ -9,7 +9,7 @@ class QMenu;
 
 namespace loom {
 
-class Exporter;
+class ExportRunner;
 class MainWindow;
 class Workspace;
 
@@ -49,10 +49,10 @@ private:
     bool saveTo(const std::filesystem::path& path);
     QString folder() const;
     void finishTyping();
-    Exporter& exporter();
+    ExportRunner& exporter();
 
     MainWindow& window_;
-    std::unique_ptr<Exporter> exporter_; ///< Made when first needed.
+    std::unique_ptr<ExportRunner> exporter_; ///< Made when first needed.
 };
 
 } // namespace loom

@@ -1,50 +1,39 @@
 #pragma once
 
-#include "core/ir/op.h"
+#include "core/frontend/tree.h"
+#include "core/ir/program.h"
 
-namespace loom::emit {
+// From single values of the IR to expressions.
+namespace loom::backend {
 
-/// How tightly a GLSL expression binds.
-enum class Binding : std::uint8_t { Choice, Or, And, Comparison, Sum, Product, Atom };
+ast::Type typeOf(ir::Width width);
 
-struct Expression {
-    std::string text;
-    Binding binding = Binding::Atom;
-
-    /// In parentheses, unless it binds at least as tightly as `context`.
-    std::string within(Binding context) const { return binding >= context ? text : "(" + text + ")"; }
-};
-
-std::string_view typeName(ir::Width width);
-
-/// The shortest text that gives the same floats, whatever the locale.
-std::string literal(const ir::Data& data, ir::Width width);
+/// With the shortest digits that give the same floats, whatever the locale.
+ast::Expression constantOf(const ir::Data& data, ir::Width width);
 
 /// An operation of `value`'s kind on these operands.
-Expression expressionOf(ir::Value value, std::span<const Expression> operands);
+ast::Expression expressionOf(ir::Value value, std::vector<ast::Expression> operands);
 
 /// The vector that `value` picks its components from, if it is a component or a swizzle.
 ir::Value swizzled(ir::Value value);
-/// Such as ".xy".
+/// Its letters, such as "xy".
 std::string swizzleOf(ir::Value value);
 
-std::string commaSeparated(std::span<const std::string> items);
-
-/// Packs the uniforms of a live shader into one array of vec4.
-class UniformTable {
+/// Packs the numbers of an editable shader into slots of four floats.
+class SlotTable {
 public:
-    /// The array starts with these.
-    explicit UniformTable(std::span<const ir::Data> rows);
+    /// The first slots hold these.
+    explicit SlotTable(std::span<const ir::Data> rows);
 
-    /// Gives `uniform` a place on its first use.
-    Expression read(ir::Value uniform);
+    /// Gives `number` a place on its first use.
+    ast::Expression read(ir::Value number);
 
     const std::vector<float>& values() const { return values_; }
 
 private:
-    ir::ValueMap<Expression> places_;
+    ir::ValueMap<ast::Expression> places_;
     std::vector<float> values_;
     std::vector<std::size_t> spareLanes_;
 };
 
-} // namespace loom::emit
+} // namespace loom::backend

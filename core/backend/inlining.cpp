@@ -1,183 +1,188 @@
 #include "core/backend/inlining.h"
 
-#include "core/backend/names.h"
+#include "core/frontend/walk.h"
 
 #include <algorithm>
 #include <map>
-#include <vector>
+#include <set>
 
-namespace loom::emit {
+namespace loom::backend {
 namespace {
 
-// What these cost llvmpipe to compile, beside a sum or a product.
-constexpr double textureOperations = 20;
-constexpr double liveOperations = 6;
-constexpr double choiceOperations = 15;
-constexpr double loopOperations = 100;
+using ast::Expression;
+using ast::Statement;
 
-/// So many loops may follow one another as they are.
-constexpr double harmlessLoops = 8;
-
-/// A function's body outside its loops, or all that is inside one of its outermost loops.
-struct Scope {
-    std::size_t firstLine = 0;
-    std::size_t lastLine = 0;
-    double loops = 0; ///< That follow one another in it, with those of its callees.
-    std::vector<std::size_t> callees;
-};
-
-struct Function {
-    Inlined size;
-    std::vector<Scope> scopes{Scope{}}; ///< The body comes first.
-};
-
-std::size_t indentOf(std::string_view line) {
-    return std::min(line.find_first_not_of(' '), line.size());
-}
-
-/// The word that ends where `end` is.
-std::string_view wordBefore(std::string_view line, std::size_t end) {
-    std::size_t start = end;
-    while (start > 0 && isWordCharacter(line[start - 1]))
-        --start;
-    return line.substr(start, end - start);
-}
-
-double operationsOfBuiltIn(std::string_view name) {
-    if (name.starts_with("tex"))
-        return textureOperations;
-    if (name.ends_with("_live"))
-        return liveOperations;
-    return name.empty() || name.starts_with("vec") ? 0 : 1;
-}
-
-/// Goes by the layout of the emitter and the library: a block ends at the indent at which it began.
-class Outline {
+/// Measures functions, each after those that it calls.
+class SizeCounter {
 public:
-    explicit Outline(std::string_view source) {
-        while (!source.empty()) {
-            lines.push_back(source.substr(0, source.find('\n')));
-            source.remove_prefix(std::min(lines.back().size() + 1, source.size()));
-            read(lines.back().substr(0, lines.back().find("//")));
-        }
-    }
+    explicit SizeCounter(const Driver::Costs& costs) : costs_(costs) {}
 
-    std::vector<std::string_view> lines;
-    std::vector<Function> functions; ///< Each comes after those that it calls.
+    InlinedSize measure(const ast::Declaration& function) {
+        size_ = {};
+        add(function.body, 0);
+        return sizes_[function.head.name] = size_;
+    }
 
 private:
-    void read(std::string_view line) {
-        const std::size_t indent = indentOf(line);
-        const std::string_view code = line.substr(indent);
-        if (indent > 0 && inside_) {
-            readStatement(code, indent);
-        } else if (indent == 0 && !code.empty()) {
-            const std::size_t open = code.find('(');
-            inside_ = open != std::string_view::npos && !code.starts_with('#') && !code.starts_with("const ") &&
-                      !code.ends_with(';');
-            if (inside_) {
-                byName_[wordBefore(code, open)] = functions.size();
-                functions.emplace_back();
-            }
+    void add(const std::vector<Statement>& statements, int outerDepth) {
+        for (const Statement& statement : statements) {
+            const int depth = outerDepth + (statement.isLoop() ? 1 : 0);
+            size_.loopDepth = std::max(size_.loopDepth, depth);
+            size_.operations += statement.isLoop() ? costs_.loop : 0;
+            size_.operations += statement.kind == Statement::Kind::If ? costs_.choice : 0;
+            for (const Expression* part : {&statement.value, &statement.step})
+                ast::forEachExpression(*part, [&](const Expression& expression) { add(expression, depth); });
+            for (const std::vector<Statement>* part : {&statement.start, &statement.body, &statement.otherwise})
+                add(*part, depth);
         }
     }
 
-    void readStatement(std::string_view code, std::size_t indent) {
-        Function& function = functions.back();
-        if (code.starts_with("for (") || code.starts_with("do {")) {
-            ++scope().loops;
-            if (openLoops_.empty())
-                function.scopes.push_back({.firstLine = lines.size() - 1});
-            openLoops_.push_back(indent);
-            function.size = {function.size.operations + loopOperations, std::max(function.size.depth, depth())};
-        }
-        function.size.operations += code.starts_with("if (") ? choiceOperations : 0;
-        for (std::size_t i = 0; i < code.size(); ++i) {
-            if (code[i] == '(')
-                call(wordBefore(code, i));
-            else if (code[i] == '?')
-                function.size.operations += choiceOperations;
-            else if (std::string_view("+-*/^&|<>").find(code[i]) != std::string_view::npos)
-                ++function.size.operations;
-        }
-        if (code.starts_with('}') && !openLoops_.empty() && openLoops_.back() == indent) {
-            scope().lastLine = lines.size() - 1;
-            openLoops_.pop_back();
+    void add(const Expression& expression, int depth) {
+        const auto callee = expression.is(Expression::Kind::Call) ? sizes_.find(expression.text) : sizes_.end();
+        const InlinedSize part = callee != sizes_.end() ? callee->second : InlinedSize{costOf(expression)};
+        size_ = {size_.operations + part.operations, std::max(size_.loopDepth, depth + part.loopDepth)};
+    }
+
+    double costOf(const Expression& expression) const {
+        switch (expression.kind) {
+        case Expression::Kind::Call:
+            return expression.text == slotFunction ? costs_.slotRead : 1;
+        case Expression::Kind::BuiltIn:
+            return expression.text == "texelFetch" ? costs_.texelFetch : 1;
+        case Expression::Kind::Conditional:
+            return costs_.choice;
+        case Expression::Kind::Construct: // A vector of floats only gathers values that are there.
+            return expression.type.isVector() && expression.type.base == ast::Type::Base::Float ? 0 : 1;
+        case Expression::Kind::Prefix:
+        case Expression::Kind::Postfix:
+        case Expression::Kind::Binary: // `=` only names a value, and `==`, `!=` and `!` go into the choice that they
+                                       // make.
+            return expression.text.find_first_not_of("=!") == std::string::npos ? 0 : 1;
+        default:
+            return 0;
         }
     }
 
-    void call(std::string_view name) {
-        Inlined& size = functions.back().size;
-        const auto found = byName_.find(name);
-        if (found == byName_.end()) {
-            size.operations += operationsOfBuiltIn(name);
-            return;
-        }
-        const Function& callee = functions[found->second];
-        size = {size.operations + callee.size.operations, std::max(size.depth, depth() + callee.size.depth)};
-        scope().loops += callee.scopes.front().loops;
-        scope().callees.push_back(found->second);
-    }
-
-    Scope& scope() { return openLoops_.empty() ? functions.back().scopes.front() : functions.back().scopes.back(); }
-    int depth() const { return static_cast<int>(openLoops_.size()); }
-
-    std::map<std::string_view, std::size_t> byName_;
-    std::vector<std::size_t> openLoops_; ///< Their indents.
-    bool inside_ = false;
+    const Driver::Costs& costs_;
+    std::map<std::string_view, InlinedSize> sizes_;
+    InlinedSize size_;
 };
 
-/// The last line of each loop that stands in a long row of them, by its first. No others are set apart, since the time
-/// to compile doubles with each loop round another too.
-std::map<std::size_t, std::size_t> crowdedLoops(const Outline& outline) {
-    std::map<std::size_t, std::size_t> loops;
-    std::vector<bool> crowded(outline.functions.size());
-    for (std::size_t i = crowded.size(); i-- > 0;) {
-        const std::vector<Scope>& scopes = outline.functions[i].scopes;
-        const bool inRow = crowded[i] || scopes.front().loops > harmlessLoops;
-        for (const Scope& scope : scopes) {
-            const bool body = &scope == &scopes.front();
-            if (!body && inRow)
-                loops[scope.firstLine] = scope.lastLine;
-            for (const std::size_t callee : scope.callees)
-                crowded[callee] = crowded[callee] || (body ? inRow : scope.loops > harmlessLoops);
+/// A stretch of a function in which loops follow one another: its body outside its loops, or all that is inside one of
+/// its outermost loops.
+struct Stretch {
+    Statement* loop = nullptr; ///< The outermost loop, unless it is the body.
+    double loops = 0;          ///< With those in the bodies of its callees.
+    std::vector<std::string_view> callees;
+};
+
+using Stretches = std::map<std::string_view, std::vector<Stretch>>; ///< For each function. Its body comes first.
+
+/// Adds `statements`, which lie in the stretch `current` of a function, to that function's stretches.
+void survey(std::vector<Statement>& statements, std::size_t current, std::vector<Stretch>& own, const Stretches& all) {
+    for (Statement& statement : statements) {
+        std::size_t inner = current;
+        if (statement.isLoop()) {
+            ++own[current].loops;
+            if (current == 0) {
+                inner = own.size();
+                own.push_back({&statement});
+            }
+        }
+        const auto noteCall = [&](const Expression& call) {
+            if (const auto callee = call.is(Expression::Kind::Call) ? all.find(call.text) : all.end();
+                callee != all.end()) {
+                own[inner].loops += callee->second.front().loops;
+                own[inner].callees.push_back(callee->first);
+            }
+        };
+        for (const Expression* part : {&statement.value, &statement.step})
+            ast::forEachExpression(*part, noteCall);
+        for (std::vector<Statement>* part : {&statement.start, &statement.body, &statement.otherwise})
+            survey(*part, inner, own, all);
+    }
+}
+
+/// The loops that stand in too long a row. No others are isolated, since the time to compile doubles with each loop
+/// round another too.
+std::set<const Statement*> crowdedLoops(ast::Unit& declarations, double mostInARow) {
+    Stretches all;
+    for (ast::Declaration& function : declarations) {
+        std::vector<Stretch> own(1);
+        survey(function.body, 0, own, all);
+        all[function.head.name] = std::move(own);
+    }
+    std::set<const Statement*> loops;
+    std::set<std::string_view> calledInARow;
+    for (auto function = declarations.rbegin(); function != declarations.rend(); ++function) {
+        const std::vector<Stretch>& stretches = all.at(function->head.name);
+        const bool inARow = calledInARow.contains(function->head.name) || stretches.front().loops > mostInARow;
+        for (const Stretch& stretch : stretches) {
+            if (stretch.loop != nullptr && inARow)
+                loops.insert(stretch.loop);
+            if (stretch.loop != nullptr ? stretch.loops > mostInARow : inARow)
+                calledInARow.insert(stretch.callees.begin(), stretch.callees.end());
         }
     }
     return loops;
 }
 
+/// A count of iterations is never negative, but a driver cannot tell. If it unrolls the loop it can, and drops both.
+std::array<Statement, 2> isolated(Statement loop, const std::string& counter) {
+    const auto number = [](const char* digits) { return Expression{Expression::Kind::Literal, digits}; };
+    Statement start = ast::declare(ast::floatType(), counter, number("0.0"));
+    start.comments = std::exchange(loop.comments, {});
+    loop.body.insert(loop.body.begin(), ast::assign(ast::local(counter), number("1.0"), "+="));
+    loop.braces = true;
+    loop.oneLine = false;
+    Statement once{Statement::Kind::DoWhile, ast::binary("<", ast::local(counter), number("0.0"))};
+    once.comments.beside = "// Runs once: some drivers are very slow to compile loops that follow one another.";
+    once.body.push_back(std::move(loop));
+    return {std::move(start), std::move(once)};
+}
+
+void isolate(std::vector<Statement>& statements, const std::set<const Statement*>& loops, int& serial) {
+    std::vector<Statement> result;
+    for (Statement& statement : statements) {
+        if (loops.contains(&statement)) {
+            std::ranges::move(isolated(std::move(statement), "taken" + std::to_string(++serial)),
+                              std::back_inserter(result));
+            continue;
+        }
+        const std::size_t count = statement.body.size();
+        isolate(statement.body, loops, serial);
+        isolate(statement.otherwise, loops, serial);
+        if (statement.body.size() > count) {
+            statement.braces = true;
+            statement.oneLine = false;
+        }
+        if (statement.otherwise.size() > 1)
+            statement.otherwise = {{.kind = Statement::Kind::Block, .body = std::move(statement.otherwise)}};
+        result.push_back(std::move(statement));
+    }
+    statements = std::move(result);
+}
+
 } // namespace
 
-Inlined inlinedSizeOf(std::string_view source) {
-    return Outline(source).functions.back().size;
-}
-
-// A count of turns is never negative, but a driver cannot tell. If it unrolls the loop it can, and then drops both.
-std::string withLoopsApart(std::string_view source) {
-    const Outline outline(source);
-    std::string text;
-    std::size_t next = 0;
-    const auto add = [&](std::string_view margin, std::string_view line) {
-        text.append(line.empty() ? "" : margin).append(line).append("\n");
-    };
-    const auto copyUpTo = [&](std::size_t end, std::string_view margin) {
-        for (; next < end; ++next)
-            add(margin, outline.lines[next]);
-    };
-    int serial = 0;
-    for (const auto& [first, last] : crowdedLoops(outline)) {
-        const std::string margin(indentOf(outline.lines[first]), ' ');
-        const std::string count = "taken" + std::to_string(++serial);
-        copyUpTo(first, "");
-        add(margin, "float " + count + " = 0.0;");
-        add(margin, "do { // Runs once: some drivers are very slow to compile loops that follow one another.");
-        copyUpTo(first + 1, "    ");
-        add(margin, "        " + count + " += 1.0;");
-        copyUpTo(last + 1, "    ");
-        add(margin, "} while (" + count + " < 0.0);");
+InlinedSize inlinedSizeOf(const Module& module, const Driver::Costs& costs) {
+    SizeCounter counter(costs);
+    InlinedSize last;
+    for (const ast::Declaration& declaration : module.declarations) {
+        if (declaration.kind == ast::Declaration::Kind::Function)
+            last = counter.measure(declaration);
     }
-    copyUpTo(outline.lines.size(), "");
-    return text;
+    return last;
 }
 
-} // namespace loom::emit
+void isolateLoops(Module& module, double mostInARow) {
+    const std::set<const Statement*> loops = crowdedLoops(module.declarations, mostInARow);
+    if (loops.empty())
+        return;
+    int serial = 0;
+    for (ast::Declaration& function : module.declarations)
+        isolate(function.body, loops, serial);
+    resolve(module);
+}
+
+} // namespace loom::backend

@@ -1,21 +1,22 @@
 #pragma once
 
-#include <string>
-#include <string_view>
+#include "core/backend/driver.h"
+#include "core/backend/module.h"
 
-// A driver puts a copy of each function in the place of each call. Its time to compile goes by what that leaves.
-// Both functions take the text of writeGlsl(), whose last function calls the others.
-namespace loom::emit {
+// A driver puts a copy of each function in the place of each call, and its time to compile goes by what that leaves.
+namespace loom::backend {
 
-struct Inlined {
-    double operations = 0; ///< Operators and built-in functions. A choice, a loop or a texture counts for many.
-    int depth = 0;         ///< Of loops inside one another.
+struct InlinedSize {
+    double operations = 0; ///< Operators and built-in functions, by the driver's costs.
+    int loopDepth = 0;
 };
 
-Inlined inlinedSizeOf(std::string_view source);
+/// Of the module's last function, which calls the others.
+InlinedSize inlinedSizeOf(const Module& module, const Driver::Costs& costs);
 
-/// llvmpipe counts the turns of all loops in one variable, and the time that LLVM takes to analyse it doubles with each
-/// loop that follows another. Where many do, this puts each in a loop that runs once, which hides the count.
-std::string withLoopsApart(std::string_view source);
+/// llvmpipe counts the iterations of all loops in one variable, and the time that LLVM takes to analyse it doubles with
+/// each loop that follows another. Where more than `mostInARow` would do so once calls are inlined, this puts each
+/// inside a loop that runs once, which hides the count.
+void isolateLoops(Module& module, double mostInARow);
 
-} // namespace loom::emit
+} // namespace loom::backend

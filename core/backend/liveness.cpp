@@ -2,7 +2,7 @@
 
 #include "core/ir/ops.h"
 
-namespace loom::emit {
+namespace loom::backend {
 
 using namespace ir;
 
@@ -74,6 +74,13 @@ void Liveness::enter(Value whole) {
         mark(region.stop);
 }
 
+Values Liveness::liveResults(std::size_t region) const {
+    Values results;
+    for (const std::size_t index : resultsOf(region))
+        results.push_back(program_.region(region).results[index]);
+    return results;
+}
+
 std::vector<std::size_t> Liveness::functions() const {
     std::vector<std::size_t> regions;
     for (const auto& [region, entries] : entries_) {
@@ -109,4 +116,4 @@ void Liveness::innerNeeds(Value value, const std::function<void(Value)>& visit) 
         visit(region.stop);
 }
 
-} // namespace loom::emit
+} // namespace loom::backend

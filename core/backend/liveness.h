@@ -5,7 +5,7 @@
 #include <map>
 #include <set>
 
-namespace loom::emit {
+namespace loom::backend {
 
 /// Finds the parameters, results and loop state that the results of one region need, through every call and loop.
 /// This is why a derivative or a variance costs nothing where nothing reads it.
@@ -17,6 +17,8 @@ public:
 
     /// The indices of a region's results that are read.
     const std::set<std::size_t>& resultsOf(std::size_t region) const { return results_.at(region); }
+    /// Those results themselves.
+    ir::Values liveResults(std::size_t region) const;
 
     /// The functions that are called, each after those that it calls.
     std::vector<std::size_t> functions() const;
@@ -45,4 +47,4 @@ private:
     ir::ValueMap<Slot> slotOfVariable_;
 };
 
-} // namespace loom::emit
+} // namespace loom::backend

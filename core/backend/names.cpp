@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-namespace loom::emit {
+namespace loom::backend {
 namespace {
 
 // The functions of <cctype> follow the locale, and a shader's text must not.
@@ -28,8 +28,7 @@ bool isReserved(std::string_view name) {
     return startsWithIgnoringCase(name, "gl_") || startsWithIgnoringCase(name, "webgl_");
 }
 
-} // namespace
-
+/// The first few ASCII letters and digits of `text`, in camel case.
 std::string stemOf(std::string_view text) {
     constexpr std::size_t longest = 24;
     std::string stem;
@@ -47,6 +46,8 @@ bool isWordCharacter(char c) {
     return isLetter(c) || isDigit(c) || c == '_';
 }
 
+} // namespace
+
 std::optional<std::string> refusePrefix(std::string_view prefix) {
     constexpr std::size_t longest = 64;
     const std::string start = std::string(prefix) + "_";
@@ -54,13 +55,13 @@ std::optional<std::string> refusePrefix(std::string_view prefix) {
         return "expected a letter, then up to 63 letters, digits and underscores";
     if (start.find("__") != std::string::npos || isReserved(start))
         return "GLSL reserves names that start like " + inQuotes(start);
-    if (start.starts_with("spv"))
-        return "SPIRV-Cross, which translates exports, reserves names that start with " + inQuotes("spv");
     return std::nullopt;
 }
 
 std::string withPrefix(std::string_view text, std::string_view prefix) {
-    constexpr std::size_t defaultLength = 4;
+    constexpr std::string_view defaultPrefix = "loom";
+    if (prefix == defaultPrefix)
+        return std::string(text);
     std::string result;
     for (std::size_t i = 0; i < text.size(); ++i) {
         const std::string_view rest = text.substr(i);
@@ -68,7 +69,7 @@ std::string withPrefix(std::string_view text, std::string_view prefix) {
         if (startsWord && (rest.starts_with("loom_") || rest.starts_with("Loom"))) {
             result += rest.front() == 'L' ? upper(prefix.front()) : prefix.front();
             result += prefix.substr(1);
-            i += defaultLength - 1;
+            i += defaultPrefix.size() - 1;
         } else {
             result += text[i];
         }
@@ -90,4 +91,13 @@ std::string Names::fresh(std::string_view node, std::string_view role) {
     return count > 1 || role.empty() ? name + std::to_string(count) : name;
 }
 
-} // namespace loom::emit
+std::string ParameterNames::fresh(std::string_view parameter) {
+    std::string stem = stemOf(parameter);
+    if (stem.empty())
+        stem = "unnamed";
+    if (const int count = ++counts_[stem]; count > 1)
+        stem += "_" + std::to_string(count);
+    return "loom_" + std::string(parameterStem) + stem;
+}
+
+} // namespace loom::backend

@@ -5,20 +5,16 @@
 #include <string>
 #include <string_view>
 
-namespace loom::emit {
+namespace loom::backend {
 
 /// Follows the prefix in the name of each parameter's uniform, and in no other name.
 inline constexpr std::string_view parameterStem = "param_";
 
-bool isWordCharacter(char c);
-
-/// The first few ASCII letters and digits of `text`, in camel case.
-std::string stemOf(std::string_view text);
-
 /// Why `prefix` cannot start the global names of a shader; nothing if it can.
 std::optional<std::string> refusePrefix(std::string_view prefix);
 
-/// `text` with each word that starts with "loom_" or "Loom" made to start with `prefix` instead.
+/// A name, a comment or a template, with each word that starts with "loom_" or "Loom" made to start with `prefix`
+/// instead.
 std::string withPrefix(std::string_view text, std::string_view prefix);
 
 /// Makes distinct identifiers from the ids of nodes, which may be any text at all. Each has an underscore in it, so it
@@ -35,4 +31,14 @@ private:
     std::map<std::string, int> counts_;
 };
 
-} // namespace loom::emit
+/// Gives each parameter a uniform of its own, whatever text its name holds. Hosts rely on these names.
+class ParameterNames {
+public:
+    /// Such as `loom_param_groutWidth`, then `loom_param_groutWidth_2`.
+    std::string fresh(std::string_view parameter);
+
+private:
+    std::map<std::string, int> counts_;
+};
+
+} // namespace loom::backend

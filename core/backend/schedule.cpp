@@ -2,7 +2,7 @@
 
 #include "core/ir/ops.h"
 
-namespace loom::emit {
+namespace loom::backend {
 
 using namespace ir;
 
@@ -11,14 +11,14 @@ Schedule::Schedule(const Values& results, const Liveness& liveness)
           liveness.outerNeeds(parent, visit);
           liveness.innerNeeds(parent, visit);
       })) {
-    const ValueMap<bool> turning = findTurning(liveness);
+    const ValueMap<bool> variant = findLoopVariant(liveness);
     for (const Value result : results)
         use(result, 0, {});
     // Users come first in this order, so a value's place is final by the time that it is reached.
     for (auto each = values_.rbegin(); each != values_.rend(); ++each) {
         const Value value = *each;
         Placement& placement = placements_.at(value);
-        if (const Block outside = outsideLoops(placement.block); outside != placement.block && !turning.at(value)) {
+        if (const Block outside = outsideLoops(placement.block); outside != placement.block && !variant.at(value)) {
             placement.block = outside;
             placement.usedElsewhere = true;
         }
@@ -39,25 +39,25 @@ Schedule::Block Schedule::addBlock(Block parent, bool loops) {
     return blocks_.size() - 1;
 }
 
-// A loop never holds another but through a call, so it is enough to know whether a value turns with any.
-ValueMap<bool> Schedule::findTurning(const Liveness& liveness) const {
-    ValueMap<bool> turning;
+// A loop never holds another but through a call, so it is enough to know whether a value varies with any.
+ValueMap<bool> Schedule::findLoopVariant(const Liveness& liveness) const {
+    ValueMap<bool> variant;
     for (const Value value : values_) {
         if (value.is(Opcode::Loop)) {
             for (const Value variable : value.program().region(value->index).variables)
-                turning[variable] = true;
+                variant[variable] = true;
         }
     }
     for (const Value value : values_) {
-        bool turns = turning[value];
-        const auto inherit = [&](Value needed) { turns = turns || turning.at(needed); };
+        bool varies = variant[value];
+        const auto inherit = [&](Value needed) { varies = varies || variant.at(needed); };
         if (!value.is(Opcode::Loop)) {
             liveness.outerNeeds(value, inherit);
             liveness.innerNeeds(value, inherit);
         }
-        turning[value] = turns;
+        variant[value] = varies;
     }
-    return turning;
+    return variant;
 }
 
 void Schedule::use(Value value, Block block, Value user) {
@@ -80,4 +80,4 @@ Schedule::Block Schedule::outsideLoops(Block block) const {
     return outside;
 }
 
-} // namespace loom::emit
+} // namespace loom::backend

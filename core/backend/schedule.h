@@ -2,10 +2,10 @@
 
 #include "core/backend/liveness.h"
 
-namespace loom::emit {
+namespace loom::backend {
 
 /// Places each value of a function in a block: inside a branch if only that branch needs it, and inside a loop only
-/// if it changes from turn to turn.
+/// if it changes from one iteration to the next.
 class Schedule {
 public:
     /// The function's own body is block 0.
@@ -13,7 +13,7 @@ public:
 
     struct Placement {
         Block block = 0;
-        Block head = 0; ///< Of a loop: what its first test needs.
+        Block head = 0; ///< Of a loop: the start of its body, up to the test that may leave before the rest.
         Block body = 0; ///< Of a loop or a branch. It lies in the head.
         int uses = 0;
         bool usedElsewhere = false; ///< In another block, or by another node.
@@ -33,7 +33,7 @@ private:
         bool loops = false;
     };
 
-    ir::ValueMap<bool> findTurning(const Liveness& liveness) const;
+    ir::ValueMap<bool> findLoopVariant(const Liveness& liveness) const;
     Block addBlock(Block parent, bool loops);
     void use(ir::Value value, Block block, ir::Value user);
     Block outsideLoops(Block block) const;
@@ -43,4 +43,4 @@ private:
     std::vector<BlockInfo> blocks_{BlockInfo{}};
 };
 
-} // namespace loom::emit
+} // namespace loom::backend

@@ -112,9 +112,8 @@ void MapDrawer::draw(const Plan& plan, double time, const Sink& sink, const Prog
     if (!layers.empty())
         points.emplace(tileWidth, tileHeight);
     LaneTargets targets(plan.maps, tileWidth, tileHeight);
-    const std::string head = (points ? readingLayers(shader_).source : shader_.source) +
-                             targets.macros(shader_.channels) + "\n#define BAKE_ATLAS " +
-                             (settings.slices > 0 ? '1' : '0') + "\n#define BAKE_JITTER " +
+    const std::string head = (points ? readingLayers(shader_).code : shader_.code) + targets.macros(shader_.channels) +
+                             "\n#define BAKE_ATLAS " + (settings.slices > 0 ? '1' : '0') + "\n#define BAKE_JITTER " +
                              (passesOf(frame) > 1 ? '1' : '0');
     const GLuint program = programs_.programFor(glslOf({"common", "sampling", "passes", "bake"}, head));
     glUseProgram(program);

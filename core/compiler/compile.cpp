@@ -1,11 +1,10 @@
 #include "core/compiler/compile.h"
 
-#include "core/backend/glsl.h"
+#include "core/backend/glsl_writer.h"
 #include "core/backend/inlining.h"
+#include "core/backend/module_builder.h"
 #include "core/backend/names.h"
-#include "core/backend/turns.h"
 #include "core/base/error.h"
-#include "core/base/limits.h"
 #include "core/base/progress_scope.h"
 #include "core/base/wording.h"
 #include "core/compiler/pipeline.h"
@@ -18,63 +17,86 @@ namespace {
 
 constexpr const char* codeOperations = "operations in its code";
 
-/// The time that llvmpipe takes to compile doubles with each loop round another, and is seconds at this depth.
-constexpr long deepestLoops = 12;
-
-/// A shader, and what speaks against it.
+/// One run of the compiler, which may have given a shader that is too large for the driver.
 struct Attempt {
     Shader shader;
-    std::string limit; ///< The one that it passes, if any.
-    double excess = 0; ///< Its size, as a multiple of the limit's.
+    std::string limit; ///< The one that it passes, in words. Empty if it passes none.
+    double excess = 0; ///< Its count of operations, as a multiple of the limit.
     bool tooManyValues = false;
 };
 
-bool hasTooManyValues(const Shader& shader, const ir::Program& program) {
+bool hasTooManyValues(const backend::Module& module, const ir::Program& program) {
     constexpr std::size_t mostSingleValues = 4096; // Each that is not in a table slows the driver's compile.
     constexpr std::size_t mostValues = 262'144;    // The smallest buffer texture that OpenGL 3.3 allows.
-    return shader.values.size() > std::min(4 * program.rows().size() + mostSingleValues, mostValues);
+    return module.values.size() > std::min(4 * program.rows().size() + mostSingleValues, mostValues);
 }
 
-std::string limitOf(long most, const std::string& what) {
-    return "the limit of " + std::to_string(most) + " " + what;
+std::string limitOf(double most, const std::string& what) {
+    return "the limit of " + std::to_string(static_cast<long>(most)) + " " + what;
+}
+
+backend::Module moduleOf(const Pipeline& pipeline, const CompileOptions& options) {
+    backend::BuildOptions build{.prefix = options.prefix, .countNoise = options.countNoise, .driver = options.driver};
+    for (const Parameter& parameter : pipeline.parameters) {
+        const Vector saved = parameter.components();
+        build.parameters.push_back(
+            {.name = parameter.name,
+             .saved = {static_cast<float>(saved[0]), static_cast<float>(saved[1]), static_cast<float>(saved[2])},
+             .width = parameter.type() == PortType::Color ? 3U : 1U,
+             .low = static_cast<float>(parameter.range.low),
+             .high = static_cast<float>(parameter.range.high)});
+    }
+    return backend::buildModule(pipeline.program, pipeline.material, build);
+}
+
+Shader shaderOf(backend::Module module, Pipeline& pipeline, const CompileOptions& options) {
+    constexpr double largestCount = 1e9; // It must fit an int.
+    Shader shader{.code = backend::glslShaderOf(module),
+                  .values = module.values,
+                  .diagnostics = std::move(pipeline.diagnostics),
+                  .channels = std::move(pipeline.channels),
+                  .loopIterations = static_cast<int>(std::min(module.loopIterations, largestCount)),
+                  .emptySpace = std::move(pipeline.emptySpace),
+                  .filtered = options.filter,
+                  .layers = std::move(pipeline.layers)};
+    for (const auto& [name, texture] : module.textures)
+        shader.textures[backend::withPrefix(name, module.prefix)] = texture;
+    for (std::size_t i = 0; i < module.parameters.size(); ++i)
+        shader.parameters.push_back({pipeline.parameters[i], backend::withPrefix(module.parameters[i], module.prefix)});
+    shader.module = std::make_shared<const backend::Module>(std::move(module));
+    return shader;
 }
 
 Attempt attempt(const Graph& graph, const Registry& registry, const CompileOptions& options) try {
     Pipeline pipeline(graph, registry, options);
     const ProgressScope progress(options.progress, 0.9);
-    Attempt result{
-        emit::writeGlsl(pipeline.program, pipeline.material, pipeline.channels, pipeline.parameters, options)};
-    Shader& shader = result.shader;
-    shader.source = emit::withLoopsApart(shader.source);
-    const emit::Inlined size = emit::inlinedSizeOf(shader.source);
-    const double turns = emit::turnsOf(pipeline.program, pipeline.material);
-    const auto check = [&](double amount, long limit, const char* what) {
-        if (amount > static_cast<double>(limit))
+    backend::Module module = moduleOf(pipeline, options);
+    const backend::Driver& driver = options.driver;
+    const backend::InlinedSize size = backend::inlinedSizeOf(module, driver.costs);
+    Attempt result{.excess = size.operations / driver.mostOperations,
+                   .tooManyValues = hasTooManyValues(module, pipeline.program)};
+    const auto check = [&](double amount, double limit, const char* what) {
+        if (amount > limit)
             result.limit = limitOf(limit, what);
     };
-    check(turns, emit::mostTurns, "turns of loops for each pixel");
-    check(size.depth, deepestLoops, "loops inside one another");
-    check(size.operations, limits::shaderSize, codeOperations);
-    result.excess = size.operations / limits::shaderSize;
-    result.tooManyValues = hasTooManyValues(shader, pipeline.program);
-
-    shader.diagnostics = std::move(pipeline.diagnostics);
-    shader.filtered = options.filter;
-    shader.loopTurns = static_cast<int>(std::min<double>(turns, emit::mostTurns));
-    shader.emptySpace = std::move(pipeline.emptySpace);
-    shader.layers = std::move(pipeline.layers);
+    check(module.loopIterations, driver.mostIterations, "iterations of loops for each pixel");
+    check(size.loopDepth, driver.deepestLoops, "loops inside one another");
+    check(size.operations, driver.mostOperations, codeOperations);
+    if (result.limit.empty() && !result.tooManyValues)
+        result.shader = shaderOf(std::move(module), pipeline, options);
     return result;
 } catch (const Outgrown&) {
-    return {.limit = limitOf(limits::shaderSize, codeOperations), .excess = std::numeric_limits<double>::infinity()};
+    return {.limit = limitOf(options.driver.mostOperations, codeOperations),
+            .excess = std::numeric_limits<double>::infinity()};
 }
 
-/// The next thing to try: constants in the place of live numbers, a lower quality, and in the end no filter.
+/// The next thing to try: constants in the place of editable numbers, a lower quality, and in the end no filter.
 CompileOptions cheaper(CompileOptions options, const Attempt& failed) {
     constexpr double mostSavedWithAFilter = 3;
     if (options.filter && failed.excess > mostSavedWithAFilter) {
         options.filter = false;
-    } else if (options.live) {
-        options.live = false;
+    } else if (options.editable) {
+        options.editable = false;
         options.exposeParameters = false;
     } else if (options.filter) {
         options.filter = options.quality != Quality::Draft;
@@ -102,7 +124,7 @@ Diagnostic warningOf(const Graph& graph, const CompileOptions& taken, const std:
 } // namespace
 
 Shader compile(const Graph& graph, const Registry& registry, const CompileOptions& options) {
-    if (const std::optional<std::string> refusal = emit::refusePrefix(options.prefix))
+    if (const std::optional<std::string> refusal = backend::refusePrefix(options.prefix))
         throw Error(inQuotes(options.prefix) + " cannot name a shader: " + *refusal);
     CompileOptions taken = options;
     const Quality wanted = taken.quality.emplace(options.quality.value_or(graph.quality));

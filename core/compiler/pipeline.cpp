@@ -21,7 +21,7 @@ constexpr std::size_t mostFilteredValues = 400'000;
 } // namespace
 
 Pipeline::Pipeline(const Graph& graph, const Registry& registry, const CompileOptions& options)
-    : program(options.live) {
+    : program(options.editable) {
     bool filtering = false;
     const Progress watched([&](double share) {
         options.progress(share);
@@ -31,7 +31,7 @@ Pipeline::Pipeline(const Graph& graph, const Registry& registry, const CompileOp
     ProgressScope progress(watched, 0);
     validate(graph, registry);
     progress.advanceTo(0.05);
-    if (options.exposeParameters && !options.live)
+    if (options.exposeParameters && !options.editable)
         parameters = parametersOf(graph);
     Lowering lowering(graph, registry, program, diagnostics, parameters);
     fields = ir::unblendWarpOffsets(options.probe ? lowering.lowerProbe(*options.probe) : lowering.lowerMaterial());
@@ -65,7 +65,7 @@ Pipeline::Pipeline(const Graph& graph, const Registry& registry, const CompileOp
         ir::describeFiltering(bounded, chains, samplePattern->maxTaps(), diagnostics);
     }
     // A march through a volume has no turns to spare.
-    if (options.live && !options.forVolume)
+    if (options.editable && !options.forVolume)
         ir::loopOverKnots(chains);
     progress.advanceTo(0.8);
 

@@ -1,42 +1,72 @@
 #pragma once
 
-#include "core/export/targets.h"
-#include "core/export/text.h"
+#include "core/backend/target.h"
+#include "core/export/export.h"
+#include "core/export/exporter.h"
+#include "core/export/template.h"
+
+#include <set>
 
 namespace loom::exporting {
 
-/// A compiled graph, in the pieces from which each target is put together.
+/// One export under way: the graph, compiled for the exporter's target, and what exporters share to write it out.
 class Job {
 public:
-    Job(const Graph& graph, const Registry& registry, const ShaderExportOptions& wanted);
+    Job(const Exporter& exporter, const Graph& graph, const Registry& registry, ShaderExportOptions options,
+        std::filesystem::path path);
 
-    /// A file of shaders/export with the export's prefix, and with its slots filled in. Those of SOLID, MAPPING,
-    /// SEE_THROUGH, VOLUME and DIGEST need not be given.
-    std::string wrapper(const std::string& file, Slots fillings = {}) const;
+    /// Runs the exporter, once.
+    ShaderExport run();
 
-    /// The GLSL of the material and its normal, with no heading, and with no declaration of any parameter or sampler.
-    std::string material() const;
+    const ShaderExportOptions& options() const { return options_; }
+    /// Its parameters and textures have the names that they have in the export.
+    const Shader& shader() const { return shader_; }
+    /// Whether it is drawn as a volume: it has a density, and nothing that only a surface has.
+    bool isVolume() const { return volume_; }
 
+    /// The compiled module, with loom_bumpedNormal() and loom_carriedGradient() at its end.
+    backend::Module module();
     /// The same, followed by loom_materialOn(), and for a volume by loom_marchedVolume().
-    std::string hostedMaterial() const;
-
-    /// `text` with "loom" and "Loom" replaced as in the shader.
-    std::string prefixed(std::string_view text) const;
+    backend::Module hostedModule();
+    /// A module in the target's language, with no declaration of any parameter or sampler.
+    std::string codeOf(backend::Module module) const;
 
     /// Each parameter's line, and then each sampler's.
     std::string declarations(const std::function<std::string(const ExposedParameter&)>& parameter,
                              const std::function<std::string(const std::string&)>& sampler) const;
 
-    ShaderExportOptions options;
-    Shader shader;
-    bool volume = false; ///< It has a density, and nothing that only a surface has.
-    bool seeThrough = false;
-    Diagnostics warnings;
+    /// A template, by its path in core/export, with the export's prefix for `loom` and with its slots filled in.
+    ///
+    /// Every template has the slots MAPPING, DIGEST (which tells one shader from another), and SOLID, VOLUME and
+    /// SEE_THROUGH, which are `true` or `false`. A line can depend on any of those three, on TEXTURES, or on a member
+    /// of LoomMaterial. So a host shows an optional channel with a line such as `@IF coatWeight@COAT = m.coatWeight;`.
+    std::string fill(std::string_view path, Slots fillings = {});
+
+    void warn(std::string message);
+    /// Adds a file to the folder of the main one.
+    void addFile(const std::string& name, std::string text);
+    /// Adds NAME.png for each sampler.
+    void addTextureFiles();
+
+private:
+    std::string fillWithPrefix(std::string_view path, Slots fillings, std::string_view prefix);
+    bool varies(Channel channel) const;
+    bool holds(std::string_view condition);
+    void refuseTakenNames() const;
+    void warnOfChannelsNotShown();
+
+    const Exporter& exporter_;
+    ShaderExportOptions options_;
+    std::filesystem::path path_;
+    Shader shader_;
+    bool volume_ = false;
+    std::set<Channel> shown_; ///< Those that a template has a line for.
+    ShaderExport result_;
 };
 
 bool isColor(const ExposedParameter& parameter);
 
-/// As GLSL writes it.
+/// As GLSL and HLSL write it.
 std::string floatText(double number);
 /// Such as "(1.0, 0.5, 0.0)".
 std::string colorText(const Vector& color);
@@ -44,13 +74,5 @@ std::string colorText(const Vector& color);
 std::string initialised(const ExposedParameter& parameter, const std::string& vector);
 /// Such as "from 0.0 to 1.0".
 std::string rangeText(const ExposedParameter& parameter);
-
-// The text of each target but GLSL. The first three are in web.cpp, and the others in engines.cpp.
-std::string shadertoyText(const Job& job);
-std::string threeText(const Job& job);
-std::string pageText(const Job& job);
-std::string godotText(const Job& job);
-std::string hlslText(const Job& job);
-std::string unityText(const Job& job);
 
 } // namespace loom::exporting

@@ -1,7 +1,9 @@
 #include "core/render/point_renderer.h"
 
-#include "core/backend/library_text.h"
+#include "core/backend/glsl_writer.h"
+#include "core/backend/library.h"
 #include "core/backend/shader_files.h"
+#include "core/frontend/parser.h"
 #include "core/render/uniforms.h"
 #include "core/render/view_shader.h"
 
@@ -32,8 +34,9 @@ std::string file(const std::string& name) {
     return std::string(shaderFiles().at(name + ".glsl"));
 }
 
-std::string withLibrary(const std::string& code) {
-    return "#version 330 core\n" + emit::libraryTextFor(code) + code;
+/// A shader that was written by hand, after the functions of the library that it calls.
+std::string withLibrary(std::initializer_list<std::string_view> functions, const std::string& code) {
+    return "#version 330 core\n" + backend::glslOfLibrary(functions) + code;
 }
 
 void bindTexture(GLuint program, const char* name, TextureRole role, GLuint texture) {
@@ -116,10 +119,19 @@ std::vector<SparseLayer> layersToDraw(const Shader& shader, const Frame& frame) 
 }
 
 Shader readingLayers(Shader shader) {
-    // A shader may have lost its noise, if nothing that it returns depends on it.
-    if (const std::size_t head = shader.source.find("vec4 loom_cubicSum("); head != std::string::npos)
-        shader.source.insert(shader.source.find('{', head) + 1, " if (pointsHave(key)) return pointsSum(key);");
-    shader.source.insert(0, file("points/lookup"));
+    constexpr std::string_view sumOfImpulses = "loom_cubicSum";
+    if (backend::libraryScope().find(sumOfImpulses) == nullptr)
+        throw std::logic_error("the function that points stand in for is no longer in the library");
+    backend::Module module = *shader.module;
+    // A shader has lost its noise if nothing that it returns depends on that.
+    ast::Declaration* sum = module.find(sumOfImpulses);
+    if (sum == nullptr)
+        return shader;
+    const ast::Unit shortcut = ast::parseGlsl("vec4 sum() { if (pointsHave(key)) return pointsSum(key); }");
+    sum->body.insert(sum->body.begin(), shortcut.at(0).body.at(0));
+    backend::addFunctions(module, "bool pointsHave(float key); vec4 pointsSum(float key);");
+    shader.code = file("points/lookup") + backend::glslShaderOf(module);
+    shader.module = std::make_shared<const backend::Module>(std::move(module));
     return shader;
 }
 
@@ -186,9 +198,10 @@ void PointRenderer::use(unsigned program, const SparseLayer& layer, const Frame&
 // Fills the position buffer, and reads back the cell that each pixel is in.
 PointRenderer::Cells PointRenderer::cellsOnSurface(const SparseLayer& layer, const Frame& frame, const Tile& tile) {
     const std::string view = viewNames.at(static_cast<std::size_t>(frame.view.kind));
-    const GLuint program = programs_.programFor(withLibrary(
-        channelMacro(frame, requiredChannels()) + materialStruct(requiredChannels()) + file("points/surface") +
-        file("preview/common") + file("preview/sampling") + file("preview/" + view)));
+    const GLuint program = programs_.programFor(
+        withLibrary({"loom_nearCell"}, channelMacro(frame, requiredChannels()) + materialStruct(requiredChannels()) +
+                                           file("points/surface") + file("preview/common") + file("preview/sampling") +
+                                           file("preview/" + view)));
     use(program, layer, frame, tile);
     glBindFramebuffer(GL_FRAMEBUFFER, framebuffers_[SurfaceTarget]);
     glViewport(0, 0, tile.width, tile.height);
@@ -211,8 +224,10 @@ void PointRenderer::drawSources(const Cells& cells, const SparseLayer& layer, co
                                 int row) {
     const std::string head =
         frame.view.kind == ViewKind::Plane ? "#define POINTS_ON_SURFACE 0\n" : "#define POINTS_ON_SURFACE 1\n";
-    const GLuint program =
-        programs_.programFor(withLibrary(head + file("points/kernel")), withLibrary(head + file("points/source")));
+    const GLuint program = programs_.programFor(
+        withLibrary({"loom_cubicKernel"}, head + file("points/kernel")),
+        withLibrary({"loom_cellWord", "loom_sourceWord", "loom_draw", "loom_cubicGain", "loom_cubicBlur"},
+                    head + file("points/source")));
     use(program, layer, frame, tile);
     Uniforms(program).set("layerFootprint", blurs(layer, frame) ? 0.5F : 0);
     glUniform2f(glGetUniformLocation(program, "pointsSize"), static_cast<float>(tile.width),

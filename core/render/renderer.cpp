@@ -1,7 +1,7 @@
 #include "core/render/renderer.h"
 
 #include "core/base/error.h"
-#include "core/render/live_values.h"
+#include "core/render/editable_values.h"
 #include "core/render/point_renderer.h"
 #include "core/render/scene/g_buffer.h"
 #include "core/render/scene/scene_renderer.h"
@@ -21,8 +21,8 @@ constexpr int tileWidth = 512;
 constexpr int tileHeight = 64;
 constexpr int passesBetweenChecks = 8;
 
-std::string fragmentShader(const Shader& shader, const LiveValues& values, const Frame& frame, bool counting) {
-    const std::string head = values.preambleFor(shader.values) + shader.source +
+std::string fragmentShader(const Shader& shader, const EditableValues& values, const Frame& frame, bool counting) {
+    const std::string head = values.preambleFor(shader.values) + shader.code +
                              (counting ? "\n#define PREVIEW_COUNT_NOISE 1" : "\n#define PREVIEW_COUNT_NOISE 0");
     if (hasScene(frame))
         return glslOf({"scene/material"}, head + GBufferLayout(shader.channels).writerCode());
@@ -35,7 +35,7 @@ std::string fragmentShader(const Shader& shader, const LiveValues& values, const
 struct Renderer::State {
     ProgramCache programs;
     TextureCache textures;
-    LiveValues values;
+    EditableValues values;
     VolumeMarch volume;
     PointRenderer points{tileWidth, tileHeight};
     std::optional<SceneRenderer> scenes; ///< Made when first needed.

@@ -1,6 +1,6 @@
 #include "core/render/volume_march.h"
 
-#include "core/backend/turns.h"
+#include "core/backend/driver.h"
 #include "core/base/error.h"
 #include "core/render/renderer.h"
 
@@ -19,9 +19,11 @@ constexpr int fewestSteps = 16;
 } // namespace
 
 double marchStepFor(const Shader& shader) {
-    constexpr int ownTurns = 3;
+    constexpr int ownIterations = 3;
     // A quarter is kept for leaps that have to be taken back.
-    const int steps = emit::mostTurns / (shader.loopTurns + ownTurns) * 3 / 4 - shadowSamples;
+    const int steps =
+        static_cast<int>(backend::llvmpipe.mostIterations) / (shader.loopIterations + ownIterations) * 3 / 4 -
+        shadowSamples;
     if (steps < fewestSteps)
         throw Error("the graph has too many octaves to be marched as a volume; use fewer, or a lower quality");
     return std::max(finestStep, std::numbers::sqrt3 / steps);

@@ -19,7 +19,7 @@ struct LoomEnvelope {
 LoomEnvelope loom_kernelTaps(float t, float sinc) {
     if (sinc < 0.5f) {
         return LoomEnvelope(vec4(0.5f * (1.0f - t) * (1.0f - t), 0.5f + t * (1.0f - t), 0.5f * t * t, 0.0f) * 1.3484f,
-                        vec4(t - 1.0f, 1.0f - 2.0f * t, t, 0.0f) * 1.3484f);
+                            vec4(t - 1.0f, 1.0f - 2.0f * t, t, 0.0f) * 1.3484f);
     }
     vec4 x = t + vec4(1.0f, 0.0f, -1.0f, -2.0f);
     vec4 q = 0.25f * x * x;

@@ -24,7 +24,7 @@ vec4 loom_onCurve(vec4 head, vec4 tail, float t) {
 float loom_curveStiffness(vec2 p, vec4 head, vec4 tail, float t, float least) {
     vec4 at = loom_onCurve(head, tail, t);
     vec2 turning = 6.0f * mix(vec2(head) - 2.0f * vec2(head.z, head.w) + vec2(tail),
-                              vec2(head.z, head.w) - 2.0f * vec2(tail) + vec2(tail.z, tail.w), t);
+                             vec2(head.z, head.w) - 2.0f * vec2(tail) + vec2(tail.z, tail.w), t);
     return max(at.z * at.z + at.w * at.w - dot(p - vec2(at), turning), least);
 }
 

@@ -38,7 +38,7 @@ vec2 loom_truchetRelief(vec2 p, vec3 spread, float key, vec2 period, vec2 look, 
     vec2 next = tile + 2.0f * step(0.0f, offset) - 1.0f;
     vec2 share = vec2(loom_shareBeyond(0.5f - abs(offset.x), 1.0f, spread.x), loom_shareBeyond(0.5f - abs(offset.y), 1.0f, spread.y));
     float nearer = mix(loom_truchetTile(p, tile, spread, key, period, look, rim),
-                     loom_truchetTile(p, vec2(next.x, tile.y), spread, key, period, look, rim), share.x);
+                       loom_truchetTile(p, vec2(next.x, tile.y), spread, key, period, look, rim), share.x);
     float beyond = mix(loom_truchetTile(p, vec2(tile.x, next.y), spread, key, period, look, rim),
                        loom_truchetTile(p, next, spread, key, period, look, rim), share.x);
     float left = max(1.0f - 1.4142136f * rim.x, 0.0f);

@@ -158,7 +158,8 @@ private slots:
             editor,
             [&](const Form& form) {
                 form.choose("kind", 1);
-                form.control<QListWidget>("target").setCurrentRow(static_cast<int>(ShaderTarget::Godot));
+                form.control<QListWidget>("target").setCurrentRow(
+                    static_cast<int>(&exporterNamed("godot") - exporters().data()));
                 form.enter("name", "a/b");
                 QVERIFY(!form.dialog.findChild<QPushButton*>("export")->isEnabled());
                 form.enter("name", "stone");

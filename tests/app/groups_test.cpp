@@ -27,7 +27,8 @@ namespace loom::test::groups_test {
 namespace {
 
 test::CpuShader::Material pictureOf(const Graph& graph) {
-    return test::CpuShader(graph, {.filter = false, .bounding = false, .live = true}).defined({0.37F, 0.81F, 0.13F});
+    return test::CpuShader(graph, {.filter = false, .bounding = false, .editable = true})
+        .defined({0.37F, 0.81F, 0.13F});
 }
 
 std::filesystem::path groupedFile() {

@@ -309,9 +309,9 @@ private slots:
         auto& panel = editor.find<ShaderPanel>();
         editor.document().open(test::exampleFile("islands"));
         const Shader shader = compile(editor.graph(), catalogue());
-        QTRY_COMPARE_WITH_TIMEOUT(editor.find<QPlainTextEdit>().toPlainText().toStdString(), shader.source, 60'000);
+        QTRY_COMPARE_WITH_TIMEOUT(editor.find<QPlainTextEdit>().toPlainText().toStdString(), shader.code, 60'000);
         editor.click(editor.find<QToolButton>({}, &panel));
-        QCOMPARE(QGuiApplication::clipboard()->text().toStdString(), shader.source);
+        QCOMPARE(QGuiApplication::clipboard()->text().toStdString(), shader.code);
 
         editor.click(editor.find<QPlainTextEdit>());
         editor.press(Qt::Key_A, Qt::ControlModifier);

@@ -60,7 +60,7 @@ public:
         return find<QLabel>(name);
     }
 
-    std::string liveShader() { return compile(graph(), catalogue(), {.probe = Wire{"it"}, .live = true}).source; }
+    std::string liveShader() { return compile(graph(), catalogue(), {.probe = Wire{"it"}, .editable = true}).code; }
 };
 
 bool near(double a, double b) {

@@ -1,4 +1,4 @@
-// GLSL and HLSL in glslangValidator. The trial is also drawn, its HLSL by translating it back, which checks the arithmetic.
+// GLSL and HLSL in glslangValidator. HLSL is also translated back by SPIRV-Cross and drawn, which checks its arithmetic.
 import assert from 'node:assert/strict';
 import {drawFragment, textureOf} from './browser.mjs';
 import {compare, flat, side} from './pictures.mjs';
@@ -20,16 +20,20 @@ const validateHlsl = (text, ...flags) => {
 const entry = body => `\nfloat4 main(float4 at : SV_Position) : SV_Target {\nfloat3 p = float3(at.xy / ${side}.0, 0.0);\n${body}\n}\n`;
 
 /**
- * Draws what was last validated.
- * @type {(host: string, subject: Subject, firstRow: 'top' | 'bottom', flags: string[]) => Promise<void>}
+ * Draws what was last validated, once for each value of its uniform `shown`, or just once if it has none.
+ * @type {(subject: Subject, firstRow: 'top' | 'bottom', count?: number) => Promise<Buffer[]>}
  */
-async function drawHlsl(host, subject, firstRow, flags) {
-    const glsl = execute(toolPath('spirv-cross'), ['main.spv', '--es', '--version', '300']).replace('precision mediump', 'precision highp');
+function drawHlsl(subject, firstRow, count) {
+    const glsl = execute(toolPath('spirv-cross'), ['main.spv', '--es', '--version', '300', '--glsl-emit-ubo-as-plain-uniforms'])
+        .replace('precision mediump', 'precision highp');
     const samplers = [...glsl.matchAll(/uniform highp sampler2D (SPIRV_Cross_Combined(\w+?)SPIRV_Cross_DummySampler);/g)];
-    assert.equal(samplers.length, 2);
+    if (subject.trial)
+        assert.equal(samplers.length, 2);
     const textures = Object.fromEntries(samplers.map(([, name, file]) => [name, textureOf(`${file.replace('bound_', '')}.png`, firstRow)]));
-    const [picture] = await drawFragment(glsl, textures, {});
-    compare(host, subject, flags[3], picture, flags);
+    if (count === undefined)
+        return drawFragment(glsl, textures, {});
+    const shown = `${captured(glsl, /^uniform _Global (\w+);/m)}.shown`;
+    return drawFragment(glsl, textures, ...Array.from({length: count}, (_, i) => ({[shown]: [i]})));
 }
 
 /** @type {(color: string, mix?: string, vector?: string) => string} */
@@ -72,12 +76,18 @@ export async function hlsl(subject) {
     validateHlsl(`#include "oak.hlsl"\n#include "elm.hlsl"\n#include "oak.hlsl"${entry(`
         OakMaterial oak = oak_material(p, ddx(p), ddy(p), 0.0);
         return float4(elm_bumpedNormal(oak.baseColor, elm_material(p, p, p, 0.0).heightGradient), 1.0);`)}`, '-Od');
-    if (!subject.trial)
-        return;
-    validateHlsl(`#define NOISELOOM_PARAMETER static\n#include "oak.hlsl"${entry(`
+    /** @type {Record<string, string>} */
+    const special = {base_color: encoded('m.baseColor'), emission: encoded('m.emission'),
+                     normal: '0.5 + 0.5 * oak_bumpedNormal(float3(0, 0, 1), m.heightGradient * float3(1, 1, 0))'};
+    const channels = subject.volume ? ['base_color', 'emission', 'density'] : subject.channels;
+    const choices = channels.map((name, i) => `if (shown >= ${i}.0) color = ${special[name] ?? `m.${name}`};`);
+    validateHlsl(`#define NOISELOOM_PARAMETER static\n#include "oak.hlsl"\nuniform float shown;${entry(`
         OakMaterial m = oak_material(p, ddx(p), ddy(p), 0.0);
-        return float4(${encoded('m.baseColor')}, m.roughness);`)}`);
-    await drawHlsl('hlsl', subject, 'top', flat('base_color'));
+        float3 color = 0.0;
+        ${choices.join('\n')}
+        return float4(color, 1.0);`)}`);
+    const pictures = await drawHlsl(subject, 'top', channels.length);
+    channels.forEach((name, i) => compare('hlsl', subject, name, pictures[i], flat(name)));
 }
 
 /**
@@ -102,6 +112,8 @@ export async function unity(subject) {
     body += subject.volume ? `LoomVolume_float(p, -p, p, ${given}, color, alpha);`
                            : `LoomSolid_float(p, p, ${given}, ${outputs});\nLoomFlat_float(p.xy, ${given}, ${outputs});`;
     validateHlsl(head + entry(`${body}\nreturn float4(${encoded('color')}, ${subject.volume ? 'alpha' : 'smooth'});`), ...(subject.trial ? [] : ['-Od']));
-    if (subject.trial)
-        await drawHlsl('unity', subject, 'bottom', [...flat('base_color'), '--time', `${change.time}`, ...change.flags.slice(2)]);
+    if (!subject.trial)
+        return;
+    const [picture] = await drawHlsl(subject, 'bottom');
+    compare('unity', subject, 'base_color', picture, [...flat('base_color'), '--time', `${change.time}`, ...change.flags.slice(2)]);
 }

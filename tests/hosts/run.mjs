@@ -68,7 +68,8 @@ const hosts = {
     shadertoy: plain(shadertoy, ['smoke-ball']),
     html: plain(html, []),
     threejs: plain(threejs, ['smoke-ball']),
-    godot: host => tryInGodot(host, [...subjects(['woven-cloth']), ...nodes()]),
+    // The engine only compiles the nodes' graphs.
+    godot: host => tryInGodot(host, [...subjects(['woven-cloth']), ...nodes().map(node => ({...node, channels: []}))]),
 };
 
 function summarise() {

@@ -40,15 +40,19 @@ const graphText = (nodes, groups = {}) => JSON.stringify({format: 'noiseloom-gra
 /** @type {(text: string, inputs?: object, result?: string) => Nodes[string]} */
 const formula = (text, inputs = {}, result = 'scalar') => ({type: 'formula.expression', inputs: {formula: text, result, ...inputs}});
 
+function writePatch() {
+    const {PNG} = /** @type {typeof import('pngjs')} */ (load('pngjs'));
+    const image = new PNG({width: 7, height: 5});
+    image.data.forEach((_, i) => (image.data[i] = i % 4 === 3 ? 255 : (i * i * 37) % 256));
+    write('patch.png', PNG.sync.write(image));
+}
+
 /**
  * It sets every channel, reads the time, a table, an image and a wavelet tile, has fine detail, and is badly named.
  * @returns {Subject}
  */
 function trial() {
-    const {PNG} = /** @type {typeof import('pngjs')} */ (load('pngjs'));
-    const image = new PNG({width: 7, height: 5});
-    image.data.forEach((_, i) => (image.data[i] = i % 4 === 3 ? 255 : (i * i * 37) % 256));
-    write('patch.png', PNG.sync.write(image));
+    writePatch();
     const [amount, tint, noise] = [{from: 'float'}, {from: 'gl_Position'}, {from: '*/ #error'}];
     const nodes = {
         'float': {type: 'input.parameter', inputs: {name: awkward.number, value: 0.3, low: -1, high: 2, help: '"><b>\\'}},
@@ -125,22 +129,39 @@ function library() {
     });
 }
 
+/** The files that nodes read, by the node's type. The table is large enough to become a texture. */
+function nodeFiles() {
+    const size = 17;
+    const entries = Array.from({length: size ** 3}, (_, i) => [i % size, i / size % size, i / size ** 2].map((x, axis) => 0.5 + 0.5 * Math.sin(x / (axis + 2))));
+    write('table.cube', `LUT_3D_SIZE ${size}\n${entries.map(entry => entry.map(x => x.toFixed(4)).join(' ')).join('\n')}\n`);
+    writePatch();
+    return /** @type {Record<string, string>} */ ({'input.image': 'patch.png', 'lut.cube': 'table.cube'});
+}
+
 /**
- * A graph for each type of node that draws on the shaders' library. They are compiled, but not drawn.
+ * A graph for each type of node that computes anything. A noise feeds the node, and the sine of the sum of its outputs
+ * is the colour, so that no output is lost above white or below black.
  * @returns {Subject[]}
  */
 export function nodeSubjects() {
-    /** @type {{type: string, inputs: {name: string, takes_wire: boolean}[], outputs: {name: string}[]}[]} */
+    /** @type {{type: string, inputs: {name: string, takes_wire: boolean}[], outputs: {name: string, type: string}[]}[]} */
     const catalogue = JSON.parse(noiseloom('nodes', '--json'));
-    const types = catalogue.filter(({type}) => /^(noise|pattern|shape|space|lut|color)\./.test(type));
-    return types.filter(({inputs}) => !inputs.some(({name}) => name === 'file')).map(({type, inputs, outputs}) => {
-        const fed = inputs.filter(({name, takes_wire}) => takes_wire && /^(source|value|color|distance|a)$/.test(name));
+    const files = nodeFiles();
+    const fedNames = /^(source|value|color|distance|a|x|vector|red|hue|lightness|height|base_color|mask|factor)$/;
+    return catalogue.filter(({type}) => !/^(canvas|group|output)\./.test(type)).map(({type, inputs, outputs}) => {
+        const fed = inputs.filter(({name, takes_wire}) => takes_wire && fedNames.test(name)).map(({name}) => [name, {from: '0'}]);
         /** @type {Nodes} */
-        const nodes = {node: {type, inputs: Object.fromEntries(fed.map(({name}) => [name, {from: '0'}]))}, 0: {type: 'noise.value'}};
-        outputs.forEach(({name}, i) => (nodes[i + 1] = {type: 'math.add', inputs: {a: {from: `${i}`}, b: {from: 'node', output: name}}}));
-        nodes.out = {type: 'output.material', inputs: {base_color: {from: `${outputs.length}`}}};
+        const nodes = {node: {type, inputs: Object.fromEntries(type in files ? [...fed, ['file', files[type]]] : fed)}, 0: {type: 'noise.value'}};
+        outputs.forEach(({name, type: kind}, i) => {
+            const output = {from: 'node', output: name};
+            if (kind === 'material')
+                nodes.parts = {type: 'material.split', inputs: {material: output}};
+            nodes[i + 1] = formula('a + b', {a: {from: `${i}`}, b: kind === 'material' ? {from: 'parts'} : output}, 'color');
+        });
+        nodes.wave = formula('0.5 + 0.4 * sin(2 * sum)', {sum: {from: `${outputs.length}`}}, 'color');
+        nodes.out = {type: 'output.material', inputs: {base_color: {from: 'wave'}}};
         write(`${type}.json`, graphText(nodes));
-        return {name: type, file: `${type}.json`, channels: []};
+        return {name: type, file: `${type}.json`, channels: ['base_color']};
     });
 }
 

@@ -238,7 +238,7 @@ private slots:
                 b_ = {};
                 const Wire curve = b_.add("lut.curve", {{"value", noise(1)}, {"points", points}});
                 const Wire ramp = b_.add("lut.ramp", {{"value", curve}, {"stops", stops}, {"interpolation", name}});
-                return compile(b_.colored(ramp), catalogue(), {.live = true}).source;
+                return compile(b_.colored(ramp), catalogue(), {.editable = true}).code;
             };
             QCOMPARE(source(awkward, {{0, 0}, {0.2, 0.7}, {1, 1}}),
                      source(Stops(awkward.size()), PointList(3, {0, 0})));

@@ -210,13 +210,13 @@ private slots:
     void isTheSameOnTheGpuAndTheCpu() {
         QVERIFY(mismatches(colorOf(variantsOf(type())), {.filter = false}) <= 4);
         const Node node = variantsOf(type()).front();
-        QVERIFY(mismatches(colorOf({node}), {.live = true}) <= 4);
+        QVERIFY(mismatches(colorOf({node}), {.editable = true}) <= 4);
 
         // The live shader is compiled already, so its extremes come cheap.
         std::mt19937 random(2);
         for (int trial = 0; trial < 4; ++trial) {
             const Node extreme = withExtremes(node, random, true);
-            const Image image = draw(compile(colorOf({extreme}), catalogue(), {.live = true}));
+            const Image image = draw(compile(colorOf({extreme}), catalogue(), {.editable = true}));
             QVERIFY2(std::ranges::all_of(image.values, [](float value) { return std::isfinite(value); }),
                      describe(extreme).c_str());
         }

@@ -171,7 +171,7 @@ private slots:
             constexpr float pixel = 1.0F / side;
             const Point pan{-0.6137, 0.0291};
             const Frame frame{.view = {.pan = pan}, .width = side, .height = side, .sampling = Sampling::Filtered};
-            const Image image = renderer.draw(compile(graph, catalogue(), {.live = true}), frame).value();
+            const Image image = renderer.draw(compile(graph, catalogue(), {.editable = true}), frame).value();
             for (int i = 0; i < side * side; ++i) {
                 const int row = i / side;
                 const ir::Data p{static_cast<float>((i % side + 0.5) * pixel + pan.x),

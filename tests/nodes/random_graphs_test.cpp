@@ -139,12 +139,12 @@ Graph graphOf(unsigned seed) {
 }
 
 CompileOptions optionsOf(unsigned seed) {
-    return {.filter = seed % 3 != 0, .quality = static_cast<Quality>(seed / 3 % 4), .live = seed % 4 == 1};
+    return {.filter = seed % 3 != 0, .quality = static_cast<Quality>(seed / 3 % 4), .editable = seed % 4 == 1};
 }
 
 /// Shows the colour in red and the relief in green. Blue is the count of turns after which the driver ends a loop.
 Shader instrumented(Shader shader) {
-    shader.source = "#define loom_material loom_inner\n" + shader.source + R"glsl(#undef loom_material
+    shader.code = "#define loom_material loom_inner\n" + shader.code + R"glsl(#undef loom_material
 LoomMaterial loom_material(vec3 p, vec3 dpdx, vec3 dpdy, float time) {
     LoomMaterial m = loom_inner(p, dpdx, dpdy, time);
     float left = 0.0;
@@ -209,7 +209,7 @@ private slots:
     void isFiniteAndItsDefinitionWithNoFootprint() {
         QFETCH(unsigned, seed);
         graph_ = graphOf(seed);
-        CpuShader shader(graph_, {.live = seed % 2 == 1});
+        CpuShader shader(graph_, {.editable = seed % 2 == 1});
         int mismatches = 0;
         for (int i = 0; i < side * side; i += 2) {
             QVERIFY(isFinite(shader(i < 8 ? ir::Data{} : centreOf(i), std::array{0.0F, 1e-3F, 0.1F, 1e3F}[i / 2 % 4])));
@@ -243,7 +243,7 @@ private slots:
                 same = same && std::abs(drawn[k] - expected[k]) <= doubt;
             }
             mismatches += same ? 0 : 1;
-            QCOMPARE_LE(65535 - static_cast<int>(drawn[2]), compiled.loopTurns);
+            QCOMPARE_LE(65535 - static_cast<int>(drawn[2]), compiled.loopIterations);
         }
         QCOMPARE_LE(mismatches, 3);
     }

@@ -217,10 +217,10 @@ private slots:
             const auto compiled = [&](const PointList& points) {
                 GraphBuilder b;
                 const Wire shape = b.add(type, {{"points", points}});
-                return compile(b.colored(shape), catalogue(), {.live = true});
+                return compile(b.colored(shape), catalogue(), {.editable = true});
             };
             const Shader corners = compiled({{0, 0}, {1, 0}, {1, 1}, {1, 1}});
-            QVERIFY(corners.source == compiled(roundPath()).source);
+            QVERIFY(corners.code == compiled(roundPath()).code);
             QVERIFY(corners.values != compiled(roundPath()).values);
         }
     }

@@ -1,6 +1,6 @@
 #include "core/base/error.h"
-#include "core/frontend/formula/tokens.h"
 #include "core/frontend/formula/vocabulary.h"
+#include "core/frontend/parser.h"
 
 #include <algorithm>
 
@@ -12,11 +12,6 @@ std::vector<Word> wordsOf(std::span<const Entry> entries) {
     std::vector<Word> words;
     std::ranges::transform(entries, std::back_inserter(words), &Entry::word);
     return words;
-}
-
-bool isReserved(std::string_view name) {
-    return widthOfType(name) > 0 || name == "return" || findGiven(name) != nullptr ||
-           std::ranges::find(settingNames, name) != settingNames.end();
 }
 
 } // namespace
@@ -39,11 +34,13 @@ std::optional<Diagnostic> check(std::string_view text) {
     return std::nullopt;
 }
 
+// It goes by tokens, not by the tree, so that a node keeps its inputs while its formula is half typed.
 std::vector<std::string> inputsOf(std::string_view text) {
-    const std::vector<Token> tokens = tokensOf(text);
+    using ast::Token;
+    const std::vector<Token> tokens = ast::tokenize(text, ast::Dialect::Formula);
     std::vector<std::string_view> defined;
     for (std::size_t i = 1; i < tokens.size(); ++i) {
-        if (widthOfType(tokens[i - 1].text) > 0)
+        if (ast::isFormulaType(tokens[i - 1].text))
             defined.push_back(tokens[i].text);
     }
     std::vector<std::string> inputs;

@@ -1,6 +1,7 @@
 #include "core/frontend/formula/vocabulary.h"
 
 #include "core/base/wording.h"
+#include "core/frontend/parser.h"
 #include "core/ir/functions.h"
 #include "core/ir/ops.h"
 #include "core/ir/space.h"
@@ -200,19 +201,19 @@ Value equal(Value a, Value b) {
 using enum Operator::Kind;
 
 constexpr std::array operatorTable{
-    Operator{"||", 1, Logic, [](Value a, Value b) { return 1 - (1 - a) * (1 - b); }},
-    Operator{"&&", 2, Logic, [](Value a, Value b) { return a * b; }},
-    Operator{"==", 3, Comparison, equal},
-    Operator{"!=", 3, Comparison, [](Value a, Value b) { return 1 - equal(a, b); }},
-    Operator{"<", 4, Comparison, [](Value a, Value b) { return 1 - ir::step(b, a); }},
-    Operator{">", 4, Comparison, [](Value a, Value b) { return 1 - ir::step(a, b); }},
-    Operator{"<=", 4, Comparison, [](Value a, Value b) { return ir::step(a, b); }},
-    Operator{">=", 4, Comparison, [](Value a, Value b) { return ir::step(b, a); }},
-    Operator{"+", 5, Arithmetic, [](Value a, Value b) { return a + b; }},
-    Operator{"-", 5, Arithmetic, [](Value a, Value b) { return a - b; }},
-    Operator{"*", 6, Arithmetic, [](Value a, Value b) { return a * b; }},
-    Operator{"/", 6, Arithmetic, ir::divide},
-    Operator{"%", 6, Arithmetic, ir::modulo},
+    Operator{"||", Logic, [](Value a, Value b) { return 1 - (1 - a) * (1 - b); }},
+    Operator{"&&", Logic, [](Value a, Value b) { return a * b; }},
+    Operator{"==", Comparison, equal},
+    Operator{"!=", Comparison, [](Value a, Value b) { return 1 - equal(a, b); }},
+    Operator{"<", Comparison, [](Value a, Value b) { return 1 - ir::step(b, a); }},
+    Operator{">", Comparison, [](Value a, Value b) { return 1 - ir::step(a, b); }},
+    Operator{"<=", Comparison, [](Value a, Value b) { return ir::step(a, b); }},
+    Operator{">=", Comparison, [](Value a, Value b) { return ir::step(b, a); }},
+    Operator{"+", Arithmetic, [](Value a, Value b) { return a + b; }},
+    Operator{"-", Arithmetic, [](Value a, Value b) { return a - b; }},
+    Operator{"*", Arithmetic, [](Value a, Value b) { return a * b; }},
+    Operator{"/", Arithmetic, ir::divide},
+    Operator{"%", Arithmetic, ir::modulo},
 };
 
 template <typename Table, typename Name>
@@ -243,10 +244,9 @@ const Operator* findOperator(std::string_view sign) {
     return findIn(operatorTable, sign, &Operator::sign);
 }
 
-ir::Width widthOfType(std::string_view name) {
-    if (name == "float" || name == "bool")
-        return 1;
-    return name == "vec2" || name == "vec3" ? static_cast<ir::Width>(name.back() - '0') : 0;
+bool isReserved(std::string_view name) {
+    return ast::isFormulaType(name) || name == "return" || findGiven(name) != nullptr ||
+           std::ranges::find(settingNames, name) != settingNames.end();
 }
 
 std::string adviceOnFunction(std::string_view name) {

@@ -21,18 +21,18 @@ struct Function {
     Widths widths = Widths::Alike;
 };
 
+/// A value that every formula has, such as `p`.
 struct Given {
     Word word;
     ir::Value (*value)(const Scope& scope) = nullptr;
-    bool truth = false;
+    bool isCondition = false;
 };
 
-/// A truth is a mask, 0 or 1, so that a condition is filtered as any other edge is.
+/// A condition is a mask, 0 or 1, so that it is filtered as any other edge is.
 struct Operator {
     enum class Kind : std::uint8_t { Arithmetic, Comparison, Logic };
 
     std::string_view sign;
-    int precedence = 0;
     Kind kind = Kind::Arithmetic;
     ir::Value (*apply)(ir::Value a, ir::Value b) = nullptr;
 };
@@ -45,8 +45,8 @@ const Function* findFunction(std::string_view name);
 const Given* findGiven(std::string_view name);
 const Operator* findOperator(std::string_view sign);
 
-/// The count of components of float, bool, vec2 or vec3, and zero for any other name.
-ir::Width widthOfType(std::string_view name);
+/// Whether no input can have this name.
+bool isReserved(std::string_view name);
 
 /// The end of a message about an unknown function.
 std::string adviceOnFunction(std::string_view name);

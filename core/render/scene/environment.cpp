@@ -1,6 +1,7 @@
 #include "core/render/scene/environment.h"
 
 #include "core/backend/expression.h"
+#include "core/backend/glsl_writer.h"
 #include "core/render/uniforms.h"
 
 #include <glm/trigonometric.hpp>
@@ -85,13 +86,15 @@ void describe(Environment environment, Setter& uniforms) {
 
 struct Statements {
     void set(const std::string& name, bool value) { assign(name, value ? "true" : "false"); }
-    void set(const std::string& name, const glm::vec2& value) { assign(name, emit::literal({value.x, value.y}, 2)); }
-    void set(const std::string& name, const glm::vec3& value) {
-        assign(name, emit::literal({value.x, value.y, value.z}, 3));
+    void set(const std::string& name, const glm::vec2& value) {
+        assign(name, backend::glslOf(backend::constantOf({value.x, value.y}, 2)));
     }
-    void assign(const std::string& name, const std::string& value) { text += name + " = " + value + ";\n"; }
+    void set(const std::string& name, const glm::vec3& value) {
+        assign(name, backend::glslOf(backend::constantOf({value.x, value.y, value.z}, 3)));
+    }
+    void assign(const std::string& name, const std::string& value) { lines.push_back(name + " = " + value + ";"); }
 
-    std::string text;
+    std::vector<std::string> lines;
 };
 
 } // namespace
@@ -105,10 +108,10 @@ void setEnvironment(unsigned program, Environment environment) {
     describe(environment, uniforms);
 }
 
-std::string environmentStatements(Environment environment) {
+std::vector<std::string> environmentStatements(Environment environment) {
     Statements statements;
     describe(environment, statements);
-    return statements.text;
+    return statements.lines;
 }
 
 } // namespace loom

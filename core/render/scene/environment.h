@@ -13,6 +13,6 @@ glm::vec3 mainLightOf(Environment environment);
 void setEnvironment(unsigned program, Environment environment);
 
 /// The same as GLSL statements, one to a line, for a shader in which they are plain variables.
-std::string environmentStatements(Environment environment);
+std::vector<std::string> environmentStatements(Environment environment);
 
 } // namespace loom

@@ -322,7 +322,7 @@ private slots:
         const Wire sum = b.add("fractal.sum", {{"source", b.add("noise.sparse", {{"dimensions", 3}})}, {"octaves", 8}});
         const Graph graph = b.colored(b.add("math.multiply_add", {{"a", sum}, {"b", 0.1}, {"c", 1}}));
         const int samples = bake::mostSupersampling * bake::mostSupersampling * bake::mostSupersampling;
-        QCOMPARE_GT(compile(graph, catalogue()).loopTurns * samples, 65535);
+        QCOMPARE_GT(compile(graph, catalogue()).loopIterations * samples, 65535);
         save("loops.json", graph);
         const QString line = "loops.json --channel base_color --slices 4096 --size 512 --region 0,0,4,4 ";
         bake(line + "-o one.exr");

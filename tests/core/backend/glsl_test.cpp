@@ -1,5 +1,4 @@
 #include "core/base/error.h"
-#include "core/export/targets.h"
 #include "core/image/compare.h"
 #include "core/render/headless_context.h"
 #include "core/render/renderer.h"
@@ -101,8 +100,8 @@ private slots:
         int compared = 0;
         for (unsigned seed = 0; compared < 24; ++seed) {
             const CompileOptions options{
-                .filter = seed % 2 == 0, .quality = static_cast<Quality>(seed / 2 % 4), .live = seed % 3 == 0};
-            if (compile(randomGraph(seed), catalogue(), options).source.size() > quickToCompile)
+                .filter = seed % 2 == 0, .quality = static_cast<Quality>(seed / 2 % 4), .editable = seed % 3 == 0};
+            if (compile(randomGraph(seed), catalogue(), options).code.size() > quickToCompile)
                 continue;
             ++compared;
             const int count = seed % 5 == 0 ? mismatches(randomGraph(seed), options, HeightGradient)
@@ -113,18 +112,18 @@ private slots:
 
     void thePreviewEqualsTheExport() {
         for (const std::string& name : exampleNames())
-            QVERIFY2(levelError(draw(exampleGraph(name), {.live = true}), draw(exampleGraph(name))) < 0.1,
+            QVERIFY2(levelError(draw(exampleGraph(name), {.editable = true}), draw(exampleGraph(name))) < 0.1,
                      name.c_str());
     }
 
     void aLiveShaderLoopsOverItsKnots() {
         for (const Graph& graph : graphsWithKnots()) {
-            const Shader live = compile(graph, catalogue(), {.live = true});
-            VERIFY_CONTAINS(live.source, "loom_row(");
-            QCOMPARE_GT(live.loopTurns, compile(graph, catalogue()).loopTurns);
-            QCOMPARE(compile(withOtherNumbers(graph, 1), catalogue(), {.live = true}).source, live.source);
+            const Shader live = compile(graph, catalogue(), {.editable = true});
+            VERIFY_CONTAINS(live.code, "loom_row(");
+            QCOMPARE_GT(live.loopIterations, compile(graph, catalogue()).loopIterations);
+            QCOMPARE(compile(withOtherNumbers(graph, 1), catalogue(), {.editable = true}).code, live.code);
             for (const Channel channel : {Channel::BaseColor, Channel::Roughness})
-                QCOMPARE_LT(levelError(draw(graph, {.live = true}, channel), draw(graph, {}, channel)), 0.1);
+                QCOMPARE_LT(levelError(draw(graph, {.editable = true}, channel), draw(graph, {}, channel)), 0.1);
         }
     }
 
@@ -134,13 +133,13 @@ private slots:
         Wire total = b.perlinSum(1, {{"octaves", 3}});
         for (int i = 2; i <= 32; ++i)
             total = b.add("math.add", {{"a", total}, {"b", b.perlinSum(i * 0.25, {{"octaves", 3}})}});
-        QCOMPARE(mismatches(b.colored(total), {.filter = false, .live = true}, BaseColor), 0);
+        QCOMPARE(mismatches(b.colored(total), {.filter = false, .editable = true}, BaseColor), 0);
     }
 
     void liveValuesReadTheSameFromABlockAndFromATexture() {
         const auto drawAfter = [&](const std::string& line) {
-            Shader shader = compile(graphsWithKnots()[0], catalogue(), {.live = true});
-            shader.source.insert(0, "#undef LOOM_VALUES_IN_TEXTURE\n" + line);
+            Shader shader = compile(graphsWithKnots()[0], catalogue(), {.editable = true});
+            shader.code.insert(0, "#undef LOOM_VALUES_IN_TEXTURE\n" + line);
             return renderer_.draw(shader, {.width = side, .height = side}).value_or(Image{});
         };
         QCOMPARE_LT(levelError(drawAfter(""), drawAfter("#define LOOM_VALUES_IN_TEXTURE\n")), 0.01);
@@ -150,7 +149,7 @@ private slots:
         const Graph graph = exampleGraph("lava");
         std::vector<double> shares;
         const std::string text =
-            compile(graph, catalogue(), {.progress = Progress([&](double share) { shares.push_back(share); })}).source;
+            compile(graph, catalogue(), {.progress = Progress([&](double share) { shares.push_back(share); })}).code;
         QVERIFY(std::ranges::is_sorted(shares));
         QCOMPARE(shares.front(), 0.0);
         QCOMPARE(shares.back(), 1.0);
@@ -168,25 +167,25 @@ private slots:
             QVERIFY_THROWS_EXCEPTION(Cancelled, compile(graph, catalogue(), {.progress = cancelling}));
             QCOMPARE(calls, last);
         }
-        QCOMPARE(compile(graph, catalogue()).source, text);
+        QCOMPARE(compile(graph, catalogue()).code, text);
     }
 
     void noNumberChangesTheTextOfALiveShader() {
         for (unsigned seed = 0; seed < 40; ++seed) {
             Graph graph = randomGraph(seed);
             graph.tile = seed % 4 == 0;
-            const Shader before = compile(graph, catalogue(), {.live = true});
+            const Shader before = compile(graph, catalogue(), {.editable = true});
             if (before.values.empty()) // It has too many numbers to be live.
                 continue;
-            const Shader after = compile(withOtherNumbers(graph, seed), catalogue(), {.live = true});
-            QVERIFY2(before.source == after.source, qPrintable(QString::number(seed)));
+            const Shader after = compile(withOtherNumbers(graph, seed), catalogue(), {.editable = true});
+            QVERIFY2(before.code == after.code, qPrintable(QString::number(seed)));
             QVERIFY(before.values != after.values);
         }
     }
 
     void theTextIsDeterministicAndNamesTheNodes() {
-        const std::string text = compile(exampleGraph("marble"), catalogue()).source;
-        QCOMPARE(compile(exampleGraph("marble"), catalogue()).source, text);
+        const std::string text = compile(exampleGraph("marble"), catalogue()).code;
+        QCOMPARE(compile(exampleGraph("marble"), catalogue()).code, text);
         for (const char* name : {"grain_noise", "swirl_total", "veins_turns", "color_"})
             VERIFY_CONTAINS(text, name);
     }
@@ -194,7 +193,7 @@ private slots:
     void whatNothingReadsIsNotWritten() {
         GraphBuilder b;
         b.add("pattern.checker");
-        const std::string text = compile(b.colored(b.perlinSum(4)), catalogue()).source;
+        const std::string text = compile(b.colored(b.perlinSum(4)), catalogue()).code;
         VERIFY_CONTAINS(text, "_total");
         for (const char* absent : {"checker", "_dx", "_unresolved", "loom_filtered"})
             QVERIFY2(text.find(absent, text.find("LoomMaterial loom_material(vec3")) == std::string::npos, absent);
@@ -208,7 +207,7 @@ private slots:
             return awkward.at(static_cast<std::size_t>(std::distance(graph.nodes.find(id), graph.nodes.end())) - 1);
         });
         QVERIFY(draw(other).values == draw(graph).values);
-        const std::string text = compile(other, catalogue(), {.prefix = "oak"}).source;
+        const std::string text = compile(other, catalogue(), {.prefix = "oak"}).code;
         for (const char* absent : {"#error", "木", "gl_", "__", " loom_", " Loom"})
             QVERIFY2(text.find(absent) == std::string::npos, absent);
     }
@@ -217,21 +216,13 @@ private slots:
         GraphBuilder b;
         const Graph graph = b.colored(b.add("noise.value", {{"dimensions", 3}}));
         const Graph unnamed = renamed(graph, [](const NodeId& id) { return std::string(id.size(), '*'); });
-        const QString text = QString::fromStdString(compile(unnamed, catalogue(), {.prefix = "node"}).source);
+        const QString text = QString::fromStdString(compile(unnamed, catalogue(), {.prefix = "node"}).code);
         QVERIFY(text.contains(" nodenode_"));
         QVERIFY(!text.contains(QRegularExpression(R"(\n +\w+ node_\w+ =)")));
-
-        const auto exportAs = [&](ShaderTarget target, const char* prefix) {
-            return exportShader(graph, catalogue(), {.target = target, .compile = {.prefix = prefix}}, "out");
-        };
-        QVERIFY_THROWS_EXCEPTION(Error, exportAs(ShaderTarget::ThreeJs, "physical"));
-        QVERIFY_THROWS_EXCEPTION(Error, exportAs(ShaderTarget::Hlsl, "texture"));
-        QVERIFY_THROWS_EXCEPTION(Error, exportAs(ShaderTarget::Hlsl, "spv"));
-        VERIFY_CONTAINS(exportAs(ShaderTarget::Glsl, "texture").files.at(0).text, "struct TextureCube");
     }
 
     void aSourceThatIsReadTwiceIsWrittenOnce() {
-        const auto sizeAt = [](int depth) { return compile(nested(depth, warpTwice), catalogue()).source.size(); };
+        const auto sizeAt = [](int depth) { return compile(nested(depth, warpTwice), catalogue()).code.size(); };
         QVERIFY(sizeAt(6) - sizeAt(4) < 3 * (sizeAt(4) - sizeAt(3)));
         QCOMPARE(mismatches(nested(3, warpTwice), {}, BaseColor), 0);
     }

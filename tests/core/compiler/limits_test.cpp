@@ -94,7 +94,7 @@ private slots:
 
     void aChainOfTheMostNodesLosesOnlyItsFilter() {
         const Shader shader = compile(chain(4998, node("math.clamp", "value")), catalogue());
-        VERIFY_CONTAINS(shader.source, "4998_");
+        VERIFY_CONTAINS(shader.code, "4998_");
         QVERIFY(!shader.filtered);
         VERIFY_CONTAINS(warningsAmong(shader.diagnostics).at(0).message,
                         "may shimmer: its shader would pass the limit of 100000 operations");
@@ -107,7 +107,7 @@ private slots:
         };
         const Graph graph = chain(500, upAndDown);
         const Graph once = chain(1, node("math.add", "a", {{"b", 250}}));
-        QCOMPARE_LT(compile(graph, catalogue()).source.size(), compile(once, catalogue()).source.size() + 1000);
+        QCOMPARE_LT(compile(graph, catalogue()).code.size(), compile(once, catalogue()).code.size() + 1000);
         const auto valueOf = [](const Graph& of) { return CpuShader(of)({0.3F, 0.4F})[BaseColor][0]; };
         QCOMPARE_LT(std::abs(valueOf(graph) - valueOf(once)), 1e-2F);
     }
@@ -117,7 +117,7 @@ private slots:
         graph.nodes.at("sparse0").values["sources"] = 64.0;
         QVERIFY(warningsAmong(compile(graph, catalogue()).diagnostics).empty());
         const Shader shader = compile(graph, catalogue(), {.quality = Quality::Best});
-        QVERIFY(shader.filtered && shader.loopTurns < 65535);
+        QVERIFY(shader.filtered && shader.loopIterations < 65535);
         VERIFY_CONTAINS(warningsAmong(shader.diagnostics).at(0).message,
                         "above normal quality: its shader would pass the limit of 60000 turns");
     }
@@ -126,8 +126,8 @@ private slots:
         GraphBuilder b;
         const Wire count = b.add("input.parameter", {{"value", 2}, {"low", 1}, {"high", 20}});
         const Graph graph = b.colored(b.perlinSum(4, {{"octaves", count}}));
-        QCOMPARE_GE(compile(graph, catalogue()).loopTurns, 20);
-        QCOMPARE_LT(compile(graph, catalogue(), {.exposeParameters = false}).loopTurns, 5);
+        QCOMPARE_GE(compile(graph, catalogue()).loopIterations, 20);
+        QCOMPARE_LT(compile(graph, catalogue(), {.exposeParameters = false}).loopIterations, 5);
     }
 
     void aLadderOfDiamondsGrowsInLine() {
@@ -150,7 +150,7 @@ private slots:
     void manyLoopsInARowAreSetApart() {
         QCOMPARE_LT(errorOf(chain(32, beside("noise.sparse")), {.filter = false}), 1e-3);
         const auto setsApart = [](const Graph& graph) {
-            return compile(graph, catalogue()).source.find("// Runs once") != std::string::npos;
+            return compile(graph, catalogue()).code.find("// Runs once") != std::string::npos;
         };
         QVERIFY(setsApart(chain(9, beside("noise.perlin", 3))));
         QVERIFY(!setsApart(chain(8, beside("noise.perlin", 3))) && !setsApart(chain(10, sum(2))));
@@ -168,7 +168,7 @@ private slots:
             all.emplace("octaves", 24);
             const Graph graph = b.colored(b.perlinSum(3.3, all));
             for (const bool live : {false, true}) {
-                CpuShader shader(graph, {.live = live});
+                CpuShader shader(graph, {.editable = live});
                 const ir::Data p{0.3F, 0.4F};
                 const float defined = shader.defined(p)[BaseColor][0];
                 QCOMPARE_LE(std::abs(shader(p)[BaseColor][0] - defined), 1e-3F * (1 + std::abs(defined)));

@@ -183,7 +183,7 @@ private slots:
         const Graph graph =
             graphOf("float gl_Position = p.x * secret; // #error\ngl_Position /* hidden */", {{"secret", 2}});
         for (const bool live : {false, true}) {
-            const std::string text = compile(graph, catalogue(), {.live = live}).source;
+            const std::string text = compile(graph, catalogue(), {.editable = live}).code;
             for (const char* absent : {"gl_Position", "secret", "#error", "hidden"})
                 QVERIFY2(text.find(absent) == std::string::npos, absent);
         }
@@ -225,8 +225,8 @@ private slots:
         for (const char* inner : {"sqrt(n)", "pow(n, 2)", "pow(n + 1, -2) - 1", "log(n + 1)", "1 / (n + 1) - 1",
                                   "0.1 / n", "asin(n)", "atan(n)", "tanh(n)"}) {
             const Graph graph = graphOf("float n = fbm(p * 4, 9); smoothstep(0.3, 0.35, " + std::string(inner) + ")");
-            QVERIFY2(isBounded(compile(graph, catalogue(), {.filter = false, .live = true})), inner);
-            CpuShader shader(graph, {.filter = false, .live = true});
+            QVERIFY2(isBounded(compile(graph, catalogue(), {.filter = false, .editable = true})), inner);
+            CpuShader shader(graph, {.filter = false, .editable = true});
             for (int i = 0; i < 500; ++i) {
                 const ir::Data p = ir::scatteredPoint(i, 3).position;
                 QVERIFY2(std::abs(shader(p)[BaseColor][0] - shader.defined(p)[BaseColor][0]) < 1e-3, inner);

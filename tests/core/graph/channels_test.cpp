@@ -52,12 +52,12 @@ private slots:
         Graph plain;
         plain.nodes["out"].type = materialNodeType;
         for (const bool editable : {false, true}) {
-            QVERIFY(compile(plain, catalogue(), {.live = editable}).channels == requiredChannels());
+            QVERIFY(compile(plain, catalogue(), {.editable = editable}).channels == requiredChannels());
             for (const ChannelInfo& channel : channelsWithSockets()) {
-                const Shader shader = compile(graphThatSets(channel), catalogue(), {.live = editable});
+                const Shader shader = compile(graphThatSets(channel), catalogue(), {.editable = editable});
                 QCOMPARE(std::ranges::count(shader.channels, channel.id), 1);
                 QCOMPARE(shader.channels.size(), requiredChannels().size() + (channel.optional ? 1 : 0));
-                VERIFY_CONTAINS(shader.source, materialStruct(shader.channels));
+                VERIFY_CONTAINS(shader.code, materialStruct(shader.channels));
             }
         }
     }
@@ -67,7 +67,7 @@ private slots:
         Renderer renderer;
         for (const ChannelInfo& changed : channelsWithSockets()) {
             const Graph graph = graphThatSets(changed);
-            const Shader shader = compile(graph, catalogue(), {.live = true});
+            const Shader shader = compile(graph, catalogue(), {.editable = true});
             bake::Settings settings{.width = 1, .height = 1};
             for (const ChannelInfo& channel : memberChannels)
                 settings.maps.emplace_back(channel.name);

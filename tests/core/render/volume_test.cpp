@@ -91,7 +91,7 @@ private slots:
 
     void aShaderTooCostlyToMarchIsRefused() {
         Shader shader = compile(exampleGraph("smoke-ball"), catalogue());
-        shader.loopTurns = 4000;
+        shader.loopIterations = 4000;
         QVERIFY_THROWS_EXCEPTION(Error, draw(shader, frame_));
     }
 };

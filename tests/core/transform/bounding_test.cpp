@@ -86,8 +86,8 @@ private slots:
         int bounded = 0;
         for (unsigned seed = 0; seed < 300; ++seed) {
             const Graph graph = randomGraph(seed);
-            CpuShader plain(graph, {.filter = false, .bounding = false, .live = seed % 4 != 0});
-            CpuShader shader(graph, {.filter = false, .live = seed % 4 != 0});
+            CpuShader plain(graph, {.filter = false, .bounding = false, .editable = seed % 4 != 0});
+            CpuShader shader(graph, {.filter = false, .editable = seed % 4 != 0});
             bounded += boundsSomething(shader) ? 1 : 0;
             for (int i = 0; i < 60; ++i) {
                 const ir::Data p = ir::scatteredPoint(i).position;
@@ -105,8 +105,8 @@ private slots:
 
     void boundingAllowsForTheFiltersSpread() {
         for (const char* name : {"islands", "contours", "lava", "rust", "smoke-ball"}) {
-            CpuShader plain(exampleGraph(name), {.bounding = false, .live = true});
-            CpuShader shader(exampleGraph(name), {.live = true});
+            CpuShader plain(exampleGraph(name), {.bounding = false, .editable = true});
+            CpuShader shader(exampleGraph(name), {.editable = true});
             QVERIFY(boundsSomething(shader));
             for (int i = 0; i < 3000; ++i) {
                 const ir::Data p = ir::scatteredPoint(i).position;
@@ -167,7 +167,7 @@ private slots:
         GraphBuilder b;
         const Graph graph = b.colored(b.greyRamp(b.perlinSum(3), -1.2, 1.2));
         const Shader shader = compile(graph, catalogue(), {.filter = false});
-        QCOMPARE(shader.source, compile(graph, catalogue(), {.filter = false, .bounding = false}).source);
+        QCOMPARE(shader.code, compile(graph, catalogue(), {.filter = false, .bounding = false}).code);
         QCOMPARE(shader.diagnostics.at(0).code, DiagnosticCode::NotBounded);
     }
 };

@@ -124,7 +124,7 @@ class FilterTest : public QObject {
 private slots:
     void withNoFootprintTheValueIsExact() {
         for (unsigned seed = 0; seed < 60; ++seed) {
-            CpuShader shader(randomGraph(seed), {.quality = static_cast<Quality>(seed % 4), .live = seed % 3 == 0});
+            CpuShader shader(randomGraph(seed), {.quality = static_cast<Quality>(seed % 4), .editable = seed % 3 == 0});
             int wrong = 0;
             for (int i = 0; i < 50; ++i) {
                 const ir::Data p = ir::scatteredPoint(i).position;

@@ -61,14 +61,14 @@ Graph shapedStamp() {
 
 /// The export as it runs once a host has set its uniforms.
 Shader withUniforms(Shader shader, const Settings& settings) {
-    QString source = QString::fromStdString(shader.source);
+    QString source = QString::fromStdString(shader.code);
     for (const ExposedParameter& each : shader.parameters) {
         const QString start = QString::fromStdString(each.uniform + " = ");
         if (settings.contains(each.name))
             source.replace(QRegularExpression(start + "[^;]*"),
                            start + QString::fromStdString("float(" + numberText(settings.at(each.name)) + ")"));
     }
-    shader.source = source.toStdString();
+    shader.code = source.toStdString();
     return shader;
 }
 
@@ -122,7 +122,7 @@ private slots:
         const Wire shifted = builder.add("math.add", {{"a", sum}, {"b", parameter(builder, "shift", -0.7, -1, 1)}});
         const Graph graph = builder.colored(builder.greyRamp(shifted, 0, 0.05));
         const Shader exported = compile(graph, catalogue(), {.filter = false});
-        VERIFY_CONTAINS(exported.source, "_settled");
+        VERIFY_CONTAINS(exported.code, "_settled");
         const Shader expected = compile(withValues(graph, {{"gain", 0.9}, {"shift", 0.1}}), catalogue(),
                                         {.filter = false, .bounding = false, .exposeParameters = false});
         const Image image = draw(withUniforms(exported, {{"gain", 50}, {"shift", 0.1}}), Sampling::Point);
@@ -130,10 +130,10 @@ private slots:
     }
 
     void aDragCompilesNothing() {
-        const Shader before = compile(thresholdedSum(), catalogue(), {.live = true});
+        const Shader before = compile(thresholdedSum(), catalogue(), {.editable = true});
         const Shader after =
-            compile(withValues(thresholdedSum(), {{"gain", 0}, {"shift", 1}}), catalogue(), {.live = true});
-        QCOMPARE(after.source, before.source);
+            compile(withValues(thresholdedSum(), {{"gain", 0}, {"shift", 1}}), catalogue(), {.editable = true});
+        QCOMPARE(after.code, before.code);
         QVERIFY(after.values != before.values && after.parameters.empty());
     }
 
@@ -144,13 +144,13 @@ private slots:
             total = graph.add("math.add", {{"a", total}, {"b", parameter(graph, name, 0.0625, 0, 1)}});
         const Shader shader = compile(graph.colored(total), catalogue());
         QCOMPARE(draw(shader, Sampling::Point).pixel(24, 47)[0], 9 * 0.0625F);
-        QVERIFY(shader.source.find("#error") == std::string::npos);
+        QVERIFY(shader.code.find("#error") == std::string::npos);
 
         const Shader named = compile(graph.colored(total), catalogue(), {.prefix = "oak"});
         std::set<std::string> uniforms;
         for (const ExposedParameter& each : named.parameters) {
             QVERIFY(each.uniform.starts_with("oak_param_") && uniforms.insert(each.uniform).second);
-            VERIFY_CONTAINS(named.source, "uniform float " + each.uniform + "; // 0.0625, from 0.0 to 1.0\n");
+            VERIFY_CONTAINS(named.code, "uniform float " + each.uniform + "; // 0.0625, from 0.0 to 1.0\n");
         }
         QCOMPARE(uniforms.size(), 9U);
     }

@@ -111,7 +111,7 @@ private slots:
     void theShaderMatchesTheDefinition() {
         for (const bool live : {false, true}) {
             const Sum sum = current();
-            CpuShader shader(sum.builder.material({{"height", sum.wire}}), {.live = live});
+            CpuShader shader(sum.builder.material({{"height", sum.wire}}), {.editable = live});
             Probe probe = sum.probe();
             for (int i = 0; i < 30; ++i) {
                 const ir::Data p = spreadPoint(i, 0.2);
@@ -160,8 +160,8 @@ private slots:
     void numbersChangeNoCode() {
         const auto source = [](const Inputs& inputs) {
             Sum sum = current(inputs);
-            return compile(sum.builder.colored(sum.builder.greyRamp(sum.wire, 0, 0.1)), catalogue(), {.live = true})
-                .source;
+            return compile(sum.builder.colored(sum.builder.greyRamp(sum.wire, 0, 0.1)), catalogue(), {.editable = true})
+                .code;
         };
         QCOMPARE(source({{"weights", Weights{1}}, {"first_octave", 0}, {"unevenness", 0}, {"gain", -1}}), source({}));
     }
@@ -169,7 +169,7 @@ private slots:
     void octavesOfAnAnimatedNoiseAreCutToo() {
         GraphBuilder builder;
         const Wire sum = builder.add("fractal.sum", {{"source", builder.add("noise.perlin", {{"dimensions", 4}})}});
-        VERIFY_CONTAINS(compile(builder.colored(sum), catalogue()).source, "_fades");
+        VERIFY_CONTAINS(compile(builder.colored(sum), catalogue()).code, "_fades");
     }
 
     void thePredictedSpectrumFollowsTheWeights() {

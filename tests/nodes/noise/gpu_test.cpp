@@ -54,9 +54,8 @@ private slots:
         GraphBuilder builder;
         const Wire sum = builder.add("fractal.sum", {{"source", currentNoise().addTo(builder)}});
         const Graph graph = builder.colored(sum);
-        const CompileOptions live{.live = true};
-        QCOMPARE(compile(withOtherNumbers(graph, 1), catalogue(), live).source,
-                 compile(graph, catalogue(), live).source);
+        const CompileOptions live{.editable = true};
+        QCOMPARE(compile(withOtherNumbers(graph, 1), catalogue(), live).code, compile(graph, catalogue(), live).code);
     }
 };
 

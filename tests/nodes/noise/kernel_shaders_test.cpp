@@ -156,7 +156,7 @@ private slots:
         const auto text = [](Graph graph, const test::Settings& changes) {
             for (const auto& [input, value] : changes)
                 graph.nodes["noise"].values[input] = value;
-            return shaderOf(graph, {.live = true}).source;
+            return shaderOf(graph, {.editable = true}).code;
         };
         const Graph gabor = summed(noiseGraph("noise.gabor", {}));
         QCOMPARE(text(gabor, {{"sources", 3.0}, {"frequency", 0.0}, {"stretch", 3.0}, {"angle", 9.0}}),
@@ -170,8 +170,8 @@ private slots:
     void theLoopsOverSourcesAreCounted() {
         for (const std::string shape : {"cubic", "cone"}) {
             const Graph graph = noiseGraph("noise.sparse", {{"shape", shape}, {"sources", 64.0}});
-            QCOMPARE_GE(shaderOf(graph).loopTurns, 8 * 64);
-            QCOMPARE_GE(shaderOf(summed(graph, {{"octaves", 12.0}})).loopTurns, 12 * 8 * 64);
+            QCOMPARE_GE(shaderOf(graph).loopIterations, 8 * 64);
+            QCOMPARE_GE(shaderOf(summed(graph, {{"octaves", 12.0}})).loopIterations, 12 * 8 * 64);
         }
     }
 
@@ -180,7 +180,7 @@ private slots:
             Graph graph =
                 summed(noiseGraph("noise.sparse", {{"dimensions", dimensions}, {"scale", -3.0}, {"sources", 5.0}}));
             graph.tile = dimensions == 2;
-            const Shader shader = shaderOf(graph, {.live = true});
+            const Shader shader = shaderOf(graph, {.editable = true});
             QCOMPARE(shader.layers.size(), 6);
             Frame frame{
                 .view = {.pan = {0.3, -2}}, .channel = Channel::Emission, .width = 530, .height = 70, .stretch = true};

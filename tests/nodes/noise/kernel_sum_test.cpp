@@ -129,7 +129,7 @@ private slots:
 
     void qualityJoinsKernelsAndKeepsTheirEnergy() {
         const auto turnsAt = [](double quality) {
-            return compile(kernelsWith({{"quality", quality}}), catalogue()).loopTurns;
+            return compile(kernelsWith({{"quality", quality}}), catalogue()).loopIterations;
         };
         QVERIFY(turnsAt(0) < turnsAt(0.5) && turnsAt(0.5) < turnsAt(1));
         const Kernels two = joined({{10, 0, 2, 2, 0, 3}, {0, 30, 2, 2, 0, 1}, {-12, 0, 2, 2, 0, 4}}, 2);
@@ -139,10 +139,10 @@ private slots:
     }
 
     void editingItsTableCompilesNothing() {
-        const Shader before = compile(kernelsWith({}), catalogue(), {.live = true});
+        const Shader before = compile(kernelsWith({}), catalogue(), {.editable = true});
         const Shader after = compile(kernelsWith({{"kernels", PointList{{3, 4, 1, 2, 0, 0}}}, {"quality", 0.3}}),
-                                     catalogue(), {.live = true});
-        QVERIFY(before.source == after.source && before.values != after.values);
+                                     catalogue(), {.editable = true});
+        QVERIFY(before.code == after.code && before.values != after.values);
     }
 
     void slantedKernelsTileAtAnyScale() {

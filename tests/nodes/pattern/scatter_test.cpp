@@ -208,7 +208,7 @@ private slots:
         Wire wire = b_.add("shape.circle");
         for (int depth = 0; depth < 2; ++depth)
             wire = b_.add("pattern.scatter", {{"source", wire}});
-        QVERIFY(compile(b_.colored(wire), catalogue()).loopTurns > 16 * 16);
+        QVERIFY(compile(b_.colored(wire), catalogue()).loopIterations > 16 * 16);
         wire = b_.add("pattern.scatter", {{"source", wire}, {"count", 4}});
         QVERIFY_THROWS_EXCEPTION(Error, compile(b_.colored(wire), catalogue()));
     }
