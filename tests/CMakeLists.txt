@@ -39,9 +39,13 @@ add_dependencies(app_tests noiseloom)
 add_dependencies(docs_tests noiseloom)
 add_subdirectory(fuzz)
 
-add_executable(record_saved_graphs saved/record.cpp saved/fixture.cpp)
+add_executable(record_saved_graphs EXCLUDE_FROM_ALL saved/record.cpp saved/fixture.cpp)
 compile_quickly(record_saved_graphs tests)
 target_link_libraries(record_saved_graphs PRIVATE noiseloom_test_support noiseloom_nodes)
+
+# These compile hundreds of shaders to draw a few pixels with each, so llvmpipe is quicker if it does not optimise them.
+set_tests_properties(nodes_every_node_test nodes_noise_gpu_test nodes_random_graphs_test core_backend_glsl_test
+                     PROPERTIES ENVIRONMENT GALLIVM_PERF=nopt)
 
 # Exports in their hosts. Each test is skipped if one of its tools is absent.
 find_program(NODE node)
@@ -49,8 +53,11 @@ foreach(hosts IN ITEMS "glsl;hlsl;unity;types" "shadertoy;threejs" html godot)
     string(REPLACE ";" "_" name "hosts_${hosts}")
     add_test(NAME ${name} COMMAND ${NODE} ${CMAKE_CURRENT_SOURCE_DIR}/hosts/run.mjs --program $<TARGET_FILE:noiseloom>
                                   --folder ${PROJECT_BINARY_DIR}/hosts ${hosts})
-    set_tests_properties(${name} PROPERTIES TIMEOUT 600 SKIP_RETURN_CODE 77 DISABLED $<NOT:$<BOOL:${NODE}>>)
+    set_tests_properties(${name} PROPERTIES COST 15 TIMEOUT 600 SKIP_RETURN_CODE 77 DISABLED $<NOT:$<BOOL:${NODE}>>)
 endforeach()
+
+# On a first run, CTest starts the costliest tests first only if it is told which they are.
+set_tests_properties(nodes_every_node_test app_cli_command_line_test PROPERTIES COST 30)
 
 # It is skipped without the package jsonschema, which Debian installs for its own Python.
 find_program(PYTHON python3 HINTS /usr/bin)

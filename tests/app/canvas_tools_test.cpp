@@ -389,7 +389,7 @@ private slots:
         QFile manual(test::sourceFile("docs/manual/canvas.md"));
         QVERIFY(manual.open(QFile::ReadOnly | QFile::Text));
         const QString table =
-            QString(manual.readAll()).section("| Command | Keys |\n|---|---|\n", 1).section("\n\n", 0, 0);
+            QString(manual.readAll()).section("| Command | Keys |\n|---|---|\n", 1).section("\n\n", 0, 0).trimmed();
         if (table.split('\n') != rows)
             QFAIL(qPrintable("the table in docs/manual/canvas.md should be:\n" + rows.join('\n')));
     }

@@ -59,7 +59,7 @@ private slots:
     void coverTheCatalogue() {
         for (const auto& [name, type] : catalogue().types()) {
             for (const std::string& feature : uncovered(type))
-                QFAIL(("No saved graph has " + feature + ". Run build/tests/record_saved_graphs.").c_str());
+                QFAIL(("No saved graph has " + feature + ". Build and run the target record_saved_graphs.").c_str());
         }
     }
 

@@ -359,7 +359,8 @@ private slots:
     }
 
     void blenderReadsTheGltf() {
-        if (QStandardPaths::findExecutable("blender").isEmpty())
+        const QString blender = QStandardPaths::findExecutable("blender");
+        if (blender.isEmpty())
             QSKIP("Blender is not installed");
         bake("slopes.loom.json --size 8 -o \"my é.gltf\"");
         // The importer of Blender 3.4 uses a name that NumPy has since dropped.
@@ -367,7 +368,9 @@ private slots:
             "import bpy, numpy; numpy.bool = bool; bpy.ops.import_scene.gltf(filepath='my é.gltf');"
             "print(sorted({(n.image.name[5:8], n.image.size[0]) for n in bpy.data.materials['my é'].node_tree.nodes"
             " if n.type == 'TEX_IMAGE'}))";
-        QCOMPARE(execute("blender", {"-b", "--factory-startup", "--python-expr", script}), 0);
+        // Debian's Blender takes its libraries from the first Python on the path, which must be the one beside it.
+        const QString path = "PATH=" + QFileInfo(blender).path();
+        QCOMPARE(execute("env", {path, blender, "-b", "--factory-startup", "--python-expr", script}), 0);
         VERIFY_CONTAINS(said_, "[('bas', 8), ('emi', 8), ('nor', 8), ('orm', 8)]");
     }
 
