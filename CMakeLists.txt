@@ -25,9 +25,9 @@ if(NOT MSVC)
                         $<IF:$<CXX_COMPILER_ID:GNU>,-Wshadow=local,-Wshadow> $<$<BOOL:${NOISELOOM_WERROR}>:-Werror>)
 endif()
 
-# Since version 13, GCC takes any reference that a call returns for one to a temporary among its arguments.
-if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 13)
-    add_compile_options(-Wno-dangling-reference)
+# CI keeps the code free of GCC 12's warnings. Every later version adds false alarms, on which a user cannot act.
+if(NOT NOISELOOM_WERROR AND CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 13)
+    add_compile_options(-w)
 endif()
 # What a later Qt deprecates has no successor in the oldest that we support.
 add_compile_definitions(QT_WARN_DEPRECATED_UP_TO=0x060400)
