@@ -1,8 +1,8 @@
 #include "app/editor.h"
 
 #include "app/widgets/theme.h"
-#include "app/window/arrivals.h"
 #include "app/window/main_window.h"
+#include "app/window/recovery_offer.h"
 #include "nodes/catalogue.h"
 
 #include <QApplication>

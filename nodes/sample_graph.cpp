@@ -8,7 +8,7 @@
 namespace loom {
 namespace {
 
-constexpr const char* sources = R"json({"format": "noiseloom-graph", "version": 1,
+constexpr const char* upstreamNodes = R"json({"format": "noiseloom-graph", "version": 1,
 "nodes": {
   "grain": {"type": "noise.perlin", "inputs": {"dimensions": 2, "scale": 3}},
   "noise": {"type": "fractal.sum", "inputs": {"source": {"from": "grain"}, "octaves": 3}},
@@ -101,7 +101,7 @@ const std::vector<Feed>& feeds() {
 } // namespace
 
 Graph sampleGraphOf(const NodeType& type) {
-    static const Graph base = parseGraph(sources, catalogue());
+    static const Graph base = parseGraph(upstreamNodes, catalogue());
     Node node{type.name};
     for (const InputPort& port : type.inputs) {
         const auto feed = std::ranges::find_if(

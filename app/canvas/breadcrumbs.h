@@ -9,7 +9,8 @@ namespace loom {
 
 class Document;
 
-/// The way from the top of the document to the open group, over the corner of its parent. A click goes back there.
+/// The path from the top of the document to the open group, shown over a corner of its parent widget. A click on a step
+/// goes back to that level.
 class Breadcrumbs : public QFrame {
 public:
     Breadcrumbs(Document& document, QWidget* parent);

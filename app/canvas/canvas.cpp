@@ -164,7 +164,7 @@ void Canvas::refit() {
     if (!framed_)
         return lookAt(center_, zoom_);
     frameAll();
-    // If it nearly fits, titles that can be read are worth more than its foot and its first sources. Notes tend to be
+    // If it nearly fits, titles that can be read are worth more than its foot and its first nodes. Notes tend to be
     // at the top.
     if (zoom_ < openingZoom && zoom_ > openingZoom / 2) {
         const QRectF all = scene_.itemsBoundingRect().adjusted(-16, -16, 16, 16);

@@ -18,7 +18,7 @@ class Canvas : public QGraphicsView {
     Q_OBJECT
 
 public:
-    /// The depth of what a gesture draws: above every node.
+    /// The z value of what a gesture draws: above every node.
     static constexpr double gestureLayer = 10;
 
     explicit Canvas(Document& document);
@@ -40,7 +40,7 @@ public:
     void reveal(const NodeId& id);
     void showThumbnails(bool shown);
 
-    /// How near to a socket, or to a wire or an edge, counts as on it, in the scene's units.
+    /// The distances within which the pointer hits a socket, and a wire or an edge, in the scene's units.
     double socketReach() const;
     double wireReach() const { return 6 / zoom_; }
     /// Where new things go: under the pointer, or in the middle if the pointer is elsewhere.
@@ -52,7 +52,7 @@ public:
     void showPreviewed(const std::optional<Wire>& wire);
 
 signals:
-    /// Nothing stands for the whole material.
+    /// With no wire, the preview should go back to the whole material.
     void previewWanted(const std::optional<Wire>& wire);
     /// A group was double-clicked below its header.
     void nodeOpened(const NodeId& id);

@@ -181,9 +181,9 @@ std::vector<Command> commands() {
 }
 
 /// Keeps from the shortcuts of a window the keys that the control with the focus has a better use for.
-class KeyCourtesy : public QObject {
+class ShortcutOverrideFilter : public QObject {
 public:
-    explicit KeyCourtesy(Canvas& canvas) : QObject(&canvas) {}
+    explicit ShortcutOverrideFilter(Canvas& canvas) : QObject(&canvas) {}
 
     bool eventFilter(QObject* /*watched*/, QEvent* event) override {
         const QWidget* focus = QApplication::focusWidget();
@@ -230,7 +230,7 @@ void addCanvasCommands(Canvas& canvas, QMenu& edit, QMenu& node, QMenu& view) {
         if (command.inContextMenu)
             canvas.contextMenu().addAction(action);
     }
-    canvas.window()->installEventFilter(new KeyCourtesy(canvas));
+    canvas.window()->installEventFilter(new ShortcutOverrideFilter(canvas));
 }
 
 } // namespace loom

@@ -72,9 +72,9 @@ public:
             moveNodes(graph, moved_, {offset.x(), offset.y()});
             if (!inserts_)
                 return;
-            const NodeId source = graph.nodes.at(wire_->node).wires.at(wire_->port).from;
+            const NodeId upstream = graph.nodes.at(wire_->node).wires.at(wire_->port).from;
             insertNode(graph, document_.registry(), node_, *wire_);
-            makeRoom(graph, document_.registry(), source, node_, wire_->node);
+            makeRoom(graph, document_.registry(), upstream, node_, wire_->node);
         });
     }
 

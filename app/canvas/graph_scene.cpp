@@ -224,15 +224,15 @@ void GraphScene::syncWires() {
     for (auto& [id, target] : entries_) {
         for (const auto& [port, wire] : target.item->look().node.wires) {
             const Socket input{id, port, false};
-            Entry& source = entries_.at(wire.from);
+            Entry& upstream = entries_.at(wire.from);
             Link& link = links_[input];
             if (link.item.scene() == nullptr)
                 addItem(&link.item);
             link.input = input;
-            link.output = {wire.from, source.item->nodeType().output(wire.output)->name, true};
-            link.source = source.item.get();
+            link.output = {wire.from, upstream.item->nodeType().output(wire.output)->name, true};
+            link.upstream = upstream.item.get();
             link.target = target.item.get();
-            source.links.push_back(&link);
+            upstream.links.push_back(&link);
             target.links.push_back(&link);
             refresh(link);
         }
@@ -252,15 +252,15 @@ void GraphScene::refreshMarks(const NodeId& id) {
 }
 
 void GraphScene::refresh(Link& link) const {
-    link.item.setEnds(link.source->centerOf(link.output), link.target->centerOf(link.input));
+    link.item.setEnds(link.upstream->centerOf(link.output), link.target->centerOf(link.input));
     link.item.setVisible(link.input != liftedWire_);
     if (litWires_.contains(link.input)) {
         link.item.setStyle(light_, true);
     } else if (link.input == selectedWire_) {
         link.item.setStyle(theme::accent, true);
     } else {
-        const float strength = link.source->marks().selected || link.target->marks().selected ? 1 : 0.72F;
-        link.item.setStyle(theme::tint(theme::canvas, theme::ofPort(link.source->typeOf(link.output)), strength),
+        const float strength = link.upstream->marks().selected || link.target->marks().selected ? 1 : 0.72F;
+        link.item.setStyle(theme::tint(theme::canvas, theme::ofPort(link.upstream->typeOf(link.output)), strength),
                            false);
     }
 }

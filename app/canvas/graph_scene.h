@@ -20,7 +20,7 @@ public:
 
     /// Null if there is no such node.
     const NodeItem* node(const NodeId& id) const;
-    /// The topmost whose grip holds the point.
+    /// The topmost node whose grip() contains the point.
     const NodeItem* nodeAt(QPointF point) const;
     /// The topmost note or frame that has an edge within `reach`.
     const NodeItem* edgeNear(QPointF point, double reach) const;
@@ -53,8 +53,8 @@ public:
     /// Shows which wires a gesture is about to change.
     void lightWires(std::set<Socket> inputs, const QColor& color = {});
 
-    /// These two show a drag without the cost of an edit, until the next sync(). The offset is from the
-    /// places that the document gives.
+    /// These two show a drag in progress without editing the document, until the next sync(). The offset is from the
+    /// positions in the document.
     void stageMove(const NodeSet& ids, QPointF offset);
     void stageNode(const NodeId& id, Node node);
     /// Brings every item in line with the document.
@@ -65,7 +65,7 @@ private:
         WireItem item;
         Socket input;
         Socket output;
-        const NodeItem* source = nullptr;
+        const NodeItem* upstream = nullptr;
         const NodeItem* target = nullptr;
     };
 

@@ -21,7 +21,7 @@ struct Socket {
 /// Points and rectangles are in the scene's coordinates.
 class NodeItem : public QGraphicsItem {
 public:
-    /// What the picture takes from the document and the compiler.
+    /// All that the item needs from the document and the compiler. It is repainted only when this changes.
     struct Look {
         Node node;
         const NodeType* type = nullptr;
@@ -32,7 +32,8 @@ public:
         bool operator==(const Look&) const = default;
     };
 
-    /// What it takes from the state of the editor. The two names are those of outputs.
+    /// All that it needs from the editor's state: the selection, and the names of the outputs previewed and hovered
+    /// over.
     struct Marks {
         bool selected = false;
         std::string previewed;
@@ -54,11 +55,11 @@ public:
     void setLook(Look look);
     const Marks& marks() const { return marks_; }
     void setMarks(Marks marks);
-    /// Nothing until one has been made.
+    /// Nothing until a thumbnail has been drawn.
     const std::optional<Thumbnail>& thumbnail() const { return thumbnail_; }
     void setThumbnail(std::optional<Thumbnail> thumbnail);
 
-    /// Those that are in sight, from the top: the outputs, then the inputs.
+    /// The sockets that are not folded away, from the top: the outputs, then the inputs.
     const std::vector<Socket>& sockets() const { return sockets_; }
     PortType typeOf(const Socket& socket) const;
     /// A socket that is folded away lies where its wire is drawn to.
@@ -77,7 +78,6 @@ public:
     std::optional<Socket> rowAt(QPointF point) const;
     /// The edges of a note or a frame that lie within `reach`.
     Qt::Edges edgesNear(QPointF point, double reach) const;
-    /// Where Look::note is shown.
     /// The box under the node that shows diagnosticText().
     QRectF diagnosticRect() const { return diagnosticBox_.translated(pos()); }
     /// The node's diagnostics as sentences, one a line.

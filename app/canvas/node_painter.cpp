@@ -71,9 +71,9 @@ private:
         const double radius = item_.isReroute() ? body_.height() / 2 : cornerRadius;
         painter_.setPen(Qt::NoPen);
         painter_.setBrush(QColor(0, 0, 0, 26));
-        for (double spread = 1; zoom_ >= leastLegibleZoom && spread < 7; spread += 2)
-            painter_.drawRoundedRect(body_.adjusted(-spread, 2 - spread, spread, 3 + spread), radius + spread,
-                                     radius + spread);
+        for (double outset = 1; zoom_ >= leastLegibleZoom && outset < 7; outset += 2)
+            painter_.drawRoundedRect(body_.adjusted(-outset, 2 - outset, outset, 3 + outset), radius + outset,
+                                     radius + outset);
         const QColor hue = item_.isReroute() ? theme::ofPort(item_.typeOf(item_.sockets().front()))
                                              : theme::ofCategory(type_.category());
         painter_.setBrush(node_.muted ? twoTone(theme::field, theme::panel, headerHeight)

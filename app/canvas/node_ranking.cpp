@@ -70,7 +70,7 @@ int score(const NodeType& type, const QString& query, int (*measure)(const QStri
 
 } // namespace
 
-Favourites likelyAfter(const NodeType& source, std::string_view output, PortType carried) {
+Favourites likelyAfter(const NodeType& upstream, std::string_view output, PortType carried) {
     if (carried == PortType::Material)
         return {"material.blend", "material.split"};
     if (carried == PortType::Color)
@@ -82,11 +82,11 @@ Favourites likelyAfter(const NodeType& source, std::string_view output, PortType
     Favourites likely{"lut.ramp",   "lut.levels",      "color.mix",          "math.multiply",
                       "math.add",   "math.remap",      "math.smoothstep",    "lut.curve",
                       "space.warp", "space.transform", "formula.expression", "math.one_minus"};
-    if (source.category() == "noise")
+    if (upstream.category() == "noise")
         likely.insert(likely.begin(), "fractal.sum");
-    else if (source.category() == "shape" && output == "distance")
+    else if (upstream.category() == "shape" && output == "distance")
         likely.insert(likely.begin(), {"shape.fill", "shape.stroke", "shape.bevel", "shape.boolean", "space.repeat"});
-    else if (source.category() == "shape")
+    else if (upstream.category() == "shape")
         likely.insert(likely.begin(), {"pattern.scatter", "space.repeat"});
     return likely;
 }

@@ -9,8 +9,8 @@ namespace loom {
 /// Names of node types, the likeliest first.
 using Favourites = std::vector<std::string_view>;
 
-/// What an artist most often feeds from this output of a node, and what into an input of this type.
-Favourites likelyAfter(const NodeType& source, std::string_view output, PortType carried);
+/// The node types that most often follow this output of a node, and that most often feed an input of this type.
+Favourites likelyAfter(const NodeType& upstream, std::string_view output, PortType carried);
 Favourites likelyBefore(PortType wanted);
 
 /// The types that match every word of `query`, best first. A word may match a title, a keyword or a type's name, whole

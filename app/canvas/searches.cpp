@@ -108,7 +108,7 @@ NodeId place(Canvas& canvas, Graph& graph, const Offer& offer, QPointF point, co
         moveSocketHere(*partner);
     } else if (wire && insertNode(graph, registry, id, *wire)) {
         const auto [input, entering] = *graph.nodes.at(id).wires.begin();
-        moveSocketHere(sourceOf(graph, registry, *wire));
+        moveSocketHere(outputFeeding(graph, registry, *wire));
         makeRoom(graph, registry, entering.from, id, wire->node);
     } else {
         moveBy(point);

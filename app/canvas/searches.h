@@ -12,10 +12,10 @@ class Document;
 /// The nodes and groups that may be added where the document is open, those of the artist's library among them.
 std::vector<const NodeType*> addableTypes(const Document& document);
 
-/// An edit that adds the nodes that it gives. They are moved clear of the others, selected, and brought into sight.
+/// Runs `add` as one edit. The nodes that it returns are moved clear of the others, selected, and scrolled into view.
 void landNodes(Canvas& canvas, const QString& name, const std::function<std::set<NodeId>(Graph&)>& add);
 
-/// Adds one of those at a point of the scene, in the wire at that point if there is one.
+/// Adds a node of one of addableTypes() at a point of the scene, inserted into the wire at that point if there is one.
 void addNodeAt(Canvas& canvas, const NodeType& type, QPointF point);
 
 /// Opens the node search at a point of the scene, and adds the choice there, in the wire at that point if there is one.

@@ -100,7 +100,7 @@ void ThumbnailMaker::make(const std::shared_ptr<const Graph>& graph, const std::
     ir::Ranges ranges;
     ir::Costs costs(ranges);
     std::vector<Subject> subjects;
-    std::map<NodeId, Thumbnail> faulty;
+    std::map<NodeId, Thumbnail> broken;
     for (const NodeId& id : due) {
         if (stop())
             return;
@@ -111,13 +111,13 @@ void ThumbnailMaker::make(const std::shared_ptr<const Graph>& graph, const std::
             subjects.push_back(subject);
         } catch (const std::exception&) {
             // The preview says what is wrong.
-            faulty[id] = {};
+            broken[id] = {};
         }
     }
-    for (const auto& [id, nothing] : faulty)
+    for (const auto& [id, nothing] : broken)
         progress_[id].isFinal = true;
-    if (!faulty.empty())
-        deliver(faulty);
+    if (!broken.empty())
+        deliver(broken);
 
     const double work = workOf(subjects, costs);
     const int lastSide = work > heavyWork ? plainSide : fineSide;
@@ -145,7 +145,7 @@ void ThumbnailMaker::forgetChanged() {
 
     std::map<NodeId, FileVersions> filesBefore = std::exchange(files_, {});
     std::set<NodeId> unchanged;
-    for (const NodeId& id : sourcesFirst(expanded_, registry_)) {
+    for (const NodeId& id : topologicalOrder(expanded_, registry_)) {
         const Node& node = expanded_.nodes.at(id);
         files_[id] = fileVersionsOf(expanded_, registry_, node);
         const auto old = before.nodes.find(id);

@@ -24,7 +24,7 @@ public:
               const std::function<bool()>& stop, const Deliver& deliver);
 
 private:
-    /// How good a picture of `graph_` a node has.
+    /// How far the thumbnail of one node of `graph_` has been refined.
     struct Progress {
         Wire output; ///< In the expanded graph.
         int side = 0;

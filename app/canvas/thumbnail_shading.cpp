@@ -36,8 +36,8 @@ glm::vec3 reflected(const glm::vec3& normal, const glm::vec3& color, float rough
     const float facing = std::max(glm::dot(normal, lamp), 0.0F);
     const float alignment = glm::dot(normal, glm::normalize(lamp + glm::vec3(0, 0, 1)));
     // The GGX distribution, under a lamp that is wide enough to show in so few pixels.
-    const float spread = std::pow(roughness, 4.0F) + 0.004F;
-    const float highlight = spread / (4 * std::pow(alignment * alignment * (spread - 1) + 1, 2.0F));
+    const float alphaSquared = std::pow(roughness, 4.0F) + 0.004F;
+    const float highlight = alphaSquared / (4 * std::pow(alignment * alignment * (alphaSquared - 1) + 1, 2.0F));
     const float sky = 0.32F + 0.5F * (1 - roughness) * normal.y * normal.z;
     return color * (1 - metallic) * (0.16F + 0.9F * facing) +
            glm::mix(glm::vec3(0.04F), color, metallic) * (sky + highlight * facing);
@@ -104,16 +104,17 @@ Thumbnail litBall(std::span<const Samples> samples, int side) {
     };
     for (int y = 0; y < side; ++y) {
         for (int x = 0; x < side; ++x) {
-            const auto share = [&](Channel field) { return glm::clamp(at(field, x, y), 0.0F, 1.0F); };
+            const auto saturated = [&](Channel field) { return glm::clamp(at(field, x, y), 0.0F, 1.0F); };
             const glm::vec2 place = glm::vec2(x + 0.5 - half, half - y - 0.5) / half;
             const float depth = std::sqrt(std::max(1 - glm::dot(place, place), 0.01F));
             const glm::vec2 slope = half * glm::vec2(at(Height, x + 1, y).x - at(Height, x - 1, y).x,
                                                      at(Height, x, y - 1).x - at(Height, x, y + 1).x);
             const glm::vec3 normal = glm::normalize(glm::vec3(place - glm::clamp(slope, -1.0F, 1.0F) * depth, depth));
-            const glm::vec3 light = glm::clamp(
-                reflected(normal, share(BaseColor), share(Roughness).x, share(Metallic).x) * share(Occlusion).x +
-                    share(Emission),
-                0.0F, 1.0F);
+            const glm::vec3 light =
+                glm::clamp(reflected(normal, saturated(BaseColor), saturated(Roughness).x, saturated(Metallic).x) *
+                                   saturated(Occlusion).x +
+                               saturated(Emission),
+                           0.0F, 1.0F);
             QColor pixel(pixelOf({linearToSrgb(light.r), linearToSrgb(light.g), linearToSrgb(light.b)}));
             pixel.setAlphaF(std::clamp((1 - glm::length(place)) * half, 0.0F, 1.0F));
             thumbnail.image.setPixelColor(x, y, pixel);

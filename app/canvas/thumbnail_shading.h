@@ -13,10 +13,10 @@
 
 namespace loom {
 
-/// Of one field over the unit square, row by row from the top.
+/// The samples of one field over the unit square, row by row from the top.
 using Samples = std::vector<ir::Data>;
 
-/// A number, a vector or a colour, scaled if it could not be seen otherwise.
+/// The thumbnail of a number, a vector or a colour. Values too large or too small to see are scaled.
 Thumbnail shaded(const Samples& samples, int side, PortType type);
 
 /// The channels that litBall() reads: those that the table marks as `inThumbnail`, in its order.

@@ -16,7 +16,7 @@ namespace {
 /// Past this many, pictures that are out of sight are dropped.
 constexpr std::size_t mostHeld = 600;
 
-/// Each new picture repaints its node, so only this many are shown between two turns of the event loop.
+/// Each new picture repaints its node, so only this many are shown between two passes of the event loop.
 constexpr int mostAtOnce = 12;
 
 void yieldToOtherThreads() {

@@ -39,7 +39,7 @@ private:
     QRectF area_;
     QTimer delay_;
     QTimer handing_;
-    QDeadlineTimer insistence_; ///< Until then, a request that has had no answer keeps its turn.
+    QDeadlineTimer insistence_; ///< Until then, a request with no result yet is not replaced.
     std::map<NodeId, Thumbnail> arrived_;
     NodeId lastHanded_;
     std::shared_ptr<const Graph> snapshot_; ///< Null once the document has moved on.

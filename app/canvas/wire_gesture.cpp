@@ -17,7 +17,7 @@ public:
           graph_(canvas.document().graph()), anchor_(socket) {
         if (!socket.isOutput && graph_.nodes.at(socket.node).wires.contains(socket.port)) {
             lifted_ = socket;
-            anchor_ = sourceOf(graph_, registry_, socket);
+            anchor_ = outputFeeding(graph_, registry_, socket);
             graph_.nodes.at(socket.node).wires.erase(socket.port);
         }
         wire_.setZValue(Canvas::gestureLayer);

@@ -64,7 +64,7 @@ Socket outputOf(const Graph& graph, const Registry& registry, const Wire& wire) 
     return {wire.from, typeOf(graph, registry, wire.from).output(wire.output)->name, true};
 }
 
-Socket sourceOf(const Graph& graph, const Registry& registry, const Socket& input) {
+Socket outputFeeding(const Graph& graph, const Registry& registry, const Socket& input) {
     return outputOf(graph, registry, graph.nodes.at(input.node).wires.at(input.port));
 }
 
@@ -125,11 +125,11 @@ NodeSet nodesThatFit(const Graph& graph, const Registry& registry, const Socket&
 }
 
 bool insertNode(Graph& graph, const Registry& registry, const NodeId& node, const Socket& input) {
-    const Socket source = sourceOf(graph, registry, input);
-    const std::optional<Socket> entry = partnerFor(graph, registry, source, node);
+    const Socket upstream = outputFeeding(graph, registry, input);
+    const std::optional<Socket> entry = partnerFor(graph, registry, upstream, node);
     if (!entry)
         return false;
-    join(graph, registry, source, *entry);
+    join(graph, registry, upstream, *entry);
     const std::optional<Socket> exit = partnerFor(graph, registry, input, node);
     if (exit)
         join(graph, registry, *exit, input);
@@ -139,20 +139,20 @@ bool insertNode(Graph& graph, const Registry& registry, const NodeId& node, cons
 }
 
 NodeSet addReroutes(Graph& graph, const Registry& registry, const std::map<Socket, QPointF>& bends) {
-    std::map<Socket, std::vector<Socket>> inputsBySource;
+    std::map<Socket, std::vector<Socket>> inputsByOutput;
     for (const auto& [input, point] : bends)
-        inputsBySource[sourceOf(graph, registry, input)].push_back(input);
+        inputsByOutput[outputFeeding(graph, registry, input)].push_back(input);
 
     const NodeType& type = *registry.find(rerouteNodeType);
     const Point size = shapeOf({.type = type.name}, type).size;
     NodeSet reroutes;
-    for (const auto& [source, inputs] : inputsBySource) {
+    for (const auto& [upstream, inputs] : inputsByOutput) {
         QPointF middle;
         for (const Socket& input : inputs)
             middle += bends.at(input) / static_cast<double>(inputs.size());
         const NodeId id =
             addNode(graph, type, {std::round(middle.x() - size.x / 2), std::round(middle.y() - size.y / 2)});
-        join(graph, registry, source, {id, type.inputs.front().name, false});
+        join(graph, registry, upstream, {id, type.inputs.front().name, false});
         for (const Socket& input : inputs)
             graph.nodes.at(input.node).wires[input.port] = {id, {}};
         reroutes.insert(id);

@@ -34,10 +34,10 @@ inline void addFit(CLI::App& program) {
     verb.add_option("--layers", options.layers, "Fit in the layered mode, with 2 to 4 layers")
         ->check(CLI::Range(2, 4).description(""))
         ->type_name("N");
-    const auto storeCrop = [&crop = request->crop](const std::vector<double>& shares) {
-        crop = {shares.at(0), shares.at(1), shares.at(2), shares.at(3)};
+    const auto storeCrop = [&crop = request->crop](const std::vector<double>& fractions) {
+        crop = {fractions.at(0), fractions.at(1), fractions.at(2), fractions.at(3)};
     };
-    verb.add_option_function<std::vector<double>>("--crop", storeCrop, "The part to fit, in shares from 0 to 1")
+    verb.add_option_function<std::vector<double>>("--crop", storeCrop, "The part to fit, in fractions from 0 to 1")
         ->expected(4)
         ->allow_extra_args(false)
         ->delimiter(',')

@@ -34,8 +34,8 @@ std::vector<Number> numbersIn(const std::string& text, char separator) {
     std::vector<Number> numbers;
     const char* const end = text.data() + text.size();
     for (const char* next = text.data();;) {
-        const auto [rest, fault] = std::from_chars(next, end, numbers.emplace_back());
-        if (fault != std::errc() || (rest != end && *rest != separator))
+        const auto [rest, problem] = std::from_chars(next, end, numbers.emplace_back());
+        if (problem != std::errc() || (rest != end && *rest != separator))
             return {};
         if (rest == end)
             return numbers;
@@ -89,8 +89,8 @@ public:
             std::cerr << "\r\x1b[K";
     }
 
-    void show(double share) {
-        const auto percent = static_cast<int>(std::lround(100 * share));
+    void show(double fraction) {
+        const auto percent = static_cast<int>(std::lround(100 * fraction));
         if (!wanted_ || percent <= shown_)
             return;
         shown_ = percent;
@@ -129,9 +129,9 @@ public:
 private:
     Diagnostics write(const Graph& graph, const bake::Plan& plan, const fs::path& file, const Progress& interruption) {
         Meter meter(file.filename().string(), request_.showProgress);
-        const Progress progress([&](double share) {
-            interruption(share);
-            meter.show(share);
+        const Progress progress([&](double fraction) {
+            interruption(fraction);
+            meter.show(fraction);
         });
         const Shader shader = bake::compileFor(graph, catalogue(), settings_, progress);
         loading_.wait();
@@ -205,7 +205,7 @@ std::optional<std::string> refuseBake(const BakeRequest& request) {
 
 bool bakeFiles(const BakeRequest& request) {
     reserveHeap();
-    bool sound = true;
+    bool valid = true;
     runInterruptibly([&](const Progress& interruption) {
         Batch batch(request);
         for (const std::string& file : request.files) {
@@ -213,11 +213,11 @@ bool bakeFiles(const BakeRequest& request) {
                 batch.bakeFile(file, interruption);
             } catch (const Error& error) {
                 report(error.diagnostic());
-                sound = false;
+                valid = false;
             }
         }
     });
-    return sound;
+    return valid;
 }
 
 } // namespace loom::cli

@@ -13,15 +13,15 @@ struct BakeRequest {
     bool showProgress = false; ///< Even if standard error is no terminal.
 };
 
-/// Each stores the text of an option, or else returns what it expected.
+/// Each parses the text of an option into `settings`, or else returns a description of what it expected.
 std::optional<std::string> parseLevels(const std::string& text, bake::Settings& settings);
 std::optional<std::string> parseFrames(const std::string& text, bake::Settings& settings);
 std::optional<std::string> parseRegion(const std::string& text, bake::Settings& settings);
 
-/// Why the request is wrong usage, if it is.
+/// The usage error in the request, if there is one.
 std::optional<std::string> refuseBake(const BakeRequest& request);
 
-/// Goes on after a graph that fails, and returns whether none did.
+/// Bakes each file, and goes on after one that fails. Returns whether all succeeded.
 bool bakeFiles(const BakeRequest& request);
 
 } // namespace loom::cli

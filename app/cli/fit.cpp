@@ -29,23 +29,23 @@ DrawnPattern patternOf(const Graph& graph, Wire output, const Photo& photo) {
     const bool scalar = FieldSampler(graph, catalogue(), output).type() == PortType::Scalar;
     const Expansion expansion(graph);
     output = expansion(output);
-    Graph sources = sourcesOf(expansion.graph(), catalogue(), output.from);
+    Graph upstream = upstreamGraphOf(expansion.graph(), catalogue(), output.from);
     if (!scalar) {
         // A colour that is wired to a scalar gives its luminance.
         const NodeId id = output.from + "_luminance";
-        sources.nodes[id] = {"math.mix", {{"a", 0.0}, {"b", 1.0}}, {{"factor", output}}};
+        upstream.nodes[id] = {"math.mix", {{"a", 0.0}, {"b", 1.0}}, {{"factor", output}}};
         output = {id};
     }
-    const Shader shader = compile(sources, catalogue(), {.probe = output});
+    const Shader shader = compile(upstream, catalogue(), {.probe = output});
     const HeadlessContext context;
     const Image image = Renderer().draw(shader, frameOfPhoto(photo.width, photo.height)).value();
-    DrawnPattern pattern{sources.nodes, output};
+    DrawnPattern pattern{upstream.nodes, output};
     for (std::size_t red = 0; red < image.values.size(); red += 4)
         pattern.picture.push_back(image.values[red]);
     return pattern;
 }
 
-/// Gives a fault of `work` the name of the file that it concerns.
+/// Gives an error of `work` the name of the file that it concerns.
 template <typename Work>
 auto concerning(const std::string& file, const Work& work) {
     try {

@@ -10,7 +10,7 @@ class Renderer;
 
 namespace loom::cli {
 
-/// The outputs of the type's specimen that vary across the unit square, and so are worth a picture.
+/// The outputs of the type's sample graph that vary across the unit square, and so are worth a picture.
 std::vector<std::string> picturedOutputs(const NodeType& type);
 
 /// Writes those outputs side by side. A node of maths is drawn as the graph of its function.

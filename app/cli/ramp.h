@@ -11,7 +11,7 @@ struct RampRequest {
     std::vector<double> line; ///< Empty, or u and v of its start and then of its end.
 };
 
-/// Prints the ramp of a gradient, a palette or an image as JSON. A fault is thrown as an Error.
+/// Prints the ramp of a gradient, a palette or an image as JSON. An error is thrown as an Error.
 void printRamp(const RampRequest& request);
 
 } // namespace loom::cli

@@ -24,7 +24,7 @@ public:
     explicit BrokenInputFinder(const Graph& graph) : graph_(graph) {
         for (const auto& [id, node] : graph.nodes) {
             if (node.type == materialNodeType)
-                sound_.merge(linkedFiles(sourcesOf(graph, catalogue(), id), catalogue()));
+                checked_.merge(linkedFiles(upstreamGraphOf(graph, catalogue(), id), catalogue()));
         }
     }
 
@@ -49,9 +49,9 @@ private:
         try {
             const std::filesystem::path file = resolvePath(graph_, std::get<std::string>(value));
             requireFile(file);
-            if (std::ranges::count(port.choices, "png") > 0 && !sound_.contains(file)) {
+            if (std::ranges::count(port.choices, "png") > 0 && !checked_.contains(file)) {
                 readImage(file, Encoding::Srgb);
-                sound_.insert(file);
+                checked_.insert(file);
             }
             return std::nullopt;
         } catch (const Error& error) {
@@ -61,7 +61,7 @@ private:
 
     const Graph& graph_;
     /// The images that need no decoding here. Those that the material reads are checked by compiling it.
-    std::set<std::filesystem::path> sound_;
+    std::set<std::filesystem::path> checked_;
 };
 
 } // namespace

@@ -120,9 +120,9 @@ void moveClear(Graph& graph, const Registry& registry, const NodeSet& ids, const
     moveNodes(graph, ids, *std::ranges::find_if(moves, isFree));
 }
 
-void makeRoom(Graph& graph, const Registry& registry, const NodeId& source, const NodeId& inserted,
+void makeRoom(Graph& graph, const Registry& registry, const NodeId& upstream, const NodeId& inserted,
               const NodeId& target) {
-    const Area before = areaOf(graph, registry, {source});
+    const Area before = areaOf(graph, registry, {upstream});
     const Area own = areaOf(graph, registry, {inserted});
     const Area after = areaOf(graph, registry, {target});
     if (after.left < before.right || graph.nodes.at(inserted).type == rerouteNodeType)

@@ -3,7 +3,7 @@
 #include "app/commands/arranging.h"
 #include "app/commands/edits.h"
 #include "app/commands/free_ids.h"
-#include "app/document/reading.h"
+#include "app/document/read_options.h"
 #include "app/layout/layout.h"
 #include "core/base/error.h"
 #include "core/graph/copying.h"

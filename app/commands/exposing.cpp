@@ -12,13 +12,13 @@
 namespace loom {
 namespace {
 
-/// Adds `source` to the left of `target`, or as near there as is free, and wires it to `input`.
-NodeId addSource(Graph& graph, const Registry& registry, Node source, const NodeId& wanted, const NodeId& target,
-                 const std::string& input) {
+/// Adds `upstream` to the left of `target`, or as near there as is free, and wires it to `input`.
+NodeId addUpstream(Graph& graph, const Registry& registry, Node upstream, const NodeId& wanted, const NodeId& target,
+                   const std::string& input) {
     const Point beside = graph.nodes.at(target).position.value_or(Point{});
-    source.position = Point{beside.x - nodeWidth - 48, beside.y};
+    upstream.position = Point{beside.x - nodeWidth - 48, beside.y};
     NodeId id = freeId(graph.nodes, wanted);
-    graph.nodes[id] = std::move(source);
+    graph.nodes[id] = std::move(upstream);
     moveClear(graph, registry, {id}, {-HUGE_VAL, -HUGE_VAL, beside.x, HUGE_VAL});
     graph.nodes.at(target).wires[input] = {id};
     return id;
@@ -44,7 +44,7 @@ void addParameter(Graph& graph, const Registry& registry, Parameter parameter, c
                        std::max(parameter.range.high, std::ranges::max(parts))};
     Node node;
     assign(node, parameter);
-    addSource(graph, registry, std::move(node), parameter.name, id, input);
+    addUpstream(graph, registry, std::move(node), parameter.name, id, input);
 }
 
 } // namespace
@@ -57,7 +57,7 @@ void exposeAsParameter(Graph& graph, const Registry& registry, const NodeId& id,
     const InputPort& port = *registry.find(graph, graph.nodes.at(id))->input(input);
     const Literal value = valueOf(graph.nodes.at(id), port);
     if (const auto* vector = std::get_if<Vector>(&value)) {
-        const NodeId whole = addSource(graph, registry, {.type = "vector.combine"}, input, id, input);
+        const NodeId whole = addUpstream(graph, registry, {.type = "vector.combine"}, input, id, input);
         for (std::size_t i = 0; i < vector->size(); ++i) {
             const std::string axis(1, "xyz"[i]);
             const std::string suffix = '_' + axis;
@@ -77,7 +77,7 @@ void exposeAsGroupInput(Graph& graph, const Registry& registry, const NodeId& id
         const bool isColor = std::holds_alternative<Color>(port.defaultValue);
         port.type = isColor ? PortType::Color : (isVector ? PortType::Vector : PortType::Scalar);
     }
-    addSource(graph, registry, declaring(groupInputNodeType, port, 0), "in_" + input, id, input);
+    addUpstream(graph, registry, declaring(groupInputNodeType, port, 0), "in_" + input, id, input);
 }
 
 } // namespace loom

@@ -2,11 +2,11 @@
 
 #include "core/graph/registry.h"
 
-// The edits that let an input be set from further out. Each makes nodes from the input's value and slider, and wires
-// them to it, so the picture stays as it is.
+// Edits that turn an input into a parameter or into an input of its group. Each makes nodes from the input's value and
+// slider and wires them to it, so the picture stays as it is.
 namespace loom {
 
-/// Whether it takes a wire that a plain value could stand for.
+/// Whether the input takes a wire of a type that a plain value can replace.
 bool canExpose(const InputPort& port);
 
 /// As a parameter under a free name. A vector becomes three.

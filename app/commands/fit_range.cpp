@@ -1,6 +1,6 @@
 #include "app/commands/fit_range.h"
 
-#include "core/compiler/spread.h"
+#include "core/compiler/distribution.h"
 #include "core/graph/validate.h"
 
 #include <algorithm>
@@ -27,8 +27,8 @@ void stretch(List& list, PlaceOf placeOf, Bounds range) {
     const Bounds old{placeOf(first), placeOf(last)};
     const double perUnit = std::pow(10.0, 4 - std::floor(std::log10(range.high - range.low)));
     for (auto& entry : list) {
-        const double share = old.high > old.low ? (placeOf(entry) - old.low) / (old.high - old.low) : 0.5;
-        placeOf(entry) = std::round(std::lerp(range.low, range.high, share) * perUnit) / perUnit + 0;
+        const double fraction = old.high > old.low ? (placeOf(entry) - old.low) / (old.high - old.low) : 0.5;
+        placeOf(entry) = std::round(std::lerp(range.low, range.high, fraction) * perUnit) / perUnit + 0;
     }
 }
 
@@ -65,8 +65,9 @@ void fitIfUntouched(Graph& graph, const Registry& registry, const NodeId& id, co
     // A curve on a colour or a vector is there to adjust it, and should start by changing nothing.
     if (type.input(input)->type == PortType::Any && resolveAnyPorts(graph, registry).at(id) != PortType::Scalar)
         return;
-    const Spread spread = sampleSpread(graph, registry, node.wires.at(input), PortType::Scalar, operations);
-    if (const std::optional<Bounds> range = spread.range())
+    const Distribution distribution =
+        sampleDistribution(graph, registry, node.wires.at(input), PortType::Scalar, operations);
+    if (const std::optional<Bounds> range = distribution.range())
         fitToRange(node, type, *range);
 }
 

@@ -20,9 +20,9 @@ std::map<NodeId, NodeId> freeIds(const Nodes& nodes, const std::set<NodeId>& wan
     return ids;
 }
 
-void redirectWires(Node& node, const std::map<NodeId, NodeId>& newSources) {
+void redirectWires(Node& node, const std::map<NodeId, NodeId>& newIds) {
     for (auto& [input, wire] : node.wires)
-        if (const auto found = newSources.find(wire.from); found != newSources.end())
+        if (const auto found = newIds.find(wire.from); found != newIds.end())
             wire.from = found->second;
 }
 

@@ -10,7 +10,7 @@ namespace loom {
 /// freeId() for each, it counts through a stem only once. Throws an Error if so many more would pass the limit.
 std::map<NodeId, NodeId> freeIds(const Nodes& nodes, const std::set<NodeId>& wanted);
 
-/// Gives each wire that comes from one of `newSources` its new source.
-void redirectWires(Node& node, const std::map<NodeId, NodeId>& newSources);
+/// Gives each wire that comes from one of `newIds` the new id.
+void redirectWires(Node& node, const std::map<NodeId, NodeId>& newIds);
 
 } // namespace loom

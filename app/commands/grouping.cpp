@@ -21,7 +21,7 @@ constexpr double portPitch = 130;
 /// A group is one node, so a wire cannot leave it and come back.
 void refuseDetours(const Graph& graph, const Registry& registry, const NodeSet& ids) {
     NodeSet downstream;
-    for (const NodeId& id : sourcesFirst(graph, registry)) {
+    for (const NodeId& id : topologicalOrder(graph, registry)) {
         for (const auto& [input, wire] : graph.nodes.at(id).wires) {
             if (ids.contains(id) && downstream.contains(wire.from))
                 throw Error(inQuotes(wire.from) + " lies between the selected nodes, so select it too");
@@ -52,8 +52,8 @@ public:
 
     /// The name of the output that gives a wire from inside.
     std::string leave(const Wire& wire, PortType wanted = PortType::Any) {
-        const OutputPort& source = outputOf(wire);
-        const NodeId port = portFor(groupOutputNodeType, wire, {.name = source.name, .type = wanted}).first;
+        const OutputPort& declared = outputOf(wire);
+        const NodeId port = portFor(groupOutputNodeType, wire, {.name = declared.name, .type = wanted}).first;
         inside.at(port).wires["value"] = wire;
         return declaredPort(inside.at(port)).name;
     }
@@ -111,7 +111,7 @@ NodeId groupNodes(Graph& graph, const Registry& registry, NodeSet ids) {
     NodeId instance = freeId(graph.nodes, "group");
     NodeSet ends = ids;
     bool gives = false;
-    for (const NodeId& id : sourcesFirst(before, registry)) {
+    for (const NodeId& id : topologicalOrder(before, registry)) {
         const Node& node = before.nodes.at(id);
         for (const InputPort& port : registry.find(before, node)->inputs) {
             const auto entry = node.wires.find(port.name);

@@ -16,7 +16,7 @@ QList<QAction*> actionsOf(const QWidget& window);
 /// What an action is called, with no mnemonic and no ellipsis.
 QString titleOf(const QAction& action);
 
-/// Takes the present keys of actions that it has not met as their defaults, and gives all the keys that were saved.
+/// Records the present keys of any new actions as their defaults, and then applies the keys that the artist saved.
 void load(const QWidget& window);
 
 QList<QKeySequence> defaultsOf(const QAction& action);

@@ -123,7 +123,7 @@ NodeSet ungroup(Graph& graph, const Registry& registry, const NodeId& instance) 
         }
     }
     graph.nodes.erase(instance);
-    for (const NodeId& id : sourcesFirst(graph, registry)) {
+    for (const NodeId& id : topologicalOrder(graph, registry)) {
         if (ports.contains(id) && graph.nodes.at(id).type == rerouteNodeType)
             dissolve(graph, registry, id);
         if (ports.contains(id) && graph.nodes.contains(id))

@@ -10,7 +10,7 @@ class Document;
 
 /// The part of a graph that an edit touches.
 struct Patch {
-    /// By group, which is empty for the top, and id. Nothing stands for a node that is absent.
+    /// By group name, which is empty for the top level, and node id. An empty value means that the node is removed.
     std::map<std::pair<std::string, NodeId>, std::optional<Node>> nodes;
     Graph settings; ///< A graph with no nodes, nor any in its groups.
 
@@ -28,7 +28,7 @@ public:
     /// Changes that share a `drag` other than 0 merge into one step.
     Change(Document& document, const QString& name, const Graph& result, int drag);
 
-    /// Whether there is more to it than the look of the canvas.
+    /// Whether it may change the picture, and not only the look of the canvas.
     bool altersMaterial() const;
 
     void undo() override;

@@ -1,13 +1,13 @@
 #include "app/document/document.h"
 
 #include "app/document/change.h"
-#include "app/document/reading.h"
+#include "app/document/read_options.h"
 #include "app/layout/layout.h"
 #include "core/base/error.h"
 #include "core/graph/format/graph_file.h"
 #include "core/graph/groups.h"
 #include "core/graph/linked_files.h"
-#include "core/graph/mending.h"
+#include "core/graph/reconcile.h"
 #include "core/graph/validate.h"
 
 #include <utility>
@@ -39,7 +39,7 @@ bool Document::editWhole(const QString& name, const std::function<void(Graph&)>&
         change(result);
         if (result == whole_)
             return true;
-        mendAfterEdit(whole_, result, registry_);
+        reconcileAfterEdit(whole_, result, registry_);
         validate(result, registry_);
     } catch (const Error& error) {
         emit refused(QString::fromUtf8(error.what()));

@@ -30,7 +30,7 @@ public:
 
     /// Runs `change` on a copy of the graph and makes the difference one step of the history. If it throws an Error or
     /// leaves the graph invalid, nothing changes, refused() says why, and the result is false.
-    /// What depends on the change follows it: see mendAfterEdit().
+    /// What depends on the change follows it: see reconcileAfterEdit().
     bool edit(const QString& name, const std::function<void(Graph&)>& change);
     /// The same, on whole().
     bool editWhole(const QString& name, const std::function<void(Graph&)>& change);
@@ -42,7 +42,7 @@ public:
     /// Goes as far along `path` as it names instances.
     void setScope(std::vector<NodeId> path);
 
-    /// All the edits of one drag make one step.
+    /// While this is true, successive edits merge into one step of the history.
     void setDragging(bool dragging);
 
     const NodeSet& selection() const { return selection_; }

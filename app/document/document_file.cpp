@@ -2,7 +2,7 @@
 
 #include "app/document/change.h"
 #include "app/document/document.h"
-#include "app/document/reading.h"
+#include "app/document/read_options.h"
 #include "app/layout/layout.h"
 #include "core/base/error.h"
 

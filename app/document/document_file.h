@@ -15,7 +15,7 @@ class Document;
 struct Origin {
     std::optional<std::filesystem::path> path;
     QString example;   ///< The built-in graph that it began as, if any.
-    QByteArray digest; ///< Of its file, as last read or written.
+    QByteArray digest; ///< A hash of its file, as last read or written.
 };
 
 /// Watches the file of a document for what other programs do to it.
@@ -27,7 +27,7 @@ public:
 
     /// Fills the document with a graph that was just read.
     void begin(Graph graph, const Origin& origin);
-    /// Fills it with work that was never saved.
+    /// Fills the document with unsaved work from a recovery file.
     void resume(Graph graph, const Origin& origin);
 
     Origin origin() const;
@@ -39,7 +39,7 @@ public:
     void reload();
 
 signals:
-    /// The file is the one that the document knows, as after a save or a reload.
+    /// The file on the disk matches the document again, as after a save or a reload.
     void agreed();
     void reloaded();
     /// Both the file and the document have changed.

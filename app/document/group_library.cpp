@@ -59,9 +59,9 @@ std::vector<std::string> names() {
 }
 
 void save(const Graph& graph, const Registry& registry, const std::string& group) {
-    const Graph source{.nodes = {{group, instanceOf(group)}}, .groups = graph.groups, .folder = graph.folder};
+    const Graph holder{.nodes = {{group, instanceOf(group)}}, .groups = graph.groups, .folder = graph.folder};
     Graph entry{.folder = graph.folder};
-    copyNodes(source, {group}, entry, registry);
+    copyNodes(holder, {group}, entry, registry);
     if (!directory().mkpath("."))
         throw Error("the library's folder cannot be made", {.file = folder().string()});
     saveGraph(entry, registry, fileOf(group));

@@ -7,7 +7,7 @@
 // The artist's own groups. Each is an ordinary graph file that holds one instance of it.
 namespace loom::library {
 
-/// That which NOISELOOM_LIBRARY names, or else one among the user's data. It need not exist.
+/// The library's folder: the one that NOISELOOM_LIBRARY names, or else one in the user's data. It need not exist.
 std::filesystem::path folder();
 
 /// The groups that it holds, in order.

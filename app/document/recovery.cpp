@@ -1,7 +1,7 @@
 #include "app/document/recovery.h"
 
 #include "app/document/document.h"
-#include "app/document/reading.h"
+#include "app/document/read_options.h"
 #include "core/base/error.h"
 #include "core/base/files.h"
 #include "core/graph/format/graph_file.h"

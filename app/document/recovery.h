@@ -13,12 +13,13 @@ class Registry;
 /// object holds it, and stays on the disk until remove(), however the program ends.
 class RecoveryFile {
 public:
-    /// That which NOISELOOM_RECOVERY names, or else one among the user's data. It need not exist.
+    /// The folder of recovery files: the one that NOISELOOM_RECOVERY names, or else one in the user's data. It need not
+    /// exist.
     static QString folder();
-    /// Takes hold of those that no running program holds, oldest first.
+    /// Locks and returns the files that no running program holds, oldest first.
     static std::vector<std::shared_ptr<RecoveryFile>> abandoned();
 
-    /// Under a new name.
+    /// A file with a new, unique name.
     RecoveryFile();
     explicit RecoveryFile(const QString& path);
 
@@ -44,7 +45,7 @@ public:
     void finish();
 
 signals:
-    /// Once for each run of failures.
+    /// Emitted for the first failure, and not again until a write has succeeded.
     void failed(const QString& reason);
 
 private:

@@ -161,16 +161,16 @@ QLayout* ExportDialog::makeDestination() {
 void ExportDialog::refresh() {
     pages_->setCurrentIndex(settings_.choice("kind"));
     shaderForm_->showRows({"mapping"}, settings_.target().mapped);
-    bool sound = true;
+    bool valid = true;
     try {
         const QString place = fontMetrics().elidedText(shown(settings_.folder(home_)), Qt::ElideMiddle, summaryWidth);
         summary_->setText(describeFiles() + '\n' + tr("in %1").arg(place));
     } catch (const Error& error) {
         summary_->setText(sentence(toQt(error.what())));
-        sound = false;
+        valid = false;
     }
-    summary_->setStyleSheet("QLabel { color: " + (sound ? theme::dim : theme::error).name() + "; }");
-    export_->setEnabled(sound);
+    summary_->setStyleSheet("QLabel { color: " + (valid ? theme::dim : theme::error).name() + "; }");
+    export_->setEnabled(valid);
 }
 
 QString ExportDialog::describeFiles() const {

@@ -95,18 +95,18 @@ ExportSettings::ExportSettings(const Graph& graph) {
     for (const auto& [name, key] : keys()) {
         const auto stored = graph.exportSettings.find(name);
         const bool given = stored != graph.exportSettings.end();
-        const bool sound =
+        const bool valid =
             given && allows(key, stored->second) &&
             !(name == "channels" && bake::refuseSettings({.maps = channelsIn(std::get<std::string>(stored->second))}));
-        values_[name] = sound ? stored->second : key.defaultValue;
-        if (given ? !sound : unread.contains(name))
+        values_[name] = valid ? stored->second : key.defaultValue;
+        if (given ? !valid : unread.contains(name))
             misread_.push_back(name);
     }
 }
 
 void ExportSettings::storeIn(Graph& graph) const {
     for (const auto& [name, value] : values_) {
-        // Defaults are left out, but for the two that say what goes where, and those that mend a fault.
+        // Defaults are left out, but for the two that say what goes where, and those that replace an invalid value.
         if (value != keys().at(name).defaultValue || name == "kind" || name == exportFolderKey ||
             graph.exportSettings.contains(name) || std::ranges::count(misread_, name) > 0)
             graph.exportSettings[name] = value;

@@ -29,7 +29,7 @@ public:
     double number(const std::string& key) const { return std::get<double>(values_.at(key)); }
     int whole(const std::string& key) const { return static_cast<int>(number(key)); }
     bool toggle(const std::string& key) const { return std::get<bool>(values_.at(key)); }
-    /// The place of its value among its choices.
+    /// The index of the key's value among its choices.
     int choice(const std::string& key) const;
     void set(const std::string& key, Literal value) { values_.at(key) = std::move(value); }
 
@@ -44,14 +44,16 @@ public:
         std::string name; ///< Of the graph.
     };
 
-    /// These throw an Error if the settings name no proper files. Paths are whole, and their folders hold no links.
+    /// These throw an Error if the settings give no valid file names. The paths are absolute, with links resolved in
+    /// their
+    /// folders.
     std::filesystem::path folder(const Home& home) const;
     std::string name(const Home& home) const;
     std::filesystem::path shaderFile(const Home& home) const;
     bake::Plan plan(const bake::Bakeable& bakeable, const Home& home) const;
 
 private:
-    bake::Settings bakeSettings(PortType source) const;
+    bake::Settings bakeSettings(PortType type) const;
 
     std::map<std::string, Literal> values_;
     std::vector<std::string> misread_;

@@ -28,7 +28,7 @@ private:
     QImage picture_;
 };
 
-/// Inspects a source and draws its cards on another thread. It outlives the dialog, which then never waits for a
+/// Inspects an output and draws its cards on another thread. It outlives the dialog, which then never waits for a
 /// driver.
 class MapSampler : public QObject {
 public:
@@ -43,7 +43,7 @@ public:
 
     void request(const Graph& graph, const Registry& registry, const std::optional<Wire>& node, QObject& receiver,
                  const Replies& replies);
-    /// Leaves the processor to other work.
+    /// Cancels the request in progress.
     void stop() {
         worker_.submit([](const Worker::Superseded&) {});
     }

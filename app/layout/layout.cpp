@@ -28,7 +28,7 @@ struct Box {
 /// Works from the last column to the first, drawing each box level with those that it feeds.
 class Layout {
 public:
-    /// `order` has each node after its sources.
+    /// `order` has each node after the nodes that feed it.
     Layout(Graph& graph, const Registry& registry, const std::vector<NodeId>& order) {
         for (auto id = order.rbegin(); id != order.rend(); ++id) {
             Node& node = graph.nodes.at(*id);
@@ -171,7 +171,7 @@ std::optional<double> clearance(const std::vector<Area>& areas, const std::vecto
 /// Nodes that are tidied together: all those of one frame, or a wired set of those on none.
 struct Cluster {
     std::optional<NodeId> frame;
-    std::vector<NodeId> nodes; ///< Each after its sources.
+    std::vector<NodeId> nodes; ///< Each after the nodes that feed it.
 };
 
 std::optional<NodeId> innermostFrame(const std::map<NodeId, Area>& frames, const Node& node, const Area& area) {
@@ -185,7 +185,7 @@ std::optional<NodeId> innermostFrame(const std::map<NodeId, Area>& frames, const
 /// The largest first.
 std::vector<Cluster> clustersOf(const Graph& graph, const Registry& registry, const std::set<NodeId>& ids,
                                 const std::map<NodeId, Area>& frames) {
-    std::vector<NodeId> order = sourcesFirst(graph, registry);
+    std::vector<NodeId> order = topologicalOrder(graph, registry);
     std::erase_if(order, [&](const NodeId& id) { return !ids.contains(id) || isAnnotation(graph.nodes.at(id)); });
 
     // A forest of disjoint sets, whose roots are frames or free nodes.
@@ -229,7 +229,7 @@ void layOutLevel(Graph& graph, const Registry& registry) {
         next.x = area.right + gap;
         corner.y = std::max(corner.y, area.bottom + gap);
     }
-    std::vector<NodeId> order = sourcesFirst(graph, registry);
+    std::vector<NodeId> order = topologicalOrder(graph, registry);
     std::erase_if(order, [&](const NodeId& id) { return graph.nodes.at(id).position.has_value(); });
     Layout(graph, registry, order).apply(corner);
 }

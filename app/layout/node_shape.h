@@ -3,7 +3,7 @@
 #include "core/graph/canvas_nodes.h"
 #include "core/graph/node_type.h"
 
-// The measures of nodes on the canvas, which the layout and the editor share.
+// The sizes of nodes on the canvas and the positions of their sockets, for both the layout and the painter.
 namespace loom {
 
 inline constexpr double nodeWidth = 180;
@@ -47,7 +47,7 @@ struct Area {
 /// What a node covers in its usual shape. One with no position lies at the origin.
 Area areaOf(const Node& node, const NodeType& type);
 
-/// Whether a frame carries a node: another frame if it lies wholly inside, and anything else if its top edge does.
+/// Whether a node moves with a frame: another frame if it lies wholly inside, and any other node if its top edge does.
 bool carries(const Area& frame, const Node& node, const Area& area);
 
 } // namespace loom

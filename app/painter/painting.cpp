@@ -12,8 +12,8 @@ namespace {
 
 double distanceFromSegment(QVector2D place, QVector2D from, QVector2D to) {
     const QVector2D run = to - from;
-    const float share = QVector2D::dotProduct(place - from, run) / std::max(run.lengthSquared(), 1e-12F);
-    return place.distanceToPoint(from + run * std::clamp(share, 0.0F, 1.0F));
+    const float fraction = QVector2D::dotProduct(place - from, run) / std::max(run.lengthSquared(), 1e-12F);
+    return place.distanceToPoint(from + run * std::clamp(fraction, 0.0F, 1.0F));
 }
 
 /// From the nearest of the stroke's images.

@@ -5,19 +5,19 @@
 namespace loom {
 
 struct Brush {
-    /// A real noise always has the first: each frequency is as strong as its opposite.
+    /// Point is always there, since a real signal has the same power at each frequency and its opposite.
     enum class Symmetry { Point, Mirror, Ring };
 
-    double radius = 0.1; ///< As a share of the disc's.
+    double radius = 0.1; ///< As a fraction of the disc's.
     double strength = 0.8;
     bool erases = false;
     Symmetry symmetry = Symmetry::Point;
 };
 
-/// Silent ones stay as they are.
+/// Scales the weights so that the noise has this standard deviation. Kernels with no energy stay as they are.
 Kernels withDeviation(Kernels kernels, double deviation);
 
-/// In words, with each ring as the patches that it costs.
+/// The count of kernels as text for the artist, in which a ring counts as the patches that it is made of.
 QString countOf(const Kernels& kernels);
 
 /// A spectrum that is being painted. It is a plain value: a copy may go to another thread.
@@ -36,7 +36,7 @@ public:
     void extendStroke(QPointF from, QPointF to, const Brush& brush);
     void clear();
 
-    /// There is always one, though it may be silent.
+    /// Approximates the painting by at most `budget` kernels. There is always one, though its weight may be zero.
     Kernels kernels(std::size_t budget, Envelope envelope) const;
 
 private:

@@ -19,7 +19,7 @@
 namespace loom {
 namespace {
 
-/// A live shader is compiled again only as the count of patches passes a multiple of this.
+/// An editable shader is compiled again only as the count of patches passes a multiple of this.
 constexpr std::size_t budgetStep = 16;
 constexpr int noiseSide = 384;
 
@@ -138,7 +138,7 @@ QLayout* SpectrumPainter::makeControls() {
                 tr("Every stroke is repeated through the centre. A mirror also repeats it left and right, and a ring "
                    "in every direction."),
                 {symmetry}),
-        makeRow(tr("Size"), tr("The brush's width, as a share of the picture's."), {size}),
+        makeRow(tr("Size"), tr("The brush's width, as a fraction of the picture's."), {size}),
         makeRow(tr("Strength"), tr("How much one stroke adds or erases."), {strength}),
         makeRow(tr("Up to"), tr("The frequency at the rim. Kernels beyond it are kept."), {range_}),
         makeRow(tr("Budget"), tr("The most kernels to use. More follow the paint better, and are slower."), {budget_})};

@@ -54,7 +54,7 @@ private:
     Node node_;
     PointList rows_;
     Envelope envelope_ = Envelope::Gabor;
-    double deviation_ = 0.25; ///< Painting shares it out, and never changes it.
+    double deviation_ = 0.25; ///< Of the noise. Painting moves energy, and keeps the total.
     Painting painting_;
     Brush brush_;
 

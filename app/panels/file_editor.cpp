@@ -30,7 +30,7 @@ public:
         firstLine().addWidget(path_, 1);
         firstLine().addWidget(browse);
         thumbnail_->setObjectName("thumbnail");
-        warning_->setObjectName("fault");
+        warning_->setObjectName("error");
         relink_->setObjectName("relink");
         for (QLabel* label : {thumbnail_, warning_}) {
             label->setContentsMargins(labelWidth, 0, 0, 0);

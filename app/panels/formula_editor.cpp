@@ -17,25 +17,25 @@ public:
     FormulaEditor() {
         QToolButton* functions = makeMenuButton(tr("Functions"), tr("What a formula can use"));
         functions->setObjectName("functions");
-        fault_->setObjectName("fault");
+        problem_->setObjectName("error");
         firstLine().addStretch();
         firstLine().addWidget(functions);
         addBelow(code_);
-        addBelow(fault_);
+        addBelow(problem_);
         pause_.setSingleShot(true);
         pause_.setInterval(400);
 
         connect(functions, &QToolButton::clicked, code_, &FormulaBox::offerWords);
         connect(code_, &TextBox::typed, &pause_, qOverload<>(&QTimer::start));
         connect(&pause_, &QTimer::timeout, this, [this] {
-            if (showFault())
+            if (showError())
                 return;
             emit dragging(true);
             publish();
         });
         connect(code_, &TextBox::finished, this, [this] {
             pause_.stop();
-            showFault();
+            showError();
             publish();
             emit dragging(false);
         });
@@ -44,21 +44,21 @@ public:
     void setValue(const Literal& value) override {
         code_->setText(toQt(std::get<std::string>(value)));
         if (!pause_.isActive())
-            showFault();
+            showError();
     }
 
 private:
     void publish() { emit edited(code_->toPlainText().toStdString()); }
 
-    bool showFault() {
-        const QString fault = code_->markFault();
-        fault_->setText(fault);
-        fault_->setVisible(!fault.isEmpty());
-        return !fault.isEmpty();
+    bool showError() {
+        const QString problem = code_->markError();
+        problem_->setText(problem);
+        problem_->setVisible(!problem.isEmpty());
+        return !problem.isEmpty();
     }
 
     FormulaBox* code_ = new FormulaBox;
-    QLabel* fault_ = makeWarning(theme::error);
+    QLabel* problem_ = makeWarning(theme::error);
     QTimer pause_;
 };
 

@@ -7,7 +7,7 @@
 #include "app/widgets/popup.h"
 #include "app/widgets/short_label.h"
 #include "app/widgets/text.h"
-#include "core/compiler/spread.h"
+#include "core/compiler/distribution.h"
 #include "core/graph/linked_files.h"
 
 #include <QBoxLayout>
@@ -42,7 +42,7 @@ InputRow::InputRow(Document& document, NodeId id, const InputPort& port)
     line->setContentsMargins({});
     line->setSpacing(0);
     if (wired_ || port.type == PortType::Material)
-        addSource(*line);
+        addWireLabel(*line);
     else
         addEditor(*line);
 
@@ -61,10 +61,10 @@ bool InputRow::suits(const InputPort& port) const {
     return same == *port_ && wired_ == isWired() && kind_ == valueOf(node(), port).index();
 }
 
-void InputRow::refresh(const InputPort& port, bool inUse, const Spread* spread) {
+void InputRow::refresh(const InputPort& port, bool inUse, const Distribution* distribution) {
     port_ = &port;
     setToolTip(plainTip(toQt(port.help)));
-    range_ = spread != nullptr ? spread->range() : std::nullopt;
+    range_ = distribution != nullptr ? distribution->range() : std::nullopt;
     if (fit_ != nullptr)
         fit_->setEnabled(range_.has_value());
     if (editor_ == nullptr) {
@@ -75,7 +75,7 @@ void InputRow::refresh(const InputPort& port, bool inUse, const Spread* spread) 
     const Literal& value = valueOf(node(), port);
     editor_->graphicsEffect()->setEnabled(!inUse);
     editor_->setOwner(document_.graph(), node(), document_.typeOf(id_));
-    editor_->setSpread(spread);
+    editor_->setDistribution(distribution);
     editor_->setValue(value);
     last_->setVisible(value != port.defaultValue);
 }
@@ -108,7 +108,7 @@ const Node& InputRow::node() const {
     return document_.graph().nodes.at(id_);
 }
 
-void InputRow::addSource(QHBoxLayout& line) {
+void InputRow::addWireLabel(QHBoxLayout& line) {
     label_->setFixedWidth(ValueEditor::labelWidth);
     source_ = new ShortLabel("hint");
     line.addWidget(label_);

@@ -12,10 +12,10 @@ class QToolButton;
 namespace loom {
 
 class Document;
-class Spread;
+class Distribution;
 class ValueEditor;
 
-/// One input of one node in the inspector: the editor of its value or the source of its wire, and its menu.
+/// One input of one node in the inspector: the editor of its value or the node that its wire comes from, and its menu.
 class InputRow : public QWidget {
     Q_OBJECT
 
@@ -27,9 +27,10 @@ public:
 
     /// Whether the controls still suit this port of the node as it now is.
     bool suits(const InputPort& port) const;
-    /// Brings the controls up to date with the document. `spread` is that of the value that the node looks up, if any.
-    void refresh(const InputPort& port, bool inUse, const Spread* spread);
-    /// Ends any drag, and makes no further edit: the node may be gone.
+    /// Updates the controls from the document. `distribution` is that of the value that a ramp or a curve looks up, if
+    /// any.
+    void refresh(const InputPort& port, bool inUse, const Distribution* distribution);
+    /// Call it before the row is deleted. It ends any drag and makes no further edit, since the node may be gone.
     void retire();
 
 protected:
@@ -39,7 +40,7 @@ private:
     const Node& node() const;
     bool isWired() const { return node().wires.contains(port_->name); }
 
-    void addSource(QHBoxLayout& line);
+    void addWireLabel(QHBoxLayout& line);
     void addEditor(QHBoxLayout& line);
     QWidget* makeKindButton();
     void fillMenu(QMenu& menu);
@@ -66,7 +67,7 @@ private:
     QLabel* source_ = nullptr;
     ValueEditor* editor_ = nullptr;
     QToolButton* fit_ = nullptr;
-    QToolButton* last_; ///< It resets a value, or cuts a wire.
+    QToolButton* last_; ///< The button at the end, which resets a value or cuts a wire.
 };
 
 } // namespace loom

@@ -50,7 +50,7 @@ Inspector::Inspector(Document& document) : document_(document), watcher_(documen
             id && isAnnotation(document_.graph().nodes.at(*id)))
             refresh();
     });
-    connect(&watcher_, &SpreadWatcher::measured, this, &Inspector::refresh);
+    connect(&watcher_, &DistributionWatcher::measured, this, &Inspector::refresh);
     refresh();
 }
 
@@ -109,14 +109,14 @@ void Inspector::buildPage() {
 
 void Inspector::refreshRows(const NodeId& id) {
     const NodeType& type = document_.typeOf(id);
-    const Spread* spread = nullptr;
+    const Distribution* distribution = nullptr;
     for (const auto& [input, wire] : document_.graph().nodes.at(id).wires) {
         if (canFit(type, input)) {
             watcher_.watch(document_.graph(), id, input);
-            spread = &watcher_.spread();
+            distribution = &watcher_.distribution();
         }
     }
-    if (spread == nullptr)
+    if (distribution == nullptr)
         watcher_.stop();
 
     const std::set<std::string> idle = idleInputs(document_, id);
@@ -130,7 +130,7 @@ void Inspector::refreshRows(const NodeId& id) {
             inputs_->insertWidget(place, row);
         }
         rows_.push_back(row);
-        row->refresh(port, !idle.contains(port.name), spread);
+        row->refresh(port, !idle.contains(port.name), distribution);
         row->show();
     }
     for (InputRow* row : old)

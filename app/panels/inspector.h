@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/panels/spread_watcher.h"
+#include "app/panels/distribution_watcher.h"
 
 #include <QScrollArea>
 
@@ -30,7 +30,7 @@ private:
     void addName(const NodeId& id);
 
     Document& document_;
-    SpreadWatcher watcher_;
+    DistributionWatcher watcher_;
     std::optional<std::string> shownKey_;
     QVBoxLayout* column_ = nullptr;
     QVBoxLayout* inputs_ = nullptr;

@@ -64,7 +64,9 @@ public:
         pad().setInterpolation(interpolationOf(node, type));
     }
 
-    void setSpread(const Spread* spread) override { pad().setSpread(spread != nullptr ? *spread : Spread()); }
+    void setDistribution(const Distribution* distribution) override {
+        pad().setDistribution(distribution != nullptr ? *distribution : Distribution());
+    }
 
     void setValue(const Literal& value) override {
         PointList points = std::get<PointList>(value);

@@ -37,9 +37,9 @@ public:
         addBelow(watched(bar_));
         connect(bar_, &GradientBar::edited, this, [this](const Stops& stops) { emit edited(stops); });
         addStopFields();
-        fault_->setObjectName("fault");
-        addBelow(fault_);
-        connect(this, &ValueEditor::edited, fault_, &QWidget::hide);
+        problem_->setObjectName("error");
+        addBelow(problem_);
+        connect(this, &ValueEditor::edited, problem_, &QWidget::hide);
     }
 
     void setOwner(const Graph& graph, const Node& node, const NodeType& type) override {
@@ -47,8 +47,8 @@ public:
         interpolation_ = interpolationOf(node, type);
     }
 
-    void setSpread(const Spread* spread) override {
-        bar_->setSpread(spread != nullptr ? std::optional(*spread) : std::nullopt);
+    void setDistribution(const Distribution* distribution) override {
+        bar_->setDistribution(distribution != nullptr ? std::optional(*distribution) : std::nullopt);
     }
 
     void setValue(const Literal& value) override { bar_->setGradient({std::get<Stops>(value), interpolation_}); }
@@ -118,8 +118,8 @@ private:
     void importFile(const QString& file, Reader read) {
         const auto work = [=, this] { return [this, ramp = read(file.toStdString())] { apply(ramp); }; };
         runInBackground(*this, work, [this, file](const QString& reason) {
-            fault_->setText(tr("%1 cannot be used. %2").arg(QFileInfo(file).fileName(), reason));
-            fault_->show();
+            problem_->setText(tr("%1 cannot be used. %2").arg(QFileInfo(file).fileName(), reason));
+            problem_->show();
         });
     }
 
@@ -189,7 +189,7 @@ private:
     }
 
     GradientBar* bar_ = new GradientBar;
-    QLabel* fault_ = makeWarning(theme::error);
+    QLabel* problem_ = makeWarning(theme::error);
     QString folder_;
     Interpolation interpolation_ = Interpolation::Linear;
 };

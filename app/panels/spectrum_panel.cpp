@@ -67,25 +67,25 @@ void SpectrumPanel::measure() {
         return;
     const std::optional<NodeId> selected = document_.selectedNode();
     const NodeId node = selected && !document_.typeOf(*selected).outputs.empty() ? *selected : NodeId();
-    const Graph sources = node.empty() ? Graph() : sourcesOf(document_.graph(), document_.registry(), node);
-    if (node == node_ && sources == sources_ && requests_ > 0)
+    const Graph upstream = node.empty() ? Graph() : upstreamGraphOf(document_.graph(), document_.registry(), node);
+    if (node == node_ && upstream == upstream_ && requests_ > 0)
         return;
     if (node != node_ || node.empty())
         present({}, node.empty() ? tr("Select a node to see which frequencies it holds.") : tr("Measuring…"));
     node_ = node;
-    sources_ = sources;
+    upstream_ = upstream;
     title_->setText(node.empty() ? tr("Spectrum") : tr("Spectrum of %1").arg(toQt(node)));
 
-    worker_.submit([this, node, sources, &registry = document_.registry(), request = ++requests_](const auto& stop) {
+    worker_.submit([this, node, upstream, &registry = document_.registry(), request = ++requests_](const auto& stop) {
         if (node.empty())
             return;
         std::optional<Findings> findings;
         QString message;
         try {
             const SpectrumOptions options{.effort = 0.25, .cancel = stop};
-            findings = Findings{measureSpectrum(sources, registry, {node, {}}, options), {}};
-            if (sources.nodes.at(node).type == fractalSumType)
-                findings->octaves = predictOctaves(sources, registry, node, options);
+            findings = Findings{measureSpectrum(upstream, registry, {node, {}}, options), {}};
+            if (upstream.nodes.at(node).type == fractalSumType)
+                findings->octaves = predictOctaves(upstream, registry, node, options);
         } catch (const Cancelled&) {
             return;
         } catch (const Error& error) {

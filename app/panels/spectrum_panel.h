@@ -46,7 +46,7 @@ private:
     std::optional<Findings> findings_;
 
     NodeId node_;
-    Graph sources_;    ///< The node and all that feeds it, as last sent to be measured.
+    Graph upstream_;   ///< The node and all that feeds it, as last sent to be measured.
     int requests_ = 0; ///< Tells a late result from the one that is wanted.
     Worker worker_;
 };

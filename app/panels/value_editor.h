@@ -8,7 +8,7 @@ class QBoxLayout;
 
 namespace loom {
 
-class Spread;
+class Distribution;
 
 /// The control for one input's literal: a line of fields and, for the larger kinds, more beneath it.
 class ValueEditor : public QWidget {
@@ -24,16 +24,16 @@ public:
     /// Puts a label at the start of the first line.
     void addLabel(QWidget* label);
 
-    /// These three emit nothing.
+    /// These three setters emit no signal.
     virtual void setValue(const Literal& value) = 0;
     /// For an editor that draws with its node's other settings. It comes before setValue().
     virtual void setOwner(const Graph& /*graph*/, const Node& /*node*/, const NodeType& /*type*/) {}
     /// The values that a ramp or a curve looks up. Null while no wire brings any.
-    virtual void setSpread(const Spread* /*spread*/) {}
+    virtual void setDistribution(const Distribution* /*distribution*/) {}
 
 signals:
     void edited(const Literal& value);
-    /// The edits between true and false belong together.
+    /// The edits between true and false are one drag, and so one step of the history.
     void dragging(bool active);
     /// The file that was missing is at this path.
     void relinked(const std::string& path);
@@ -48,7 +48,7 @@ protected:
     /// A line of fields beneath the others.
     void addLine(const QString& label, std::initializer_list<QWidget*> fields);
 
-    /// Passes on the drags of a field.
+    /// Forwards the field's dragging() signal, and returns the field.
     template <typename Field>
     Field* watched(Field* field) {
         connect(field, &Field::dragging, this, &ValueEditor::dragging);

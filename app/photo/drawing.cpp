@@ -49,8 +49,8 @@ std::vector<QRectF> firstCellsIn(const Drawing& drawing, const QRectF& area) {
 }
 
 std::optional<fit::Lattice> latticeOf(const QImage& photo) {
-    fit::Plane grey(photo.width(), photo.height());
-    fit::Plane everywhere = grey;
+    fit::ScalarImage grey(photo.width(), photo.height());
+    fit::ScalarImage everywhere = grey;
     std::ranges::fill(everywhere.values, 1);
     for (int y = 0; y < grey.height; ++y) {
         for (int x = 0; x < grey.width; ++x)

@@ -28,13 +28,13 @@ struct Drawing {
 
     QRectF cell() const { return {origin, QSizeF(1 / columns, 1 / rows)}; }
 
-    /// With the whole numbers that a tiling graph would round to.
+    /// A copy with its columns and rows rounded, as a tiling graph would round them.
     Drawing tiling() const;
 
-    /// With the cell in the middle of the photo, and of the size that repeats there if anything does so in rows.
+    /// A copy whose cell lies in the middle of the photo, with the size of the photo's repeat if it has one in rows.
     Drawing framedOn(const QImage& photo) const;
 
-    /// The walls of the cells in `area`.
+    /// The borders of the cells in `area`.
     QList<QLineF> wallsIn(const QRectF& area) const;
     /// Inks `area` with the tone as its opacity. The painter works in the drawing's own lengths.
     void paint(QPainter& painter, const QRectF& area) const;

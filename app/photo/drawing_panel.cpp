@@ -172,7 +172,7 @@ void DrawingPanel::addShapeRows(QBoxLayout& column) {
     column.addWidget(makeRow(tr("Shape"), tr("The one whose points are shown."), {list_, add, remove}));
     column.addWidget(makeRow(tr("Tone"), tr("Parts of the same tone get the same colour. The ground is 0."),
                              {makeNumber("tone", 0, 1, 1, [this]() -> double& { return shape().tone; })}));
-    column.addWidget(makeRow(tr("Width"), tr("Of a stroke, as a share of the repeat."), {width}));
+    column.addWidget(makeRow(tr("Width"), tr("Of a stroke, as a fraction of the repeat."), {width}));
     column.addWidget(
         makeParagraph(tr("Click to add a point, double-click to make it smooth, and right-click to remove it.")));
 

@@ -59,7 +59,7 @@ QPushButton* makePushButton(const char* name, const QString& text) {
 PhotoDialog::PhotoDialog(QWidget& window, const Registry& registry, const std::filesystem::path& path)
     : QDialog(&window), path_(path), fitter_(path), engine_(makeSideEngine(registry, *this)),
       crop_(new FrameView("crop", dimOutside)), drawing_(new DrawingPanel), advice_(makeParagraph({})),
-      photoSlot_(new QStackedWidget), fault_(new Notice(result_)), status_(makeLabel({}, "hint")),
+      photoSlot_(new QStackedWidget), problem_(new Notice(result_)), status_(makeLabel({}, "hint")),
       bar_(new QProgressBar), stop_(makePushButton("stop", {})),
       accept_(makePushButton("accept", tr("Open as a graph"))) {
     setAttribute(Qt::WA_DeleteOnClose);
@@ -75,11 +75,11 @@ PhotoDialog::PhotoDialog(QWidget& window, const Registry& registry, const std::f
 
     connect(&fitter_, &PhotoFitter::photoRead, this, &PhotoDialog::showPhoto);
     connect(&fitter_, &PhotoFitter::fitted, this, &PhotoDialog::showFit);
-    connect(&fitter_, &PhotoFitter::failed, this, &PhotoDialog::showFault);
+    connect(&fitter_, &PhotoFitter::failed, this, &PhotoDialog::showError);
     connect(&engine_, &PreviewEngine::drawn, this, &PhotoDialog::showResult);
     connect(&engine_, &PreviewEngine::failed, this, [this](const Error& error) {
         if (stage_ == Stage::Drawing && engine_.isIdle())
-            showFault(sentence(toQt(error.message())));
+            showError(sentence(toQt(error.message())));
     });
     connect(drawing_, &DrawingPanel::edited, this, &PhotoDialog::refit);
     refit();
@@ -200,13 +200,13 @@ QLayout* PhotoDialog::makeComparison() {
 QLayout* PhotoDialog::makeFoot() {
     QPushButton* cancel = makePushButton("cancel", tr("Cancel"));
     accept_->setDefault(true);
-    fault_->setObjectName("fault");
+    problem_->setObjectName("error");
     status_->setObjectName("status");
     bar_->setTextVisible(false);
     bar_->setFixedWidth(160);
     auto* ticks = new QTimer(this);
     connect(ticks, &QTimer::timeout, this, [this] {
-        bar_->setValue(stage_ == Stage::Fitting ? qRound(barSteps * fitter_.share().value_or(0)) : barSteps);
+        bar_->setValue(stage_ == Stage::Fitting ? qRound(barSteps * fitter_.fraction().value_or(0)) : barSteps);
     });
     bar_->setMaximum(barSteps);
     ticks->start(50);
@@ -258,7 +258,7 @@ void PhotoDialog::stop() {
 void PhotoDialog::enter(Stage stage, const QString& status) {
     stage_ = stage;
     status_->setText(status);
-    fault_->say({});
+    problem_->say({});
     bar_->setVisible(!isIdle());
     stop_->setVisible(!isIdle() || stage == Stage::Stopped);
     stop_->setText(stage == Stage::Stopped ? tr("Fit again") : tr("Stop"));
@@ -297,12 +297,12 @@ void PhotoDialog::showResult(const Picture& picture) {
             enter(Stage::Done, summaryOf(*fit_));
         };
     };
-    runInBackground(*this, measure, [this](const QString& reason) { showFault(reason); });
+    runInBackground(*this, measure, [this](const QString& reason) { showError(reason); });
 }
 
-void PhotoDialog::showFault(const QString& reason) {
+void PhotoDialog::showError(const QString& reason) {
     enter(Stage::Failed, fit_ ? summaryOf(*fit_) : tr("Nothing was fitted."));
-    fault_->say(reason.endsWith('.') ? reason : reason + '.');
+    problem_->say(reason.endsWith('.') ? reason : reason + '.');
     if (!crop_->picture().isNull())
         return;
     // A part of it may do, though the whole does not.

@@ -48,7 +48,7 @@ private:
     void showPhoto(const QImage& picture, const SpectrumMap& spectrum);
     void showFit(const Fit& fit);
     void showResult(const Picture& picture);
-    void showFault(const QString& reason);
+    void showError(const QString& reason);
 
     std::filesystem::path path_;
     PhotoFitter fitter_;
@@ -69,7 +69,7 @@ private:
     PictureView* result_ = new PictureView("result");
     SpectrumView* photoSpectrum_ = new SpectrumView("photo spectrum");
     SpectrumView* resultSpectrum_ = new SpectrumView("result spectrum");
-    Notice* fault_;
+    Notice* problem_;
     QLabel* status_;
     QProgressBar* bar_;
     QPushButton* stop_;

@@ -23,11 +23,11 @@ QImage pictureOf(const Photo& photo) {
 
 /// What the window and the work tell each other.
 struct PhotoFitter::Run {
-    std::atomic<double> share = -1;
+    std::atomic<double> fraction = -1;
     std::atomic<bool> cancelled = false;
 };
 
-struct PhotoFitter::Source {
+struct PhotoFitter::PreparedPhoto {
     QRectF crop;
     bool evenLighting = false;
     Photo photo;
@@ -45,7 +45,7 @@ PhotoFitter::~PhotoFitter() {
 void PhotoFitter::request(Settings settings) {
     stop();
     wanted_ = std::move(settings);
-    pause_.start(source_ ? 200 : 0);
+    pause_.start(prepared_ ? 200 : 0);
 }
 
 void PhotoFitter::stop() {
@@ -54,20 +54,20 @@ void PhotoFitter::stop() {
         run_->cancelled = true;
 }
 
-std::optional<double> PhotoFitter::share() const {
-    return run_ && !run_->cancelled && run_->share >= 0 ? std::optional<double>(run_->share) : std::nullopt;
+std::optional<double> PhotoFitter::fraction() const {
+    return run_ && !run_->cancelled && run_->fraction >= 0 ? std::optional<double>(run_->fraction) : std::nullopt;
 }
 
 void PhotoFitter::advance() {
     if (run_ || !wanted_ || pause_.isActive())
         return;
-    if (source_ && source_->crop == wanted_->crop && source_->evenLighting == wanted_->evenLighting)
-        return start([this, source = source_, settings = *wanted_](const Progress& progress) -> Outcome {
+    if (prepared_ && prepared_->crop == wanted_->crop && prepared_->evenLighting == wanted_->evenLighting)
+        return start([this, prepared = prepared_, settings = *wanted_](const Progress& progress) -> Outcome {
             progress(0);
             FitOptions options = settings.options;
             if (settings.drawing)
-                options.pattern = settings.drawing->patternOver(source->photo);
-            return [this, fit = fitPhoto(source->photo, options, progress)] {
+                options.pattern = settings.drawing->patternOver(prepared->photo);
+            return [this, fit = fitPhoto(prepared->photo, options, progress)] {
                 if (concludes())
                     emit fitted(fit);
             };
@@ -75,10 +75,11 @@ void PhotoFitter::advance() {
     // What this reads is of use even if the request has changed meanwhile.
     start([this, path = path_, crop = wanted_->crop, even = wanted_->evenLighting](const Progress&) -> Outcome {
         Photo photo = readPhoto(path, {crop.left(), crop.top(), crop.width(), crop.height()});
-        const auto source = std::make_shared<Source>(crop, even, even ? evenlyLit(std::move(photo)) : std::move(photo));
-        const QImage picture = pictureOf(source->photo);
-        return [this, source, picture, spectrum = SpectrumMap::of(picture)] {
-            source_ = source;
+        const auto prepared =
+            std::make_shared<PreparedPhoto>(crop, even, even ? evenlyLit(std::move(photo)) : std::move(photo));
+        const QImage picture = pictureOf(prepared->photo);
+        return [this, prepared, picture, spectrum = SpectrumMap::of(picture)] {
+            prepared_ = prepared;
             emit photoRead(picture, spectrum);
         };
     });
@@ -86,10 +87,10 @@ void PhotoFitter::advance() {
 
 void PhotoFitter::start(std::function<Outcome(const Progress&)> work) {
     run_ = std::make_shared<Run>();
-    const Progress progress([run = run_](double share) {
+    const Progress progress([run = run_](double fraction) {
         if (run->cancelled)
             throw Cancelled();
-        run->share = share;
+        run->fraction = fraction;
     });
     const auto finish = [this](const Outcome& outcome) {
         outcome();

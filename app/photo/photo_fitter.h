@@ -29,7 +29,7 @@ public:
     void stop();
 
     /// How much of the fit is done. Nothing until the photo has been read.
-    std::optional<double> share() const;
+    std::optional<double> fraction() const;
 
 signals:
     /// The photo as it will be fitted, whenever that changes.
@@ -39,17 +39,17 @@ signals:
 
 private:
     struct Run;
-    struct Source;
+    struct PreparedPhoto;
     using Outcome = std::function<void()>;
 
     void advance();
     void start(std::function<Outcome(const Progress&)> work);
-    /// Ends the request, unless the work that has just finished was for an older one.
+    /// Ends the request and returns true, unless the work that has just finished was for an older request.
     bool concludes();
 
     std::filesystem::path path_;
     std::optional<Settings> wanted_;
-    std::shared_ptr<const Source> source_;
+    std::shared_ptr<const PreparedPhoto> prepared_;
     std::shared_ptr<Run> run_;
     QTimer pause_; ///< Until the settings have come to rest.
 };

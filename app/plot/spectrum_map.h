@@ -10,7 +10,7 @@ namespace loom {
 struct FrequencyScale {
     double highest = 32; ///< At the rim.
 
-    /// The least that ends at a power of two and holds this frequency.
+    /// The smallest scale whose rim is a power of two and holds this frequency.
     static FrequencyScale holding(double frequency);
     /// The same, for all but a hundredth of their energy.
     static FrequencyScale holding(const Kernels& kernels);
@@ -27,7 +27,8 @@ struct FrequencyScale {
 /// From the unit disc to pixels.
 QTransform discOn(const QRectF& area);
 
-/// The energy in each cell of a grid over that disc. Equal areas of one shade add as much to the variance, anywhere.
+/// A spectrum as the energy in each cell of a grid over that disc. Equal areas of one shade add equally to the
+/// variance, wherever they lie.
 struct SpectrumMap {
     static constexpr int side = 192;
     static constexpr int cells = side * side;
@@ -46,7 +47,7 @@ struct SpectrumMap {
     double total() const;
 };
 
-/// Energies as levels from 0 to 1, by their logarithm except near zero.
+/// Maps energies to shades from 0 to 1, logarithmically except near zero.
 struct Levels {
     double full = 1;
     double range = 300; ///< From the faintest that shows to the full one.

@@ -6,10 +6,10 @@
 
 namespace loom {
 
-QRgb heatColor(double share) {
+QRgb heatColor(double fraction) {
     static constexpr std::array<QColor, 5> colors{QColor(8, 8, 20), QColor(66, 28, 122), QColor(184, 54, 112),
                                                   QColor(248, 142, 62), QColor(254, 246, 184)};
-    const double place = (share > 0 ? std::min(share, 1.0) : 0) * (colors.size() - 1);
+    const double place = (fraction > 0 ? std::min(fraction, 1.0) : 0) * (colors.size() - 1);
     const std::size_t below = std::min(static_cast<std::size_t>(place), colors.size() - 2);
     return theme::tint(colors.at(below), colors.at(below + 1), static_cast<float>(place - static_cast<double>(below)))
         .rgb();

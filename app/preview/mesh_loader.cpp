@@ -20,10 +20,10 @@ void MeshLoader::load(const std::filesystem::path& path) {
             });
         };
         int told = 0;
-        const Progress progress([&](double share) {
+        const Progress progress([&](double fraction) {
             if (superseded())
                 throw Cancelled();
-            if (const int percent = qRound(100 * share); percent > told)
+            if (const int percent = qRound(100 * fraction); percent > told)
                 tell(told = percent, [] {});
         });
         ++inHand_;

@@ -1,5 +1,6 @@
 #include "app/preview/natural_view.h"
 
+#include "core/graph/channels.h"
 #include "core/graph/node_type.h"
 
 #include <algorithm>
@@ -21,14 +22,20 @@ std::set<std::string> wiredInputs(const Graph& graph) {
 } // namespace
 
 bool needsLight(const Graph& graph) {
-    return std::ranges::any_of(wiredInputs(graph),
-                               [](auto& name) { return name != "base_color" && name != "density"; });
+    return std::ranges::any_of(wiredInputs(graph), [](const std::string& name) {
+        const std::optional<Channel> channel = channelNamed(name);
+        return !channel || (channel != BaseColor && infoOf(*channel).domain != ChannelDomain::Volume);
+    });
 }
 
 bool isVolume(const Graph& graph) {
     const std::set<std::string> wired = wiredInputs(graph);
-    const std::set<std::string> ofVolumes{"base_color", "density", "emission"};
-    return wired.contains("density") && std::ranges::includes(ofVolumes, wired);
+    // The input that is no channel brings a whole material, which is taken for a surface.
+    const auto isOfSurface = [](const std::string& name) {
+        const std::optional<Channel> channel = channelNamed(name);
+        return !channel || infoOf(*channel).domain == ChannelDomain::Surface;
+    };
+    return wired.contains(std::string(infoOf(Density).name)) && std::ranges::none_of(wired, isOfSurface);
 }
 
 } // namespace loom

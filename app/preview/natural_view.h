@@ -2,7 +2,7 @@
 
 #include "core/graph/graph.h"
 
-// Which view a graph opens in, by what its material wires.
+// Chooses the view that a graph opens in, from the inputs of its material that have wires.
 
 namespace loom {
 

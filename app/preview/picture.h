@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/preview/reading.h"
+#include "app/preview/value_display.h"
 
 #include <QImage>
 
@@ -33,7 +33,7 @@ struct Picture {
     bool finished = false;
 
     bool lit = false;
-    Reading reading;
+    ValueDisplay valueDisplay;
     /// Only for the unlit flat view: the first layer before it was rounded.
     std::shared_ptr<const Image> values;
 

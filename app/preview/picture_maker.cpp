@@ -23,7 +23,7 @@ bool isVolume(const PreviewSettings& settings) {
     return settings.frame.view.kind == ViewKind::Volume;
 }
 
-/// The names of textures tell their contents, so the source stands for those too.
+/// The names of textures tell their contents, so the code stands for those too.
 bool drawAlike(const Shader& a, const Shader& b) {
     return a.code == b.code && a.values == b.values;
 }
@@ -36,7 +36,7 @@ QImage toQImage(const Image& image, Encoding encoding) {
 
 } // namespace
 
-bool shareShader(const PreviewSettings& a, const PreviewSettings& b) {
+bool useSameShader(const PreviewSettings& a, const PreviewSettings& b) {
     PreviewSettings reframed = a;
     reframed.frame = b.frame;
     return reframed == b && isVolume(a) == isVolume(b);
@@ -49,11 +49,11 @@ const Diagnostics& PictureMaker::prepare(const std::shared_ptr<const Graph>& gra
                  settings.frame.channel != before.frame.channel || isLit(settings.frame) != isLit(before.frame);
     if (settings != before)
         finished_.reset();
-    if (codeIsNew_ || !shareShader(settings, before))
-        reading_.reset();
+    if (codeIsNew_ || !useSameShader(settings, before))
+        valueDisplay_.reset();
     if (codeIsNew_)
         secondsPerPixel_.reset();
-    if (graph != graph_ || !shareShader(settings, before)) {
+    if (graph != graph_ || !useSameShader(settings, before)) {
         graph_.reset();
         compileShaders(*graph, outdated);
         graph_ = graph;
@@ -67,8 +67,8 @@ void PictureMaker::refine(const Renderer::Cancel& superseded, const Publish& pub
     // The driver cannot be interrupted, so it gets new code only if that is the newest, or is asked for twice running.
     if (codeIsNew_ && superseded())
         return;
-    if (!reading_)
-        reading_ = findReading();
+    if (!valueDisplay_)
+        valueDisplay_ = findValueDisplay();
     const std::vector<Pass> passes = plan();
     for (const Pass& pass : passes) {
         QElapsedTimer timer;
@@ -88,7 +88,7 @@ void PictureMaker::refine(const Renderer::Cancel& superseded, const Publish& pub
             secondsPerPixel_ = 1e-9 * static_cast<double>(timer.nsecsElapsed()) / drawn.width() / drawn.height();
         picture->mode = settings_.mode;
         picture->lit = isLit(settings_.frame);
-        picture->reading = *reading_;
+        picture->valueDisplay = *valueDisplay_;
         picture->finished = &pass == &passes.back();
         picture->compileCount = renderer_.compileCount();
         if (picture->finished)
@@ -125,13 +125,13 @@ void PictureMaker::compileShaders(const Graph& graph, const Renderer::Cancel& ou
     }
     if (!drawAlike(shader, shader_)) {
         finished_.reset();
-        reading_.reset();
+        valueDisplay_.reset();
     }
     shader_ = std::move(shader);
     unfiltered_ = std::move(unfiltered);
 }
 
-Reading PictureMaker::findReading() {
+ValueDisplay PictureMaker::findValueDisplay() {
     Frame frame = settings_.frame;
     if (isLit(frame) || isVolume(settings_) || settings_.mode == PreviewMode::NoiseCount)
         return {};
@@ -151,7 +151,7 @@ Reading PictureMaker::findReading() {
     frame.sampling = Sampling::Point;
     if (frame.scene)
         frame.scene = Scene{.lit = false};
-    return Reading::of(renderer_.draw(shader_, frame).value_or(Image{}), type);
+    return ValueDisplay::of(renderer_.draw(shader_, frame).value_or(Image{}), type);
 }
 
 std::vector<PictureMaker::Pass> PictureMaker::plan() const {
@@ -174,7 +174,7 @@ std::optional<Picture> PictureMaker::draw(const Pass& pass, const Renderer::Canc
     frame.width = std::max(1, frame.width / pass.coarseness);
     frame.height = std::max(1, frame.height / pass.coarseness);
     frame.samples = pass.samples;
-    frame.levels = reading_->levels;
+    frame.levels = valueDisplay_->levels;
     if (frame.scene)
         frame.scene->smoothOutlines = pass.coarseness == 1;
     if (needsReference())
@@ -187,14 +187,14 @@ std::optional<Picture> PictureMaker::drawPlain(const Frame& frame, const Rendere
     std::optional<Image> image = renderer_.draw(shader_, frame, cancel);
     if (!image)
         return std::nullopt;
-    Picture picture{.layers = {toQImage(*image, reading_->encoding())}};
+    Picture picture{.layers = {toQImage(*image, valueDisplay_->encoding())}};
     if (frame.view.kind == ViewKind::Plane && !isLit(frame))
         picture.values = std::make_shared<const Image>(std::move(*image));
     return picture;
 }
 
 std::optional<Picture> PictureMaker::drawAgainstReference(Frame frame, const Renderer::Cancel& cancel) {
-    const Encoding encoding = reading_->encoding();
+    const Encoding encoding = valueDisplay_->encoding();
     Picture picture{.samples = frame.samples, .scale = errorScale};
     std::vector<Image> images;
     for (const Sampling sampling : {Sampling::Point, Sampling::Filtered, Sampling::Reference}) {

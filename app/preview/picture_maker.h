@@ -4,8 +4,8 @@
 
 namespace loom {
 
-/// Whether one shader of a graph serves both.
-bool shareShader(const PreviewSettings& a, const PreviewSettings& b);
+/// Whether the two settings need the same compiled shader.
+bool useSameShader(const PreviewSettings& a, const PreviewSettings& b);
 
 /// Turns a graph into ever finer pictures. It needs the same OpenGL context to be current for its whole life.
 class PictureMaker {
@@ -30,7 +30,7 @@ private:
 
     bool needsReference() const;
     void compileShaders(const Graph& graph, const Renderer::Cancel& outdated);
-    Reading findReading();
+    ValueDisplay findValueDisplay();
     std::vector<Pass> plan() const;
     std::optional<Picture> draw(const Pass& pass, const Renderer::Cancel& cancel);
     std::optional<Picture> drawPlain(const Frame& frame, const Renderer::Cancel& cancel);
@@ -45,7 +45,7 @@ private:
     Shader unfiltered_;               ///< Only where there is a reference.
     bool codeIsNew_ = false;          ///< The driver may have to compile it.
     std::optional<Picture> finished_; ///< Until the shader or the settings change.
-    std::optional<Reading> reading_;
+    std::optional<ValueDisplay> valueDisplay_;
     std::optional<double> secondsPerPixel_; ///< As last measured with this code and this kind of view.
 };
 

@@ -26,7 +26,7 @@ public:
     bool followsSelection() const;
 
     ViewKind kind() const { return kind_; }
-    /// Emits nothing.
+    /// Emits no signal.
     void setKind(ViewKind kind);
     /// Shows the name of a pinned output in place of the list of channels. An empty one brings the list back.
     void setPin(const QString& name);
@@ -34,7 +34,7 @@ public:
 
 signals:
     void changed();
-    /// The bar keeps its view until it is told setKind().
+    /// The artist picked a view. The bar shows it only once setKind() is called.
     void kindWanted(ViewKind kind);
     void tilesToggled(bool shown);
     void unpinWanted();

@@ -17,7 +17,7 @@ PreviewEngine::~PreviewEngine() {
 
 void PreviewEngine::request(std::shared_ptr<const Graph> graph, const PreviewSettings& settings) {
     ++requested_;
-    if (graph != graph_ || !shareShader(settings, settings_))
+    if (graph != graph_ || !useSameShader(settings, settings_))
         shaderWantedFrom_ = requested_;
     graph_ = graph;
     settings_ = settings;

@@ -88,10 +88,10 @@ PreviewPanel::PreviewPanel(Document& document)
         if (!patience_->isActive())
             patience_->start();
     });
-    const auto answered = [this](const QString& fault) {
+    const auto answered = [this](const QString& problem) {
         patience_->stop();
-        if (std::exchange(compiling_, false) || fault != fault_) {
-            fault_ = fault;
+        if (std::exchange(compiling_, false) || problem != problem_) {
+            problem_ = problem;
             showStatus();
         }
     };
@@ -260,7 +260,7 @@ void PreviewPanel::showStatus() {
     else if (compiling_)
         notice_->offer(tr("Compiling…"), tr("Pause"), [this] { pause_->setChecked(true); });
     else
-        notice_->say(fault_);
+        notice_->say(problem_);
 }
 
 } // namespace loom

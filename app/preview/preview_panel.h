@@ -17,7 +17,7 @@ class Notice;
 class PreviewBar;
 class Viewport;
 
-/// The live picture of a document, under a bar of controls.
+/// The preview of a document, under a bar of controls.
 class PreviewPanel : public QWidget {
     Q_OBJECT
 
@@ -35,7 +35,7 @@ public:
 
     /// While it is checked, the preview keeps its last picture, and neither compiles nor draws.
     QAction& pause() { return *pause_; }
-    /// Gives up whatever it is busy with, for good.
+    /// Cancels its work for good, because its document is closing.
     void retire();
     bool isIdle() const { return engine_.isIdle() && meshes_.isIdle(); }
 
@@ -79,7 +79,7 @@ private:
 
     // What the notice tells of.
     bool compiling_ = false;
-    QString fault_;
+    QString problem_;
     QTimer* patience_; ///< Runs from a request until its first picture is overdue.
 
     PreviewEngine engine_;

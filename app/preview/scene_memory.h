@@ -8,7 +8,7 @@ namespace loom::scene_memory {
 /// `file` is that of the graph, and is empty if it has none.
 void keep(const QString& file, const QVariantMap& scene);
 
-/// What was kept for this file. For any other, only the light that was last used.
+/// The scene that was kept for this file. For a file that has none, only the light that was last used.
 QVariantMap recall(const QString& file);
 
 } // namespace loom::scene_memory

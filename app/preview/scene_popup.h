@@ -28,7 +28,7 @@ public:
 
     /// The value of each control, by its name.
     QVariantMap state() const;
-    /// Passes over what is missing or out of range. Emits nothing.
+    /// Passes over what is missing or out of range. Emits no signal.
     void restore(const QVariantMap& state);
 
 signals:

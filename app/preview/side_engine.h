@@ -6,7 +6,7 @@
 
 namespace loom {
 
-/// Takes the place of whatever the engine is drawing with a request that fails at once.
+/// Cancels what the engine is drawing, by replacing it with a request that fails at once.
 inline void interrupt(PreviewEngine& engine) {
     engine.request(std::make_shared<Graph>(), {.probe = Wire{}});
 }

@@ -47,9 +47,12 @@ QString Viewport::readout() const {
     const int decimals = std::max(1, qCeil(std::log10(square.width())));
     QString text = tr("u %1  v %2").arg(place.x(), 0, 'f', decimals).arg(-place.y(), 0, 'f', decimals);
     if (const Image* values = picture_.values.get()) {
-        const auto index = [](double share, int count) { return std::min(static_cast<int>(share * count), count - 1); };
-        text += "   " + picture_.reading.textOf(values->pixel(index((pointer_.x() + 0.5) / width(), values->width),
-                                                              index((pointer_.y() + 0.5) / height(), values->height)));
+        const auto index = [](double fraction, int count) {
+            return std::min(static_cast<int>(fraction * count), count - 1);
+        };
+        text +=
+            "   " + picture_.valueDisplay.textOf(values->pixel(index((pointer_.x() + 0.5) / width(), values->width),
+                                                               index((pointer_.y() + 0.5) / height(), values->height)));
     }
     return text;
 }
@@ -78,7 +81,7 @@ void Viewport::paintEvent(QPaintEvent* /*event*/) {
     else if (kind_ == ViewKind::Plane)
         paintCorners(painter, camera::unitSquare(view(), size()));
     if (picture_.mode == PreviewMode::Picture) {
-        paintLevels(painter, rect(), picture_.reading.levels);
+        paintLevels(painter, rect(), picture_.valueDisplay.levels);
         paintReadout(painter, rect(), readout());
     }
     if (!picture_.finished)
@@ -104,9 +107,9 @@ void Viewport::mouseMoveEvent(QMouseEvent* event) {
         setCursor(dividerNear(pointer_.x()) ? Qt::SplitHCursor : Qt::OpenHandCursor);
     } else if (heldDivider_) {
         // One divider pushes the other ahead of it, so that any strip can fill the view.
-        const double share = std::clamp(pointer_.x() / width(), 0.0, 1.0);
-        dividers_ = *heldDivider_ == 0 ? std::array{share, std::max(share, dividers_[1])}
-                                       : std::array{std::min(share, dividers_[0]), share};
+        const double fraction = std::clamp(pointer_.x() / width(), 0.0, 1.0);
+        dividers_ = *heldDivider_ == 0 ? std::array{fraction, std::max(fraction, dividers_[1])}
+                                       : std::array{std::min(fraction, dividers_[0]), fraction};
         update();
     } else if (turnsLight && picture_.lit) {
         emit lightDragged(motion.x() / 2);
@@ -142,11 +145,12 @@ void Viewport::steer(const View& view) {
 }
 
 std::optional<std::size_t> Viewport::dividerNear(double x) const {
-    const double share = x / width();
+    const double fraction = x / width();
     const double middle = (dividers_[0] + dividers_[1]) / 2;
     // Of two dividers that lie together at an edge, take the one that can leave it alone.
-    const std::size_t nearest = dividers_[0] == dividers_[1] ? (middle < 0.5 ? 1 : 0) : (share < middle ? 0 : 1);
-    const bool near = picture_.mode == PreviewMode::Compare && std::abs(dividers_.at(nearest) - share) * width() < 12;
+    const std::size_t nearest = dividers_[0] == dividers_[1] ? (middle < 0.5 ? 1 : 0) : (fraction < middle ? 0 : 1);
+    const bool near =
+        picture_.mode == PreviewMode::Compare && std::abs(dividers_.at(nearest) - fraction) * width() < 12;
     return near ? std::optional(nearest) : std::nullopt;
 }
 

@@ -15,7 +15,7 @@ public:
 
     const View& view() const { return views_.at(static_cast<std::size_t>(kind_)); }
     const View& flatView() const { return views_.front(); }
-    /// Emits nothing.
+    /// Emits no signal.
     void setKind(ViewKind kind) { kind_ = kind; }
     void resetCameras();
     /// Fits so many unit squares into the flat view's shorter side.
@@ -29,7 +29,7 @@ public:
     /// The position and the value under the pointer. Empty unless that is over the flat view.
     QString readout() const;
 
-    /// Where the strips of a comparison meet, as shares of the width.
+    /// Where the strips of a comparison meet, as fractions of the width.
     const std::array<double, 2>& dividers() const { return dividers_; }
 
 signals:

@@ -7,8 +7,9 @@ class QString;
 
 namespace loom {
 
-/// Runs `work` on another thread. What it returns then runs on this one, or `failed` does if it threw an Error, unless
-/// `owner` has gone meanwhile. Nothing waits for it, so `work` must hold copies of all that it reads.
+/// Runs `work` on another thread, and then, on this one, the function that it returns, or `failed` if it threw an
+/// Error. Neither runs if `owner` has been deleted meanwhile. Nothing waits for `work`, so it must hold copies of all
+/// it reads.
 void runInBackground(QObject& owner, std::function<std::function<void()>()> work,
                      std::function<void(const QString& reason)> failed);
 

@@ -16,7 +16,7 @@ public:
     Chooser(const QStringList& options, int room);
 
     int index() const;
-    /// Emits nothing.
+    /// Emits no signal.
     void setIndex(int index);
 
 signals:

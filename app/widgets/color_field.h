@@ -17,7 +17,7 @@ class ColorField : public QWidget {
 public:
     ColorField();
 
-    /// Emits nothing. The colour that it already has leaves any typing alone.
+    /// Emits no signal. The colour that it already has leaves any typing alone.
     void setColor(const Color& color);
     void openPicker();
 

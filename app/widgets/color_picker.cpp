@@ -116,11 +116,13 @@ void ColorPicker::mousePressEvent(QMouseEvent* event) {
 void ColorPicker::mouseMoveEvent(QMouseEvent* event) {
     if (held_ == Part::None)
         return;
-    const auto share = [](double part, double whole) { return static_cast<float>(std::clamp(part / whole, 0.0, 1.0)); };
+    const auto fraction = [](double part, double whole) {
+        return static_cast<float>(std::clamp(part / whole, 0.0, 1.0));
+    };
     const QPointF offset = event->position() - square().topLeft();
-    (held_ == Part::Hue ? hue_ : saturation_) = share(offset.x(), square().width());
+    (held_ == Part::Hue ? hue_ : saturation_) = fraction(offset.x(), square().width());
     if (held_ == Part::Square)
-        value_ = 1 - share(offset.y(), square().height());
+        value_ = 1 - fraction(offset.y(), square().height());
 
     const double alpha = color_.alpha;
     color_ = fromScreen(QColor::fromHsvF(hue_, saturation_, value_));

@@ -15,7 +15,7 @@ class ColorPicker : public QFrame {
 public:
     explicit ColorPicker(QWidget* parent);
 
-    /// Emits nothing.
+    /// Emits no signal.
     void setColor(const Color& color);
 
     QRectF square() const;

@@ -39,8 +39,8 @@ void CurvePad::setInterpolation(Interpolation interpolation) {
     update();
 }
 
-void CurvePad::setSpread(Spread spread) {
-    spread_ = std::move(spread);
+void CurvePad::setDistribution(Distribution distribution) {
+    distribution_ = std::move(distribution);
     update();
 }
 
@@ -92,7 +92,7 @@ void CurvePad::paintEvent(QPaintEvent* /*event*/) {
     painter.setRenderHint(QPainter::Antialiasing);
     const QRectF area = frame();
     painter.fillRect(area, theme::canvas);
-    paintHistogram(painter, area.adjusted(0, area.height() / 3, 0, 0), spread_, across().span);
+    paintHistogram(painter, area.adjusted(0, area.height() / 3, 0, 0), distribution_, across().span);
     paintGrid(painter, area);
     paintScale(painter, {area.left(), area.bottom() + 5, area.width(), axisHeight}, across().span);
     const QRectF side(0, area.top() - 5, scaleWidth, area.height() + 10);

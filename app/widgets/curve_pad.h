@@ -2,7 +2,7 @@
 
 #include "app/widgets/point_pad.h"
 #include "core/base/ramp.h"
-#include "core/compiler/spread.h"
+#include "core/compiler/distribution.h"
 
 namespace loom {
 
@@ -14,7 +14,7 @@ public:
     CurvePad();
 
     void setInterpolation(Interpolation interpolation);
-    void setSpread(Spread spread);
+    void setDistribution(Distribution distribution);
 
     /// A small picture of how a curve within the unit square would run, for a menu.
     QIcon iconOf(const PointList& points) const;
@@ -32,7 +32,7 @@ private:
     void insert(PointList others, QPointF point);
 
     Interpolation interpolation_ = Interpolation::Linear;
-    Spread spread_;
+    Distribution distribution_;
 };
 
 } // namespace loom

@@ -29,7 +29,7 @@ FormulaBox::FormulaBox() : TextBox(3) {
     new GlslHighlighter(document());
 }
 
-QString FormulaBox::markFault() {
+QString FormulaBox::markError() {
     const std::optional<Diagnostic> error = formula::check(toPlainText().toStdString());
     if (!error) {
         setExtraSelections({});

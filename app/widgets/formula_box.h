@@ -11,8 +11,8 @@ class FormulaBox : public TextBox {
 public:
     FormulaBox();
 
-    /// Underlines the formula's first fault, and gives its explanation. Empty if it has none.
-    QString markFault();
+    /// Underlines the formula's first error, and gives its explanation. Empty if it has none.
+    QString markError();
 
     /// Lists the functions and the given values. The one that is picked goes in at the cursor.
     void offerWords();

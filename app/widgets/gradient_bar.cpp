@@ -21,7 +21,7 @@ constexpr int handlesHeight = 22;
 } // namespace
 
 GradientBar::GradientBar() {
-    setSpread({});
+    setDistribution({});
     setToolTip(plainTip(tr("Click to add a stop, drag to move it, double-click to colour it, right-click to remove "
                            "it.\nShift slows a drag, and Ctrl snaps it.")));
 }
@@ -35,9 +35,9 @@ void GradientBar::setGradient(Gradient gradient) {
     emit currentChanged();
 }
 
-void GradientBar::setSpread(std::optional<Spread> spread) {
-    spread_ = std::move(spread);
-    setFixedHeight(scaleHeight + (spread_ ? histogramHeight : 0) + stripHeight + handlesHeight);
+void GradientBar::setDistribution(std::optional<Distribution> distribution) {
+    distribution_ = std::move(distribution);
+    setFixedHeight(scaleHeight + (distribution_ ? histogramHeight : 0) + stripHeight + handlesHeight);
     update();
 }
 
@@ -96,10 +96,10 @@ void GradientBar::paintEvent(QPaintEvent* /*event*/) {
     painter.setRenderHint(QPainter::Antialiasing);
     const QRectF area = strip();
     paintScale(painter, {area.left(), 0, area.width(), scaleHeight}, span_);
-    if (spread_) {
+    if (distribution_) {
         const QRectF above(area.left(), scaleHeight, area.width(), histogramHeight - 2);
         painter.fillRect(above, theme::canvas);
-        paintHistogram(painter, above.adjusted(0, 2, 0, 0), *spread_, span_);
+        paintHistogram(painter, above.adjusted(0, 2, 0, 0), *distribution_, span_);
         for (const Stop& stop : gradient_.stops)
             painter.fillRect(QRectF(handleAt(stop.at).x() - 0.5, above.top(), 1, above.height()),
                              &stop == &current() ? theme::accent : QColor(255, 255, 255, 40));

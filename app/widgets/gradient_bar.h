@@ -3,7 +3,7 @@
 #include "app/widgets/axis.h"
 #include "app/widgets/handle_control.h"
 #include "app/widgets/swatch.h"
-#include "core/compiler/spread.h"
+#include "core/compiler/distribution.h"
 
 namespace loom {
 
@@ -18,7 +18,7 @@ public:
     /// Emits only currentChanged().
     void setGradient(Gradient gradient);
     /// Without one, the bar is shorter.
-    void setSpread(std::optional<Spread> spread);
+    void setDistribution(std::optional<Distribution> distribution);
 
     Bounds span() const { return span_; }
     const Stop& current() const { return gradient_.stops[current_]; }
@@ -49,7 +49,7 @@ private:
     void paintHandle(QPainter& painter, std::size_t index) const;
 
     Gradient gradient_{{Stop{}}};
-    std::optional<Spread> spread_;
+    std::optional<Distribution> distribution_;
     Bounds span_{0, 1};
     std::size_t current_ = 0;
 };

@@ -6,8 +6,8 @@
 
 namespace loom {
 
-/// What ramps, curves and paths share: a click adds a handle, a drag moves one, and a right click or Delete removes it.
-/// There is always one handle, and one of them is the current one.
+/// The base of the ramp, curve and path editors: a click adds a handle, a drag moves one, and a right click or Delete
+/// removes it. There is always at least one handle, and one of them is the current one.
 class HandleControl : public QWidget {
     Q_OBJECT
 

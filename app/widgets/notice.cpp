@@ -45,7 +45,7 @@ bool Notice::eventFilter(QObject* watched, QEvent* event) {
 void Notice::present(const QString& text, Tone tone, const QString& button) {
     expiry_.stop();
     setText(sentence(text));
-    setProperty("role", tone == Tone::Fault ? "fault" : "notice");
+    setProperty("role", tone == Tone::Error ? "error" : "notice");
     style()->unpolish(this);
     style()->polish(this);
     setAttribute(Qt::WA_TransparentForMouseEvents, button.isEmpty());

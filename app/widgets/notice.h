@@ -14,14 +14,14 @@ class Notice : public QLabel {
     Q_OBJECT
 
 public:
-    enum class Tone { Plain, Fault };
+    enum class Tone { Plain, Error };
 
     explicit Notice(QWidget* parent);
 
     /// Shows `text` until the next call. An empty text hides the notice.
-    void say(const QString& text, Tone tone = Tone::Fault);
+    void say(const QString& text, Tone tone = Tone::Error);
     /// Shows `text` for long enough to read it.
-    void flash(const QString& text, Tone tone = Tone::Fault);
+    void flash(const QString& text, Tone tone = Tone::Error);
     /// Shows `text` until the next call, beside a button that is named by its own text.
     void offer(const QString& text, const QString& button, std::function<void()> act);
 

@@ -21,7 +21,7 @@ public:
     NumberField(Bounds slider, Bounds allowed, bool whole = false);
 
     double value() const { return value_; }
-    /// Emits nothing. The value that it already has leaves any typing alone.
+    /// Emits no signal. The value that it already has leaves any typing alone.
     void setValue(double value);
     /// Ignored during a drag, which would otherwise speed up as it stretched the slider.
     void setSlider(Bounds slider);

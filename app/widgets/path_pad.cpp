@@ -20,8 +20,8 @@ double length(QPointF offset) {
 }
 
 /// De Casteljau's construction: the control points of both halves of a cubic. The fourth is on the curve.
-std::array<QPointF, 7> halves(const std::array<QPointF, 4>& cubic, double share) {
-    const auto mix = [share](QPointF from, QPointF to) { return from + (to - from) * share; };
+std::array<QPointF, 7> halves(const std::array<QPointF, 4>& cubic, double fraction) {
+    const auto mix = [fraction](QPointF from, QPointF to) { return from + (to - from) * fraction; };
     const QPointF first = mix(cubic[0], cubic[1]);
     const QPointF middle = mix(cubic[1], cubic[2]);
     const QPointF last = mix(cubic[2], cubic[3]);
@@ -111,11 +111,11 @@ bool PathPad::addAt(QPointF pixel) {
     double least = reach;
     for (std::size_t index = 0; index < segmentCount(); ++index) {
         for (int step = 1; step < steps; ++step) {
-            const double share = static_cast<double>(step) / steps;
-            if (const double distance = length(toPixel(halves(segment(points(), index), share)[3]) - pixel);
+            const double fraction = static_cast<double>(step) / steps;
+            if (const double distance = length(toPixel(halves(segment(points(), index), fraction)[3]) - pixel);
                 distance < least) {
                 least = distance;
-                nearest = {index, share};
+                nearest = {index, fraction};
             }
         }
     }
@@ -217,9 +217,9 @@ PathPad::Cubic PathPad::segment(const PointList& points, std::size_t index) {
 }
 
 // The path keeps its shape. A straight segment gets a corner, and no handles.
-void PathPad::split(std::size_t index, double share) {
+void PathPad::split(std::size_t index, double fraction) {
     const Cubic cubic = segment(points(), index);
-    const std::array<QPointF, 7> parts = halves(cubic, share);
+    const std::array<QPointF, 7> parts = halves(cubic, fraction);
     PointList longer = points();
     std::vector<double> added(2);
     setPart(added, Anchor, parts[3]);

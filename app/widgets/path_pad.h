@@ -46,7 +46,7 @@ private:
 
     std::size_t segmentCount() const;
     static Cubic segment(const PointList& points, std::size_t index);
-    void split(std::size_t index, double share);
+    void split(std::size_t index, double fraction);
 
     bool closed_ = false;
     Part held_ = Anchor;

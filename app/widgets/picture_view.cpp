@@ -115,14 +115,14 @@ void FrameView::paintEvent(QPaintEvent* event) {
 void FrameView::mousePressEvent(QMouseEvent* event) {
     if (event->button() != Qt::LeftButton || picture().isNull())
         return;
-    drag_ = Drag{shareAt(event->position()), frame_, edgesAt(event->position())};
+    drag_ = Drag{fractionAt(event->position()), frame_, edgesAt(event->position())};
     emit dragging(true);
 }
 
 void FrameView::mouseMoveEvent(QMouseEvent* event) {
     if (!drag_)
         return setCursor(cursorFor(edgesAt(event->position())));
-    const QRectF frame = dragged(shareAt(event->position()));
+    const QRectF frame = dragged(fractionAt(event->position()));
     if (frame != frame_ &&
         std::min(frame.width() * extent().width(), frame.height() * extent().height()) >= frameMargin) {
         setFrame(frame);
@@ -151,7 +151,7 @@ Qt::Edges FrameView::edgesAt(QPointF pixel) const {
     return !edges && frame_ != QRectF(0, 0, 1, 1) ? allEdges : edges;
 }
 
-QPointF FrameView::shareAt(QPointF pixel) const {
+QPointF FrameView::fractionAt(QPointF pixel) const {
     const QRectF whole = extent();
     return {(pixel.x() - whole.left()) / whole.width(), (pixel.y() - whole.top()) / whole.height()};
 }

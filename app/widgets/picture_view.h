@@ -46,9 +46,9 @@ public:
 
     FrameView(const char* name, Overlay overlay);
 
-    /// In shares of the picture, from its top left. It starts as the whole.
+    /// In fractions of the picture, from its top left. It starts as the whole.
     QRectF frame() const { return frame_; }
-    /// Emits nothing.
+    /// Emits no signal.
     void setFrame(const QRectF& frame);
     QRectF framePixels() const;
 
@@ -70,7 +70,7 @@ private:
     };
 
     Qt::Edges edgesAt(QPointF pixel) const;
-    QPointF shareAt(QPointF pixel) const;
+    QPointF fractionAt(QPointF pixel) const;
     QRectF dragged(QPointF to) const;
 
     Overlay overlay_;

@@ -2,7 +2,7 @@
 
 #include <QString>
 
-// Keeps Qt from reading a meaning into the artist's words. Tooltips have plainTip().
+// Escapes the artist's text, so that Qt takes none of it for markup. For tooltips there is plainTip(), in text.h.
 
 namespace loom {
 

@@ -71,10 +71,10 @@ void PointPad::publish(const PointList& points, std::size_t current) {
 void PointPad::paintGrid(QPainter& painter, const QRectF& area) const {
     painter.save();
     painter.setRenderHint(QPainter::Antialiasing, false);
-    for (const double share : {0.0, 0.25, 0.5, 0.75, 1.0}) {
-        painter.setPen(QColor(255, 255, 255, share == 0 || share == 1 ? 44 : 16));
-        const double x = std::lerp(area.left(), area.right(), share);
-        const double y = std::lerp(area.top(), area.bottom(), share);
+    for (const double fraction : {0.0, 0.25, 0.5, 0.75, 1.0}) {
+        painter.setPen(QColor(255, 255, 255, fraction == 0 || fraction == 1 ? 44 : 16));
+        const double x = std::lerp(area.left(), area.right(), fraction);
+        const double y = std::lerp(area.top(), area.bottom(), fraction);
         painter.drawLine(QLineF(x, area.top(), x, area.bottom()));
         painter.drawLine(QLineF(area.left(), y, area.right(), y));
     }

@@ -36,9 +36,9 @@ protected:
     QPointF held() const override { return point(current_); }
 
     void setSpans(Bounds x, Bounds y);
-    /// The short decimals for a pixel.
+    /// The value at a pixel, rounded to short decimals.
     QPointF toValue(QPointF pixel) const;
-    /// Takes on an edit, and tells of it.
+    /// Stores the edited points, and emits edited().
     void publish(const PointList& points, std::size_t current);
 
     void paintGrid(QPainter& painter, const QRectF& area) const;

@@ -11,11 +11,11 @@ class TextBox : public QPlainTextEdit {
 public:
     explicit TextBox(int fewestLines);
 
-    /// Emits nothing, and leaves alone a text that is being typed.
+    /// Emits no signal, and leaves alone a text that is being typed.
     void setText(const QString& text);
 
 signals:
-    /// The text has changed under the artist's hands.
+    /// The artist has changed the text, and is still typing.
     void typed();
     /// The typed text is to be kept, as the focus leaves or a shortcut such as Save is pressed.
     void finished();

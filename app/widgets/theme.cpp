@@ -68,10 +68,10 @@ QColor ofCategory(std::string_view category) {
     return found == colors.end() ? dim : found->second;
 }
 
-QColor tint(const QColor& ground, const QColor& color, float share) {
-    return QColor::fromRgbF(std::lerp(ground.redF(), color.redF(), share),
-                            std::lerp(ground.greenF(), color.greenF(), share),
-                            std::lerp(ground.blueF(), color.blueF(), share));
+QColor tint(const QColor& ground, const QColor& color, float fraction) {
+    return QColor::fromRgbF(std::lerp(ground.redF(), color.redF(), fraction),
+                            std::lerp(ground.greenF(), color.greenF(), fraction),
+                            std::lerp(ground.blueF(), color.blueF(), fraction));
 }
 
 QFont font(int pixels, QFont::Weight weight) {

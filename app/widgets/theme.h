@@ -24,8 +24,8 @@ inline constexpr QColor error{0xff, 0x72, 0x6b};
 QColor ofPort(PortType type);
 QColor ofCategory(std::string_view category);
 
-/// `share` of `color` over `ground`.
-QColor tint(const QColor& ground, const QColor& color, float share);
+/// Blends from `ground` towards `color` by `fraction`.
+QColor tint(const QColor& ground, const QColor& color, float fraction);
 
 /// The interface font at a size in device-independent pixels.
 QFont font(int pixels, QFont::Weight weight = QFont::Normal);

@@ -36,9 +36,10 @@ void WeightBars::paintEvent(QPaintEvent* /*event*/) {
     const double pitch = width() / static_cast<double>(count_);
     for (std::size_t i = 0; i < count_; ++i) {
         const QRectF slot(pitch * static_cast<double>(i), 0, pitch - 1, height());
-        const double share = std::clamp((weight(i) - slider_.low) / (slider_.high - slider_.low), 0.0, 1.0);
+        const double fraction = std::clamp((weight(i) - slider_.low) / (slider_.high - slider_.low), 0.0, 1.0);
         painter.fillRect(slot, i == current_ ? theme::hover : theme::field);
-        painter.fillRect(slot.adjusted(0, height() * (1 - share), 0, 0), i == current_ ? theme::accent : theme::active);
+        painter.fillRect(slot.adjusted(0, height() * (1 - fraction), 0, 0),
+                         i == current_ ? theme::accent : theme::active);
     }
 }
 
@@ -55,9 +56,9 @@ void WeightBars::mouseMoveEvent(QMouseEvent* event) {
         emit dragging(true);
     }
     select(event->position().x() * static_cast<double>(count_) / width());
-    const double share = std::clamp(1 - event->position().y() / height(), 0.0, 1.0);
+    const double fraction = std::clamp(1 - event->position().y() / height(), 0.0, 1.0);
     const double span = slider_.high - slider_.low;
-    changeCurrent(roundTo(slider_.low + share * span, dragStep(span)));
+    changeCurrent(roundTo(slider_.low + fraction * span, dragStep(span)));
 }
 
 void WeightBars::mouseReleaseEvent(QMouseEvent* /*event*/) {

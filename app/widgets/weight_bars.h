@@ -14,7 +14,7 @@ public:
     /// `slider` is the span that a bar's height covers.
     explicit WeightBars(Bounds slider);
 
-    /// Emits nothing.
+    /// Emits no signal.
     void setWeights(const Weights& weights);
 
     std::size_t current() const { return current_; }

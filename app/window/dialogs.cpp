@@ -17,7 +17,7 @@ namespace {
 
 /// What the window and the work tell each other.
 struct Exchange {
-    std::atomic<double> share = -1; ///< Negative until the first report.
+    std::atomic<double> fraction = -1; ///< Negative until the first report.
     std::atomic<bool> cancelled = false;
 };
 
@@ -38,9 +38,9 @@ bool showProgress(QWidget& window, const QString& label, LongWork::Cancel cancel
     bar->setTextVisible(false);
     QTimer refresh;
     QObject::connect(&refresh, &QTimer::timeout, bar, [&] {
-        if (const double share = exchange.share; share >= 0) {
+        if (const double fraction = exchange.fraction; fraction >= 0) {
             bar->setMaximum(1000);
-            bar->setValue(qRound(1000 * std::min(share, 1.0)));
+            bar->setValue(qRound(1000 * std::min(fraction, 1.0)));
         }
     });
     refresh.start(30);
@@ -76,10 +76,10 @@ bool attempt(QWidget& window, const QString& failure, const std::function<void()
 
 bool LongWork::run(const QString& label, Cancel cancel, std::function<void(const Progress&)> work) {
     const auto exchange = std::make_shared<Exchange>();
-    const Progress progress([exchange](double share) {
+    const Progress progress([exchange](double fraction) {
         if (exchange->cancelled)
             throw Cancelled();
-        exchange->share = share;
+        exchange->fraction = fraction;
     });
     const auto task = std::make_shared<std::packaged_task<void(const Progress&)>>(std::move(work));
     std::future<void> outcome = task->get_future();

@@ -23,8 +23,10 @@ public:
 
     explicit LongWork(QWidget& window) : window_(window) {}
 
-    /// Waits for `work`, and throws what it throws. The bar fills once the work reports. False if the artist cancelled:
-    /// the work's next report then throws Cancelled. Nobody waits for that, so it must hold copies of all it touches.
+    /// Waits for `work`, and rethrows what it throws. The bar fills as the work reports progress. Returns false at once
+    /// if
+    /// the artist cancels. The work then runs on until its next report throws Cancelled, so it must hold copies of all
+    /// that it touches.
     bool run(const QString& label, Cancel cancel, std::function<void(const Progress&)> work);
 
 private:

@@ -1,7 +1,7 @@
 #include "app/window/file_actions.h"
 
 #include "app/commands/edits.h"
-#include "app/document/reading.h"
+#include "app/document/read_options.h"
 #include "app/photo/photo_dialog.h"
 #include "app/widgets/icons.h"
 #include "app/widgets/plain_text.h"

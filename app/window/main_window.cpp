@@ -6,7 +6,7 @@
 #include "app/widgets/icons.h"
 #include "app/widgets/plain_text.h"
 #include "app/widgets/text.h"
-#include "app/window/arrivals.h"
+#include "app/window/drop_handling.h"
 #include "app/window/start_page.h"
 
 #include <QApplication>

@@ -20,7 +20,7 @@ public:
     const Registry& registry() const { return registry_; }
     FileActions& files() { return files_; }
     DockArea& docks() { return *docks_; }
-    /// For what concerns no one document.
+    /// For questions that concern the program rather than one document.
     Banner& banner() { return *banner_; }
 
     /// Null on the start page.

@@ -36,7 +36,7 @@ void add(const QByteArray& key, Canvas& canvas, QPointF point) {
             return addNodeAt(canvas, *type, point);
 }
 
-/// Sources come first, as on the canvas.
+/// Generators come first, as on the canvas.
 std::ptrdiff_t placeOf(const NodeType* type) {
     constexpr std::array<std::string_view, 14> order{"group",  "noise", "fractal", "pattern", "shape",
                                                      "input",  "lut",   "color",   "math",    "formula",

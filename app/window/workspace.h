@@ -12,7 +12,7 @@ class Canvas;
 class PreviewPanel;
 
 /// One open document, with its own panels and menus. It is never shown itself: it lends them to the window while its
-/// tab is current, and holds them meanwhile, so that the window never has two commands of one name.
+/// tab is current, and parents them otherwise, so that the window never has two actions of one name.
 class Workspace : public QWidget {
     Q_OBJECT
 
@@ -39,7 +39,7 @@ public:
     /// Says which nodes are of unknown types, and what else the reader found odd in the file.
     void showLoadWarnings(const Diagnostics& warnings);
 
-    /// Says in passing that something is done.
+    /// Shows a brief message over the canvas.
     void announce(const QString& message);
 
 private:

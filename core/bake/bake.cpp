@@ -11,7 +11,7 @@
 namespace loom::bake {
 namespace {
 
-/// The shares of the work that are done once the graph is compiled, and once its levels are known.
+/// The fractions of the work that are done once the graph is compiled, and once its levels are known.
 constexpr double compiled = 0.02;
 constexpr double surveyed = 0.05;
 
@@ -73,11 +73,11 @@ void fitLevels(MapDrawer& drawer, Plan& plan, const Progress& progress) {
     std::vector<Extent> seen(plan.maps.size());
     const int moments = std::min(plan.frameCount(), 8);
     for (int moment = 0; moment < moments; ++moment) {
-        const double share = (surveyed - compiled) / moments;
+        const double fraction = (surveyed - compiled) / moments;
         drawer.draw(
             survey, plan.timeOf(moment * (plan.frameCount() - 1) / std::max(moments - 1, 1)),
             [&](std::size_t map, const auto& rows) { seen[map].add(rows); },
-            progress.part(compiled + share * moment, compiled + share * (moment + 1)), footprint);
+            progress.part(compiled + fraction * moment, compiled + fraction * (moment + 1)), footprint);
     }
     for (std::size_t i = 0; i < seen.size(); ++i) {
         if (isFitted(plan.maps[i]))
@@ -149,7 +149,7 @@ Diagnostics writeFiles(const Shader& shader, Plan plan, const Progress& progress
 
     NewFolders folders;
     std::vector<Extent> stored(plan.maps.size());
-    const double share = (1 - surveyed) / plan.frameCount();
+    const double fraction = (1 - surveyed) / plan.frameCount();
     for (int frame = 0; frame < plan.frameCount(); ++frame) {
         std::vector<std::unique_ptr<PictureWriter>> writers;
         for (const Map& map : plan.maps) {
@@ -169,7 +169,7 @@ Diagnostics writeFiles(const Shader& shader, Plan plan, const Progress& progress
                 stored[map].add(rows);
             writers[map]->writeRows(std::move(rows));
         };
-        const Progress part = progress.part(surveyed + share * frame, surveyed + share * (frame + 1));
+        const Progress part = progress.part(surveyed + fraction * frame, surveyed + fraction * (frame + 1));
         drawer.draw(plan, plan.timeOf(frame), store, part);
         part(1); // The last chance to cancel.
         for (const auto& writer : writers)

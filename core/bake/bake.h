@@ -2,10 +2,12 @@
 
 #include "core/bake/plan.h"
 
-// Each of these throws an Error or Cancelled. Those that draw need an OpenGL 3.3 context to be current.
+// Baking draws a graph's channels over the unit square into maps: inspect() the graph, make a Plan, compileFor() it,
+// and then writeFiles() or drawMaps(). Each may throw an Error or Cancelled. Drawing needs a current OpenGL 3.3
+// context.
 namespace loom::bake {
 
-/// The shader for the next two. It reports the first few hundredths of their progress.
+/// Compiles the shader for writeFiles() or drawMaps(). It reports the first few hundredths of their progress.
 Shader compileFor(const Graph& graph, const Registry& registry, const Settings& settings, const Progress& progress);
 
 /// Streams the plan's files to the disk. Those of one frame replace their paths together, once all are complete.

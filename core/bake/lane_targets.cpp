@@ -58,8 +58,8 @@ void LaneTargets::read(const Tile& part) {
         glReadBuffer(GL_COLOR_ATTACHMENT0 + i);
         glReadPixels(part.left, part.top, part.width, part.height, GL_RGBA, GL_FLOAT, values_[i].data());
     }
-    if (const GLenum fault = glGetError(); fault != GL_NO_ERROR)
-        throw Error("the graphics driver failed with OpenGL error " + std::to_string(fault));
+    if (const GLenum problem = glGetError(); problem != GL_NO_ERROR)
+        throw Error("the graphics driver failed with OpenGL error " + std::to_string(problem));
 }
 
 void LaneTargets::unpack(const Map& map, const Tile& part, const Tile& band, std::vector<float>& rows) const {

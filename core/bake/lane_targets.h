@@ -4,8 +4,9 @@
 
 namespace loom::bake {
 
-/// The render targets of one tile, which hold the distinct lanes of some maps four at a time, and a copy of them in
-/// memory. Its OpenGL context must be current throughout.
+/// The render targets into which one tile of a bake is drawn, and their copy in memory. Every lane that the maps need
+/// is stored once, four to a target, so one evaluation of the material serves all maps. Its OpenGL context must be
+/// current throughout.
 class LaneTargets {
 public:
     LaneTargets(const std::vector<Map>& maps, int width, int height);

@@ -20,7 +20,7 @@ namespace {
 /// Few enough that a heavy shader can be cancelled soon, and never trips a driver's watchdog.
 constexpr int pixelsInTile = 32768;
 
-/// One evaluation of each pixel. They are added up by blending: a loop would eat into the driver's limit on turns.
+/// One evaluation of each pixel. They are added up by blending: a loop would eat into the driver's limit on iterations.
 struct Pass {
     Vector offset{};
     double footprint = 1;
@@ -133,18 +133,18 @@ void MapDrawer::draw(const Plan& plan, double time, const Sink& sink, const Prog
         for (int left = band.left - band.left % tileWidth; left < band.left + band.width; left += tileWidth) {
             const Tile tile = overlap(whole, {left, top, tileWidth, tileHeight});
             const Tile part = overlap(tile, band);
-            const double share = 1.0 * part.width * part.height / region.width / region.height;
+            const double fraction = 1.0 * part.width * part.height / region.width / region.height;
             progress(done);
             if (points)
                 points->draw(layers, frame, tile, program);
             targets.use();
             Uniforms(program).set("previewTile", glm::ivec2(left, top));
             glViewport(part.left - left, part.top - top, part.width, part.height);
-            drawPasses(program, passes, footprint, progress.part(done, done + share));
+            drawPasses(program, passes, footprint, progress.part(done, done + fraction));
             targets.read({part.left - left, part.top - top, part.width, part.height});
             for (std::size_t i = 0; i < rows.size(); ++i)
                 targets.unpack(plan.maps[i], part, band, rows[i]);
-            done += share;
+            done += fraction;
         }
         for (std::size_t i = 0; i < rows.size(); ++i) {
             if (plan.maps[i].kind == ChannelKind::NormalMap)

@@ -9,10 +9,10 @@ namespace loom::bake {
 /// Draws all the maps of a plan at once, in tiles. Its OpenGL 3.3 context must be current throughout.
 class MapDrawer {
 public:
-    /// Receives whole rows of the region, from the top, as they are to be stored but still linear.
+    /// Receives whole rows of one map, from the top, with its levels applied but not yet the sRGB curve.
     using Sink = std::function<void(std::size_t map, std::vector<float> rows)>;
 
-    /// It must outlive the drawer, and have the default prefix and no uniforms but its textures.
+    /// `shader` must outlive the drawer, and have the default prefix and no uniforms but its textures.
     explicit MapDrawer(const Shader& shader) : shader_(shader) {}
 
     /// `footprint` scales the filter, so that a small picture can show the values of a larger one.

@@ -30,8 +30,9 @@ struct Map {
 /// Where a bake goes.
 struct Output {
     std::filesystem::path folder;
-    /// A path from the folder, in which {graph}, {map} and {frame} stand for those. Any of the last two that is needed
-    /// to tell files apart is added before the extension.
+    /// A path relative to the folder, in which {graph}, {map} and {frame} are replaced. If {map} or {frame} is needed
+    /// to
+    /// tell files apart but is missing, it is added before the extension.
     std::string pattern;
     std::string graph;
     bool makesFolders = true;
@@ -43,9 +44,9 @@ std::string withPlaceholder(const std::string& pattern, const std::string& place
 /// The name of a graph's file without its extensions.
 std::string stemOf(const std::filesystem::path& graph);
 
-/// The pictures of a bake, and their files.
+/// Which maps a bake makes, and which files they go to. Making a plan draws and writes nothing.
 struct Plan {
-    /// Throws an Error if the settings are at fault, or do not suit the bakeable.
+    /// Throws an Error if the settings are invalid, or do not suit the bakeable.
     Plan(const Bakeable& bakeable, Settings wanted, Output target = {});
 
     Settings settings;
@@ -53,7 +54,7 @@ struct Plan {
     std::vector<Map> maps;
 
     int columns() const;
-    /// One picture, with all its slices.
+    /// The extent of one whole picture: for a volume, of the atlas of all its slices.
     Tile whole() const;
     Tile region() const { return settings.region.value_or(whole()); }
 
@@ -64,7 +65,7 @@ struct Plan {
     /// Null if there is none of that name.
     const Map* find(std::string_view name) const;
     std::filesystem::path fileOf(const Map& map, int frame = 0) const;
-    /// For Format::Gltf.
+    /// The .gltf file, for Format::Gltf.
     std::filesystem::path sceneFile() const;
     std::vector<std::filesystem::path> files() const;
 };

@@ -35,8 +35,8 @@ struct Settings {
     bool linear = false;      ///< Stores colours without the sRGB curve.
     bool alpha = false;       ///< Gives the base colour the opacity as its alpha.
     Normals normals = Normals::OpenGl;
-    Bounds levels{0, 1};    ///< What is stored as 0 and as 1, of the data that has no range of its own.
-    bool fitLevels = false; ///< Measures those for each such map.
+    Bounds levels{0, 1};    ///< The values that are stored as 0 and as 1, for unbounded channels.
+    bool fitLevels = false; ///< Measures the levels of each such map instead.
 
     std::optional<Quality> quality;
     Sampling sampling = Sampling::Filtered;
@@ -44,11 +44,11 @@ struct Settings {
     int supersample = 1; ///< Samples along each side of a pixel.
 
     double time = 0; ///< Of a still picture, and of frame 1.
-    int frames = 0;  ///< None for a still picture.
+    int frames = 0;  ///< 0 for a still picture.
     int firstFrame = 1;
     double framesPerSecond = 24;
 
-    int slices = 0;  ///< None for the flat texture.
+    int slices = 0;  ///< Of a volume. 0 for the flat texture.
     int columns = 0; ///< Of their atlas. By default it is as square as it can be with no empty cell.
 };
 

@@ -7,12 +7,13 @@
 
 namespace loom {
 
-/// What was made of each file, for as long as that file stays the same: every edit compiles the graph again.
-/// Any thread may use it.
+/// Caches what was decoded from a file, until that file's time or size changes. Every edit compiles the graph again,
+/// and would otherwise decode its images and tables again. Any thread may use it.
 template <typename Made>
 class FileCache {
 public:
-    /// `variant` tells apart the things that are made of one file. `make` gives a Made, or throws.
+    /// Returns the cached value, or calls `make`, which returns a Made or throws. `variant` distinguishes values that
+    /// are made from one file with different options.
     template <typename Make>
     std::shared_ptr<const Made> get(const std::filesystem::path& path, int variant, const Make& make) {
         requireFile(path);

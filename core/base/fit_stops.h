@@ -6,14 +6,14 @@
 
 namespace loom {
 
-/// How far a colour of the fit lies from the one that is wanted, where 1 is just near enough.
+/// The error of a fitted colour, scaled so that 1 is the most that is acceptable.
 using Misfit = std::function<double(const Color& wanted, const Color& fitted)>;
 
-/// A few of `samples`, which rise in place, through which a linear ramp follows them all. If that would take more than
-/// `most`, those that matter most.
+/// Simplifies a densely sampled gradient: picks the samples through which a linear ramp stays close to all of them.
+/// `samples` are in rising order. If that takes more than `most` stops, it keeps those that reduce the error most.
 Stops fitStops(const Stops& samples, std::size_t most, const Misfit& misfit);
 
-/// The same to about a level of 8-bit sRGB, with each colour and place rounded so that it is short to write.
+/// The same, with a tolerance of about one level of 8-bit sRGB. Colours and positions are rounded, to keep files short.
 Stops fitStops(const Stops& samples, std::size_t most);
 
 } // namespace loom

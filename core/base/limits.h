@@ -2,7 +2,8 @@
 
 #include <cstddef>
 
-/// What Noiseloom refuses to go past. docs/manual/limits.md lists the same limits for users.
+/// The limits on a graph and its files. Passing one is an Error that names it. docs/manual/limits.md lists them for
+/// users.
 namespace loom::limits {
 
 inline constexpr std::size_t fileBytes = std::size_t{32} << 20U;

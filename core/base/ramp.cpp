@@ -86,9 +86,9 @@ void Ramp::fitSpline(std::size_t channel) {
     const auto slopeTowards = [&](std::size_t piece, std::size_t neighbour) {
         if (change(piece) * change(neighbour) <= 0)
             return 0.0;
-        const double share = width(neighbour) / (width(piece) + width(neighbour));
+        const double fraction = width(neighbour) / (width(piece) + width(neighbour));
         const double steeper = change(piece) * width(neighbour) / (change(neighbour) * width(piece));
-        return 3 * change(piece) / (1 + share + (2 - share) * steeper);
+        return 3 * change(piece) / (1 + fraction + (2 - fraction) * steeper);
     };
     for (std::size_t piece = 1; piece < pieces_.size(); ++piece) {
         const bool follows = width(piece) > 0 && width(piece - 1) > 0;

@@ -11,17 +11,19 @@ enum class Interpolation { Linear, Constant, Smooth, Spline, Oklab };
 /// As files spell them, in the order of the enumeration.
 inline constexpr std::array<const char*, 5> interpolationNames{"linear", "constant", "smooth", "spline", "oklab"};
 
-/// Linear for a name that is none of them.
+/// Returns Linear for an unknown name.
 Interpolation interpolationNamed(std::string_view name);
 
-/// The function of lut.ramp and lut.curve, on the CPU. Their shaders are made from its pieces, so the two agree.
+/// Evaluates a colour ramp or a curve on the CPU. The nodes lut.ramp and lut.curve build their shader code from its
+/// pieces, so that the editor's widgets and the shader agree.
 class Ramp {
 public:
     /// Red, green, blue and alpha.
     using Channels = std::array<double, 4>;
 
-    /// A stop, and the way to it from the one before. With t running from 0 to 1 between the two, and s the smooth
-    /// step of t, a spline or an Oklab blend rises by (change of level) · s + lean · (t - s) + bulge · t · (1 - t).
+    /// A stop, and the segment that leads to it from the stop before. With t running from 0 to 1 along the segment, and
+    /// s = smoothstep(t), a spline or an Oklab blend rises by (change of level) · s + lean · (t - s) + bulge · t · (1 -
+    /// t).
     struct Piece {
         double at = 0;
         Channels level{};
@@ -42,8 +44,8 @@ public:
     /// In rising order.
     const std::vector<Piece>& pieces() const { return pieces_; }
 
-    /// No channel leaves these. A straight line through Oklab may leave the colours that a screen can show, and is cut
-    /// off at 0 and 1 unless a stop lies further out.
+    /// The range of each channel. A straight line through Oklab may leave the colours that a screen can show, and is
+    /// clamped to 0 and 1 unless a stop lies further out.
     const Channels& least() const { return least_; }
     const Channels& most() const { return most_; }
 

@@ -69,8 +69,8 @@ double TextLines::number(std::size_t index, std::string_view what) const {
     std::string word(words_[index].substr(words_[index].starts_with('+') ? 1 : 0));
     std::replace(word.begin(), word.end(), ',', '.');
     double value = 0;
-    const auto [end, fault] = std::from_chars(word.data(), word.data() + word.size(), value);
-    if (fault != std::errc() || end != word.data() + word.size() || std::isnan(value))
+    const auto [end, problem] = std::from_chars(word.data(), word.data() + word.size(), value);
+    if (problem != std::errc() || end != word.data() + word.size() || std::isnan(value))
         fail("expected a number for " + std::string(what) + ", not " + inQuotes(words_[index]));
     if (std::abs(value) > limits::magnitude)
         fail(inQuotes(words_[index]) + " is over the limit of " + numberText(limits::magnitude) + " in size");

@@ -6,8 +6,8 @@
 
 namespace loom {
 
-/// A text file of words and numbers, line by line, as people save it: in any encoding, with any line ends and
-/// any spacing. Blank lines and whatever follows a # are passed over.
+/// Reads a text file of words and numbers, such as a .cube or a GIMP palette, line by line. It accepts any encoding,
+/// line ends and spacing, and skips blank lines and whatever follows a #.
 class TextLines {
 public:
     explicit TextLines(std::string_view bytes);
@@ -18,7 +18,7 @@ public:
     bool next();
 
     const std::vector<std::string_view>& words() const { return words_; }
-    /// In either case.
+    /// Whether the word at `index` is `word`, ignoring case.
     bool hasWord(std::size_t index, std::string_view word) const;
     bool startsWithNumber() const;
 

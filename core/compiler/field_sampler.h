@@ -6,7 +6,8 @@
 
 namespace loom {
 
-/// One output of a graph as a function on the CPU: unfiltered, with every octave. One thread may use it at a time.
+/// Evaluates one output of a graph on the CPU, unfiltered and with every octave, for histograms and spectra. One thread
+/// may use it at a time.
 class FieldSampler {
 public:
     /// Throws an Error if the graph is not valid or has no such output.
@@ -17,7 +18,7 @@ public:
 
     /// Scalar, Vector or Color. A material is sampled as its base colour.
     PortType type() const;
-    /// The operations that one sample runs.
+    /// The cost of one sample, in IR operations.
     double work() const;
 
     /// The value at `position`. A scalar fills all three components.

@@ -7,7 +7,7 @@
 
 namespace loom::fit {
 
-ColorAxes colorAxesOf(const Colors& colors, const Plane& mask) {
+ColorAxes colorAxesOf(const Colors& colors, const ScalarImage& mask) {
     Eigen::Matrix3d covariance;
     ColorAxes result{};
     for (int a = 0; a < 3; ++a) {
@@ -26,7 +26,7 @@ ColorAxes colorAxesOf(const Colors& colors, const Plane& mask) {
     return result;
 }
 
-std::vector<glm::vec3> sampleOf(const Colors& colors, const Plane& mask, std::size_t wanted) {
+std::vector<glm::vec3> sampleOf(const Colors& colors, const ScalarImage& mask, std::size_t wanted) {
     const auto counted = static_cast<std::size_t>(std::ranges::count(mask.values, 1.0F));
     const std::size_t stride = counted / wanted | 1U;
     std::vector<glm::vec3> sample;
@@ -37,21 +37,21 @@ std::vector<glm::vec3> sampleOf(const Colors& colors, const Plane& mask, std::si
     return sample;
 }
 
-Plane along(const Colors& colors, glm::vec3 axis) {
-    Plane plane = colors[0];
-    for (std::size_t i = 0; i < plane.values.size(); ++i)
-        plane.values[i] = axis.r * plane.values[i] + axis.g * colors[1].values[i] + axis.b * colors[2].values[i];
-    return plane;
+ScalarImage along(const Colors& colors, glm::vec3 axis) {
+    ScalarImage image = colors[0];
+    for (std::size_t i = 0; i < image.values.size(); ++i)
+        image.values[i] = axis.r * image.values[i] + axis.g * colors[1].values[i] + axis.b * colors[2].values[i];
+    return image;
 }
 
-double shareBelow(double score) {
+double fractionBelow(double score) {
     return 0.5 * std::erfc(-score / std::sqrt(2.0));
 }
 
-double scoreWithShareBelow(double share) {
+double scoreWithFractionBelow(double fraction) {
     double score = 0;
     for (double stride = 2; stride > 1e-4; stride /= 2)
-        score += shareBelow(score) < share ? stride : -stride;
+        score += fractionBelow(score) < fraction ? stride : -stride;
     return score;
 }
 

@@ -31,8 +31,8 @@ float coverOf(const Layer& layer, std::size_t pixel) {
 vec3 ownColorOf(const Layer& layer, std::size_t pixel) {
     vec3 color(1);
     for (const Component& component : layer.components) {
-        const auto [stop, share] = placeOn(component, component.field.sample.values[pixel]);
-        color *= mix(component.colors[stop], component.colors[stop + 1], share);
+        const auto [stop, fraction] = placeOn(component, component.field.sample.values[pixel]);
+        color *= mix(component.colors[stop], component.colors[stop + 1], fraction);
     }
     return color;
 }
@@ -59,7 +59,7 @@ vec3 colorOf(const Model& model, std::size_t pixel) {
     return {encoded[entry.r], encoded[entry.g], encoded[entry.b]};
 }
 
-ColorMatch::ColorMatch(const Colors& colors, const Plane& mask) {
+ColorMatch::ColorMatch(const Colors& colors, const ScalarImage& mask) {
     const ColorAxes principal = colorAxesOf(colors, mask);
     axes_.assign(principal.axes.begin(), principal.axes.end());
     for (const auto& [a, b] : {std::pair{0, 1}, {0, 2}, {1, 2}}) {
@@ -95,47 +95,47 @@ void ColorMatch::improve(Model& model, bool diagonals) const {
     const std::vector<vec3> moves = movesFor(colors, diagonals ? axes_.size() : 3);
     std::vector<float> open(pixels_.size(), 1);
     for (auto layer = model.rbegin(); layer != model.rend(); ++layer) {
-        std::vector<float> shares = open;
+        std::vector<float> fractions = open;
         for (std::size_t i = 0; i < pixels_.size(); ++i) {
-            shares[i] *= coverOf(*layer, pixels_[i]);
-            open[i] -= shares[i];
+            fractions[i] *= coverOf(*layer, pixels_[i]);
+            open[i] -= fractions[i];
         }
         for (Component& component : layer->components)
-            follow(component, colors, moves, shares, &component == layer->components.data());
+            follow(component, colors, moves, fractions, &component == layer->components.data());
     }
 }
 
 std::vector<vec3> ColorMatch::movesFor(const std::vector<vec3>& colors, std::size_t axes) const {
     std::vector<vec3> moves(colors.size(), vec3(0));
     std::vector<std::pair<float, std::uint32_t>> ranked(colors.size());
-    const float share = axes > 3 ? 0.3F : 1;
+    const float fraction = axes > 3 ? 0.3F : 1;
     for (std::size_t axis = 0; axis < axes; ++axis) {
         for (std::uint32_t i = 0; i < colors.size(); ++i)
             ranked[i] = {dot(colors[i], axes_[axis]), i};
         std::ranges::sort(ranked);
         for (std::size_t rank = 0; rank < ranked.size(); ++rank) {
             const float wanted = wanted_[axis][(2 * rank + 1) * wanted_[axis].size() / (2 * ranked.size())];
-            moves[ranked[rank].second] += axes_[axis] * (wanted - ranked[rank].first) * share;
+            moves[ranked[rank].second] += axes_[axis] * (wanted - ranked[rank].first) * fraction;
         }
     }
     return moves;
 }
 
 void ColorMatch::follow(Component& component, const std::vector<vec3>& colors, const std::vector<vec3>& moves,
-                        const std::vector<float>& shares, bool first) const {
+                        const std::vector<float>& fractions, bool first) const {
     std::vector<vec3> pulls(component.colors.size(), vec3(0));
     std::vector<vec3> stiffness(pulls.size(), vec3(1e-3F));
     vec3 meanPull(0);
     vec3 meanStiffness(1e-3F);
     for (std::size_t i = 0; i < pixels_.size(); ++i) {
         const vec3 rate = (colors[i] + 0.055F) / 2.4F; // Of sRGB, by the logarithm of the linear value.
-        const auto [stop, share] = placeOn(component, component.field.sample.values[pixels_[i]]);
-        for (const auto& [each, near] : {std::pair{stop, 1 - share}, {stop + 1, share}}) {
-            pulls[each] += shares[i] * near * rate * moves[i];
-            stiffness[each] += shares[i] * near * rate * rate;
+        const auto [stop, fraction] = placeOn(component, component.field.sample.values[pixels_[i]]);
+        for (const auto& [each, near] : {std::pair{stop, 1 - fraction}, {stop + 1, fraction}}) {
+            pulls[each] += fractions[i] * near * rate * moves[i];
+            stiffness[each] += fractions[i] * near * rate * rate;
         }
-        meanPull += shares[i] * rate * moves[i];
-        meanStiffness += shares[i] * rate * rate;
+        meanPull += fractions[i] * rate * moves[i];
+        meanStiffness += fractions[i] * rate * rate;
     }
     // What all pixels want is for the first ramp alone to give.
     const vec3 common = first ? vec3(0) : meanPull / meanStiffness;

@@ -63,24 +63,24 @@ void settle(std::vector<Blob>& blobs, std::size_t moving, const std::vector<Cell
     }
 }
 
-/// The share of a kernel's energy in each cell.
-Column sharesOf(Kernel kernel, Envelope envelope, const std::vector<Cell>& cells) {
+/// The fraction of a kernel's energy in each cell.
+Column fractionsOf(Kernel kernel, Envelope envelope, const std::vector<Cell>& cells) {
     kernel.weight = 1;
     const Kernels patches = patchesOf({kernel});
     Kernels blurred = patches;
     double side = 0;
-    Column shares;
+    Column fractions;
     for (const Cell& cell : cells) {
         // Widened by the cell, a thin kernel cannot slip between the centres.
         for (std::size_t i = 0; cell.side != side && i < patches.size(); ++i)
             blurred[i] = widened(Blob::of(patches[i]), 1, cell.side * cell.side / 12 / overlapOf(envelope)).patch();
         side = cell.side;
-        shares.push_back(densityAt(blurred, envelope, cell.x, cell.y) * cell.area);
+        fractions.push_back(densityAt(blurred, envelope, cell.x, cell.y) * cell.area);
     }
-    const double total = std::accumulate(shares.begin(), shares.end(), 1e-300);
-    for (double& share : shares)
-        share /= total;
-    return shares;
+    const double total = std::accumulate(fractions.begin(), fractions.end(), 1e-300);
+    for (double& fraction : fractions)
+        fraction /= total;
+    return fractions;
 }
 
 /// Non-negative least squares, one weight at a time. An error counts against the energy that is wanted there.
@@ -90,7 +90,7 @@ void refineWeights(Kernels& kernels, Envelope envelope, const std::vector<Cell>&
     Column energies;
     Column missing(cells.size());
     for (const Kernel& kernel : kernels) {
-        columns.push_back(sharesOf(kernel, envelope, cells));
+        columns.push_back(fractionsOf(kernel, envelope, cells));
         energies.push_back(kernel.weight * kernel.weight);
     }
     Column trust;

@@ -11,19 +11,19 @@ namespace {
 constexpr std::size_t octaves = 7;
 constexpr std::size_t directions = 8;
 
-std::array<double, octaves * directions> sharesOf(const Colors& colors, const Plane& mask) {
+std::array<double, octaves * directions> fractionsOf(const Colors& colors, const ScalarImage& mask) {
     const Spectrum2D spectrum = spectrumOf(centred(along(colors, luminance), mask), 1 << octaves);
-    std::array<double, octaves * directions> shares{};
+    std::array<double, octaves * directions> fractions{};
     for (int y = -spectrum.size / 2; y < spectrum.size / 2; ++y) {
         for (int x = -spectrum.size / 2; x < spectrum.size / 2; ++x) {
             const auto octave =
                 std::min(static_cast<std::size_t>(std::log2(std::max(std::hypot(x, y), 1.0))), octaves - 1);
             const auto direction =
                 static_cast<std::size_t>(std::lround((std::atan2(y, x) / std::numbers::pi + 1) * directions));
-            shares[octave == 0 ? 0 : octave * directions + direction % directions] += spectrum.at(x, y);
+            fractions[octave == 0 ? 0 : octave * directions + direction % directions] += spectrum.at(x, y);
         }
     }
-    return shares;
+    return fractions;
 }
 
 /// The value along an axis at the middle of each hundredth of the colours.
@@ -39,12 +39,13 @@ std::vector<double> percentilesOf(const std::vector<glm::vec3>& colors, glm::vec
 
 } // namespace
 
-FitErrors errorsOf(const Colors& photo, const Plane& photoMask, const Colors& result, const Plane& resultMask) {
+FitErrors errorsOf(const Colors& photo, const ScalarImage& photoMask, const Colors& result,
+                   const ScalarImage& resultMask) {
     constexpr float leastDeviation = 3.0F / 255;
     constexpr std::size_t samples = 100'000;
     FitErrors errors;
-    const auto wanted = sharesOf(photo, photoMask);
-    const auto got = sharesOf(result, resultMask);
+    const auto wanted = fractionsOf(photo, photoMask);
+    const auto got = fractionsOf(result, resultMask);
     for (std::size_t band = 0; band < wanted.size(); ++band)
         errors.spectrum += std::abs(wanted[band] - got[band]) / 2;
 

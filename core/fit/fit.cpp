@@ -17,15 +17,15 @@ constexpr std::size_t regularKernelBudget = 48;
 /// From here on the automatic mode takes two groups of colours for layers. One Gaussian, halved, has 0.64.
 constexpr double layeredSeparation = 0.74;
 
-/// A photo runs from the top, and a plane from the bottom.
+/// A photo runs from the top, and an image from the bottom.
 template <typename Read>
-Plane planeOf(const Photo& photo, Read read) {
-    Plane plane(photo.width, photo.height);
+ScalarImage planeOf(const Photo& photo, Read read) {
+    ScalarImage image(photo.width, photo.height);
     for (int y = 0; y < photo.height; ++y) {
         for (int x = 0; x < photo.width; ++x)
-            plane.at(x, y) = read(static_cast<std::size_t>(photo.height - 1 - y) * photo.width + x);
+            image.at(x, y) = read(static_cast<std::size_t>(photo.height - 1 - y) * photo.width + x);
     }
-    return plane;
+    return image;
 }
 
 Colors colorsOf(const Photo& photo) {
@@ -35,14 +35,14 @@ Colors colorsOf(const Photo& photo) {
     return colors;
 }
 
-Plane maskOf(const Photo& photo) {
+ScalarImage maskOf(const Photo& photo) {
     return planeOf(photo, [&](std::size_t i) { return photo.solid.empty() || photo.solid[i] ? 1.0F : 0.0F; });
 }
 
-/// Fades a plane out at the edges of a pattern. What is left there comes of edges that stray, and as a noise it would
-/// be spread over the faces too.
-Plane awayFromEdges(Plane plane, const Plane& pattern) {
-    Plane steepness(pattern.width, pattern.height);
+/// Fades an image out at the edges of a pattern. What is left there comes of edges that stray, and as a noise it would
+/// be smeared over the faces too.
+ScalarImage awayFromEdges(ScalarImage image, const ScalarImage& pattern) {
+    ScalarImage steepness(pattern.width, pattern.height);
     double mean = 1e-20;
     for (int y = 1; y < pattern.height; ++y) {
         for (int x = 1; x < pattern.width; ++x) {
@@ -52,13 +52,13 @@ Plane awayFromEdges(Plane plane, const Plane& pattern) {
         }
     }
     steepness = blurred(std::move(steepness), pattern.width / 200 + 1);
-    for (std::size_t i = 0; i < plane.values.size(); ++i)
-        plane.values[i] /= static_cast<float>(1 + 2 * steepness.values[i] / mean);
-    return plane;
+    for (std::size_t i = 0; i < image.values.size(); ++i)
+        image.values[i] /= static_cast<float>(1 + 2 * steepness.values[i] / mean);
+    return image;
 }
 
 /// Gives a field the spectrum of what its regular part leaves, and scales the two together.
-void perturb(Field& field, Regular regular, double gain, const Plane& mask) {
+void perturb(RandomField& field, Regular regular, double gain, const ScalarImage& mask) {
     const double ofPattern = covarianceOf(regular.picture, regular.picture, mask) * gain * gain;
     const double ofRest = std::max(covarianceOf(regular.rest, regular.rest, mask), 0.0);
     const double scale = fieldDeviation / std::sqrt(ofPattern + ofRest + 1e-12);
@@ -69,7 +69,7 @@ void perturb(Field& field, Regular regular, double gain, const Plane& mask) {
 }
 
 /// The pattern counts for as much of the tone as it explains, and at least enough to be seen.
-void perturbDrawing(Field& field, const Plane& drawing, const Plane& tone, const Plane& mask) {
+void perturbDrawing(RandomField& field, const ScalarImage& drawing, const ScalarImage& tone, const ScalarImage& mask) {
     const double variance = covarianceOf(drawing, drawing, mask);
     if (!(variance > 1e-10))
         throw Error("the pattern is the same all over the photo; draw a shape that covers a part of it");
@@ -83,47 +83,47 @@ void perturbDrawing(Field& field, const Plane& drawing, const Plane& tone, const
 
 /// Takes off one layer after another, each time the more even part of what is left. They are listed from the bottom.
 Model layersOf(const Colors& colors, Split split, std::size_t count, const Progress& progress) {
-    const std::size_t share = 2 * kernelBudget / (3 * count - 1);
+    const std::size_t fraction = 2 * kernelBudget / (3 * count - 1);
     Model model;
     while (true) {
         progress(static_cast<double>(model.size()) / static_cast<double>(count));
-        split.top.mask.budget = share / 2;
-        split.top.components = layerOf(colors, split.covered, share).components;
+        split.top.mask.budget = fraction / 2;
+        split.top.components = layerOf(colors, split.covered, fraction).components;
         model.push_back(std::move(split.top));
         std::optional<Split> next = model.size() + 1 < count ? splitByColor(colors, split.rest) : std::nullopt;
         if (!next)
             break;
         split = std::move(*next);
     }
-    model.push_back(layerOf(colors, split.rest, share));
+    model.push_back(layerOf(colors, split.rest, fraction));
     std::ranges::reverse(model);
     return model;
 }
 
-std::pair<Model, FitMode> modelOf(const Photo& photo, const Colors& colors, const Plane& mask,
+std::pair<Model, FitMode> modelOf(const Photo& photo, const Colors& colors, const ScalarImage& mask,
                                   const FitOptions& options, const Progress& progress) {
     const bool automatic = options.mode == FitMode::Automatic;
     if (automatic || options.mode == FitMode::Regular || options.pattern) {
-        const Plane tone = centred(along(colors, colorAxesOf(colors, mask).axes[0]), mask);
+        const ScalarImage tone = centred(along(colors, colorAxesOf(colors, mask).axes[0]), mask);
         if (options.pattern) {
             Model model{layerOf(colors, mask, kernelBudget)};
-            const Plane drawing = planeOf(photo, [&](std::size_t i) { return options.pattern->picture.at(i); });
+            const ScalarImage drawing = planeOf(photo, [&](std::size_t i) { return options.pattern->picture.at(i); });
             perturbDrawing(model[0].components[0].field, drawing, tone, mask);
             return {std::move(model), FitMode::Regular};
         }
         const std::optional<Lattice> lattice = findLattice(tone);
         progress(0.2);
-        if (lattice && (!automatic || lattice->share >= regularShare)) {
+        if (lattice && (!automatic || lattice->fraction >= regularFraction)) {
             const Repeats repeats = repeatsOf(tone, mask, *lattice);
             progress(0.6);
-            const auto measure = [&](Field& field, const Plane& plane, std::size_t rank) {
-                Regular regular = regularPartOf(plane, mask, repeats, cosineBudgets.at(rank), options.tile);
-                const double share =
-                    covarianceOf(regular.picture, regular.picture, mask) / covarianceOf(plane, plane, mask);
-                if (!regular.cosines.empty() && (rank == 0 || share >= regularShare))
+            const auto measure = [&](RandomField& field, const ScalarImage& image, std::size_t rank) {
+                Regular regular = regularPartOf(image, mask, repeats, cosineBudgets.at(rank), options.tile);
+                const double fraction =
+                    covarianceOf(regular.picture, regular.picture, mask) / covarianceOf(image, image, mask);
+                if (!regular.cosines.empty() && (rank == 0 || fraction >= regularFraction))
                     perturb(field, std::move(regular), 1, mask);
                 else
-                    field.spectrum = noiseSpectrumOf(plane, mask);
+                    field.spectrum = noiseSpectrumOf(image, mask);
             };
             return {{layerOf(colors, mask, regularKernelBudget, measure)}, FitMode::Regular};
         }
@@ -149,7 +149,7 @@ std::pair<Model, FitMode> modelOf(const Photo& photo, const Colors& colors, cons
 
 Fit fitPhoto(const Photo& photo, const FitOptions& options, const Progress& progress) {
     const Colors colors = colorsOf(photo);
-    const Plane mask = maskOf(photo);
+    const ScalarImage mask = maskOf(photo);
     progress(0);
     auto [model, mode] = modelOf(photo, colors, mask, options, progress.part(0, 0.4));
     matchPhoto(model, colors, mask, progress.part(0.4, 0.9));

@@ -16,14 +16,14 @@ constexpr double usualSlope = 0.35;
 /// A tint is stored at half strength, so that its ramp shows as colours round grey.
 constexpr float tintScale = 0.5F;
 
-double slopeOf(const Plane& plane) {
+double slopeOf(const ScalarImage& image) {
     double total = 1e-12;
-    for (int y = 1; y < plane.height; ++y) {
-        for (int x = 1; x < plane.width; ++x)
+    for (int y = 1; y < image.height; ++y) {
+        for (int x = 1; x < image.width; ++x)
             total +=
-                std::pow(plane.at(x, y) - plane.at(x - 1, y), 2) + std::pow(plane.at(x, y) - plane.at(x, y - 1), 2);
+                std::pow(image.at(x, y) - image.at(x - 1, y), 2) + std::pow(image.at(x, y) - image.at(x, y - 1), 2);
     }
-    return std::sqrt(total / static_cast<double>(plane.values.size())) * plane.width;
+    return std::sqrt(total / static_cast<double>(image.values.size())) * image.width;
 }
 
 double slopeOf(const Kernels& kernels) {
@@ -36,7 +36,7 @@ double slopeOf(const Kernels& kernels) {
 }
 
 /// Bright is high, unless the pattern is mostly dark with thin bright lines: those are joints, as pale mortar is.
-double upwardsOf(const Plane& pattern) {
+double upwardsOf(const ScalarImage& pattern) {
     double squares = 1e-12;
     double cubes = 0;
     for (const double value : pattern.values) {
@@ -64,8 +64,8 @@ Kernel offZero(const Kernel& kernel) {
     return Blob{blob.energy, x, y, xx - x * x, xy - x * y, yy - y * y}.patch();
 }
 
-double depthOfPattern(const Field& field) {
-    const Plane& pattern = field.regular->picture;
+double depthOfPattern(const RandomField& field) {
+    const ScalarImage& pattern = field.regular->picture;
     return fourDigits(std::clamp(upwardsOf(pattern) * usualSlope / (slopeOf(pattern) * field.regularGain), -1.0, 1.0));
 }
 
@@ -80,7 +80,7 @@ public:
         graph_.tile = options.tile;
         if (options.pattern)
             graph_.nodes = options.pattern->nodes;
-        const auto start = [&](const Field& field) {
+        const auto start = [&](const RandomField& field) {
             kernels_[&field] =
                 std::async(std::launch::async, decompose, std::cref(field.spectrum), field.budget, options.envelope);
         };
@@ -156,7 +156,7 @@ private:
         return {id};
     }
 
-    Kernels kernelsFor(const Field& field) {
+    Kernels kernelsFor(const RandomField& field) {
         Kernels kernels = kernels_.at(&field).get();
         if (kernels.empty())
             return {{.weight = 0}};
@@ -178,7 +178,7 @@ private:
                     {"kernels", rowsOf(kernels)}});
     }
 
-    Wire addCosines(const std::string& name, const Field& field) {
+    Wire addCosines(const std::string& name, const RandomField& field) {
         const Regular& regular = *field.regular;
         PointList cosines = regular.cosines;
         for (std::vector<double>& cosine : cosines)
@@ -204,7 +204,7 @@ private:
         return add(name + "_drifting", "space.warp", {}, {{"source", pattern}, {"offset", *drift_}});
     }
 
-    Wire addDrawing(const Field& field) {
+    Wire addDrawing(const RandomField& field) {
         const std::vector<float>& drawn = options_.pattern->picture;
         const double mean = std::accumulate(drawn.begin(), drawn.end(), 0.0) / static_cast<double>(drawn.size());
         return add("tone_pattern", "math.multiply_add",
@@ -224,7 +224,7 @@ private:
 
     const FitOptions& options_;
     Graph graph_;
-    std::map<const Field*, std::future<Kernels>> kernels_;
+    std::map<const RandomField*, std::future<Kernels>> kernels_;
     std::optional<Wire> drift_;
     int seeds_ = 0;
 };

@@ -5,7 +5,7 @@
 
 namespace loom::fit {
 
-/// Decomposes each noise into kernels, and wires the model up from ordinary nodes.
+/// Turns a fitted model into a graph of ordinary nodes, with each noise's spectrum decomposed into kernels.
 Graph graphOf(const Model& model, const FitOptions& options, const Progress& progress);
 
 } // namespace loom::fit

@@ -2,13 +2,13 @@
 
 #include "core/fit/regular.h"
 
-// The average repeat of a pattern, as waves and as a picture.
+// The average of all the repeats of a periodic pattern, as a Fourier series and as a picture.
 namespace loom::fit {
 
 /// One repeat is held as a square picture, along the two phases of the lattice.
 inline constexpr int repeatSide = 128;
 
-/// The pixel of that picture that a pixel of a plane shows.
+/// Maps a pixel of an image to the index of the pixel of that picture that it shows.
 class Phases {
 public:
     Phases(const Lattice& lattice, int width)
@@ -30,14 +30,14 @@ private:
 
 /// Calls `visit` with each pixel, its block's index, and the place in the repeat that it shows.
 template <typename Visit>
-void forEachPixel(const Plane& plane, const Phases& phases, const Shifts& shifts, Visit visit) {
+void forEachPixel(const ScalarImage& image, const Phases& phases, const Shifts& shifts, Visit visit) {
     const int columns = shifts.along[0].width;
-    for (int y = 0; y < plane.height; ++y) {
+    for (int y = 0; y < image.height; ++y) {
         for (int column = 0; column < columns; ++column) {
             const int block = y / shifts.block * columns + column;
             const float dx = shifts.along[0].values[block];
             const float moved = static_cast<float>(y) + shifts.along[1].values[block];
-            for (int x = column * shifts.block; x < std::min((column + 1) * shifts.block, plane.width); ++x)
+            for (int x = column * shifts.block; x < std::min((column + 1) * shifts.block, image.width); ++x)
                 visit(x, y, block, phases(static_cast<float>(x) + dx, moved));
         }
     }
@@ -47,13 +47,14 @@ struct Harmonic {
     glm::dvec2 frequency;
     int first = 0;
     int second = 0;
-    std::complex<float> half; ///< Of its amplitude.
+    std::complex<float> half; ///< Half its complex amplitude.
 };
 
-/// The strongest waves of the average repeat.
-std::vector<Harmonic> harmonicsOf(const Plane& plane, const Plane& mask, const Lattice& lattice, const Shifts& shifts,
-                                  std::size_t count);
+/// The `count` strongest Fourier terms of the average repeat.
+std::vector<Harmonic> harmonicsOf(const ScalarImage& image, const ScalarImage& mask, const Lattice& lattice,
+                                  const Shifts& shifts, std::size_t count);
 
-Plane repeatOf(const std::vector<Harmonic>& harmonics);
+/// Their sum over one repeat, as a picture of repeatSide pixels a side.
+ScalarImage repeatOf(const std::vector<Harmonic>& harmonics);
 
 } // namespace loom::fit

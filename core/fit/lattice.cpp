@@ -14,17 +14,17 @@ using glm::dvec2;
 
 struct Peak {
     dvec2 frequency;
-    double energy = 0; ///< Above its surroundings, as a share of all.
+    double energy = 0; ///< Above its surroundings, as a fraction of all.
 };
 
 double crossOf(dvec2 a, dvec2 b) {
     return a.x * b.y - a.y * b.x;
 }
 
-/// The periodogram of a whole plane, which resolves peaks more finely than Welch's segments do.
+/// The periodogram of a whole image, which resolves peaks more finely than Welch's segments do.
 class Power {
 public:
-    explicit Power(Plane plane) : transform_(tapered(std::move(plane))) {
+    explicit Power(ScalarImage image) : transform_(tapered(std::move(image))) {
         for (const std::complex<float> value : transform_.values)
             total_ += 2 * std::norm(value);
     }
@@ -61,17 +61,17 @@ public:
     }
 
 private:
-    static Plane tapered(Plane plane) {
+    static ScalarImage tapered(ScalarImage image) {
         const auto hann = [](int i, int count) { return std::pow(std::sin(std::numbers::pi * (i + 0.5) / count), 2); };
-        std::vector<float> across(plane.width);
-        for (int x = 0; x < plane.width; ++x)
-            across[x] = static_cast<float>(hann(x, plane.width));
-        for (int y = 0; y < plane.height; ++y) {
-            const auto up = static_cast<float>(hann(y, plane.height));
-            for (int x = 0; x < plane.width; ++x)
-                plane.at(x, y) *= across[x] * up;
+        std::vector<float> across(image.width);
+        for (int x = 0; x < image.width; ++x)
+            across[x] = static_cast<float>(hann(x, image.width));
+        for (int y = 0; y < image.height; ++y) {
+            const auto up = static_cast<float>(hann(y, image.height));
+            for (int x = 0; x < image.width; ++x)
+                image.at(x, y) *= across[x] * up;
         }
-        return plane;
+        return image;
     }
 
     /// The highest of the levels along four lines through a bin, so that a ridge has no peaks. A level goes by the
@@ -93,12 +93,12 @@ private:
 };
 
 /// From the strongest down. A pattern must repeat about three times across the photo.
-std::vector<Peak> peaksOf(const Plane& plane) {
+std::vector<Peak> peaksOf(const ScalarImage& image) {
     constexpr double faintest = 2e-5;
-    Power power(plane);
+    Power power(image);
     std::vector<Peak> peaks;
-    for (int x = 0; x < plane.width * 3 / 8; ++x) {
-        for (int y = x == 0 ? 0 : -plane.height * 3 / 8; y < plane.height * 3 / 8; ++y) {
+    for (int x = 0; x < image.width * 3 / 8; ++x) {
+        for (int y = x == 0 ? 0 : -image.height * 3 / 8; y < image.height * 3 / 8; ++y) {
             if (x * x + y * y < 8 || power(x, y) < faintest)
                 continue;
             if (const std::optional<Peak> peak = power.peakAt(x, y))
@@ -128,7 +128,7 @@ Lattice refined(Lattice lattice, const std::vector<Peak>& peaks) {
         const glm::dmat2 basis(lattice.first, lattice.second);
         glm::dmat2 normal(1e-6);
         glm::dmat2 target = basis * 1e-6;
-        lattice.share = 0;
+        lattice.fraction = 0;
         for (const Peak& peak : peaks) {
             const dvec2 place = inverse(basis) * peak.frequency;
             const dvec2 whole = round(place);
@@ -136,7 +136,7 @@ Lattice refined(Lattice lattice, const std::vector<Peak>& peaks) {
                 continue;
             normal += outerProduct(whole, whole) * peak.energy;
             target += outerProduct(peak.frequency, whole) * peak.energy;
-            lattice.share += peak.energy;
+            lattice.fraction += peak.energy;
         }
         const glm::dmat2 better = target * inverse(normal);
         lattice.first = better[0];
@@ -155,7 +155,7 @@ std::optional<Lattice> latticeOfPeaks(const std::vector<Peak>& peaks) {
 
     // A fine lattice meets peaks by chance, so it must explain more to be preferred.
     const auto merit = [](const Lattice& lattice) {
-        return lattice.share * std::pow(std::abs(crossOf(lattice.first, lattice.second)), 0.02);
+        return lattice.fraction * std::pow(std::abs(crossOf(lattice.first, lattice.second)), 0.02);
     };
     std::optional<Lattice> best;
     for (std::size_t i = 0; i < candidates.size(); ++i) {
@@ -184,15 +184,15 @@ double energyAside(const std::vector<Peak>& peaks) {
 } // namespace
 
 // The peaks of the spectrum tell a weave's checks from its threads. Bricks of uneven lengths only have peaks for their
-// rows, if any, but still have echoes.
-std::optional<Lattice> findLattice(const Plane& plane) {
-    const std::vector<Peak> peaks = peaksOf(plane);
+// rows, if any, but still have peaks of autocorrelation.
+std::optional<Lattice> findLattice(const ScalarImage& image) {
+    const std::vector<Peak> peaks = peaksOf(image);
     const std::optional<Lattice> ofPeaks = latticeOfPeaks(peaks);
-    if (ofPeaks && ofPeaks->share >= regularShare && energyAside(peaks) > 0.15 * ofPeaks->share)
+    if (ofPeaks && ofPeaks->fraction >= regularFraction && energyAside(peaks) > 0.15 * ofPeaks->fraction)
         return ofPeaks;
-    const std::optional<Lattice> ofEchoes = latticeOfEchoes(plane);
-    if (ofEchoes && ofEchoes->share >= (ofPeaks ? regularShare : regularShare / 2))
-        return reduced(*ofEchoes);
+    const std::optional<Lattice> byAutocorrelation = latticeByAutocorrelation(image);
+    if (byAutocorrelation && byAutocorrelation->fraction >= (ofPeaks ? regularFraction : regularFraction / 2))
+        return reduced(*byAutocorrelation);
     return ofPeaks;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/fit/plane.h"
+#include "core/fit/scalar_image.h"
 
 #include <glm/vec2.hpp>
 
@@ -8,20 +8,22 @@
 
 namespace loom::fit {
 
-/// The two frequencies, in cycles per unit, whose sums are those of a repeating pattern.
+/// The reciprocal lattice of a periodic pattern: two frequencies, in cycles per unit, whose integer combinations are
+/// all its others.
 struct Lattice {
     glm::dvec2 first;
     glm::dvec2 second;
-    double share = 0; ///< About how much of the plane's variance repeats.
+    double fraction = 0; ///< About how much of the image's variance repeats.
 };
 
-/// A share that no photo of something irregular was seen to reach.
-inline constexpr double regularShare = 0.14;
+/// A photo counts as regular if at least this fraction of its variance repeats. No irregular photo was seen to reach
+/// it.
+inline constexpr double regularFraction = 0.14;
 
-/// The lattice of a centred plane. None if nothing in it repeats about three times or more.
-std::optional<Lattice> findLattice(const Plane& plane);
+/// Finds the lattice of a centred image. Nothing if no pattern in it repeats about three times or more.
+std::optional<Lattice> findLattice(const ScalarImage& image);
 
-/// One of its two ways: by the steps after which the plane is most like itself.
-std::optional<Lattice> latticeOfEchoes(const Plane& plane);
+/// One of the two methods that findLattice() tries: from the peaks of the image's autocorrelation.
+std::optional<Lattice> latticeByAutocorrelation(const ScalarImage& image);
 
 } // namespace loom::fit

@@ -26,8 +26,8 @@ std::vector<std::size_t> mostTelling(const std::vector<float>& scores, const std
     const auto errorBetween = [&](std::size_t from, std::size_t to) {
         double error = 0;
         for (std::size_t i = from + 1; i < to; ++i) {
-            const float share = (scores[i] - scores[from]) / (scores[to] - scores[from]);
-            const glm::vec3 gap = sqrt(mix(colors[from], colors[to], share)) - sqrt(colors[i]);
+            const float fraction = (scores[i] - scores[from]) / (scores[to] - scores[from]);
+            const glm::vec3 gap = sqrt(mix(colors[from], colors[to], fraction)) - sqrt(colors[i]);
             error += (dot(gap, gap) + 1e-6) * std::exp(-scores[i] * scores[i] / 4);
         }
         return error;
@@ -48,7 +48,8 @@ void matchRanks(Component& component, std::vector<glm::vec3> sample, glm::vec3 a
     constexpr float step = 0.125F;
     std::ranges::stable_sort(sample, {}, [&](glm::vec3 color) { return dot(color, axis); });
     const auto ranked = [&](float score) {
-        return sample.begin() + static_cast<std::ptrdiff_t>(shareBelow(score) * static_cast<double>(sample.size() - 1));
+        return sample.begin() +
+               static_cast<std::ptrdiff_t>(fractionBelow(score) * static_cast<double>(sample.size() - 1));
     };
     std::vector<float> scores;
     std::vector<glm::vec3> colors;
@@ -64,11 +65,11 @@ void matchRanks(Component& component, std::vector<glm::vec3> sample, glm::vec3 a
     }
 }
 
-/// Sorts the values of a plane into equal steps between the least and the greatest.
+/// Sorts the values of an image into equal steps between the least and the greatest.
 class Steps {
 public:
-    Steps(const Plane& plane, std::size_t count) : last_(static_cast<float>(count - 1)) {
-        const auto [least, most] = std::ranges::minmax(plane.values);
+    Steps(const ScalarImage& image, std::size_t count) : last_(static_cast<float>(count - 1)) {
+        const auto [least, most] = std::ranges::minmax(image.values);
         least_ = least;
         rate_ = last_ / (most - least + 1e-9F);
     }
@@ -84,7 +85,7 @@ private:
 };
 
 /// What is left of the colours once their mean for each value of `tone`, their part along `axis`, is taken away.
-Colors lessTheirTone(Colors colors, const Plane& tone, glm::vec3 axis, const Plane& mask) {
+Colors lessTheirTone(Colors colors, const ScalarImage& tone, glm::vec3 axis, const ScalarImage& mask) {
     constexpr std::size_t count = 64;
     const Steps stepOf(tone, count);
     std::vector<glm::dvec4> sums(count, {0, 0, 0, 1e-9});
@@ -105,51 +106,51 @@ Colors lessTheirTone(Colors colors, const Plane& tone, glm::vec3 axis, const Pla
 }
 
 /// Each value becomes that of a Gaussian with the same rank, which is what a ramp will turn back.
-Plane madeGaussian(Plane plane, const Plane& mask) {
+ScalarImage madeGaussian(ScalarImage image, const ScalarImage& mask) {
     constexpr std::size_t count = 1024;
-    const Steps stepOf(plane, count);
+    const Steps stepOf(image, count);
     std::vector<double> counts(count);
-    for (std::size_t i = 0; i < plane.values.size(); ++i)
-        counts[stepOf(plane.values[i])] += mask.values[i];
+    for (std::size_t i = 0; i < image.values.size(); ++i)
+        counts[stepOf(image.values[i])] += mask.values[i];
     const double total = std::accumulate(counts.begin(), counts.end(), 1.0);
     std::vector<float> scores;
     double below = 0.5;
     for (const double each : counts) {
-        scores.push_back(static_cast<float>(scoreWithShareBelow((below + each / 2) / total)));
+        scores.push_back(static_cast<float>(scoreWithFractionBelow((below + each / 2) / total)));
         below += each;
     }
-    for (float& value : plane.values)
+    for (float& value : image.values)
         value = scores[stepOf(value)];
-    return plane;
+    return image;
 }
 
-/// Carries the slow changes of a centred plane across the holes of its mask, whose outlines would otherwise count as
+/// Carries the slow changes of a centred image across the holes of its mask, whose outlines would otherwise count as
 /// detail. What detail is left counts for the holes too.
-Plane withHolesFilled(Plane plane, const Plane& mask) {
-    const double share =
+ScalarImage withHolesFilled(ScalarImage image, const ScalarImage& mask) {
+    const double fraction =
         std::accumulate(mask.values.begin(), mask.values.end(), 0.0) / static_cast<double>(mask.values.size());
-    if (share > 0.999)
-        return plane;
-    const int factor = std::max(1, std::min(plane.width, plane.height) / 256);
-    const Plane sums = blurred(shrunk(plane, factor), 3);
-    const Plane weights = blurred(shrunk(mask, factor), 3);
-    const auto gain = static_cast<float>(1 / std::sqrt(share));
-    for (int y = 0; y < plane.height; ++y) {
+    if (fraction > 0.999)
+        return image;
+    const int factor = std::max(1, std::min(image.width, image.height) / 256);
+    const ScalarImage sums = blurred(shrunk(image, factor), 3);
+    const ScalarImage weights = blurred(shrunk(mask, factor), 3);
+    const auto gain = static_cast<float>(1 / std::sqrt(fraction));
+    for (int y = 0; y < image.height; ++y) {
         const int row = std::min(y / factor, sums.height - 1);
-        for (int x = 0; x < plane.width; ++x) {
+        for (int x = 0; x < image.width; ++x) {
             const int column = std::min(x / factor, sums.width - 1);
             const float slow = sums.at(column, row) / (weights.at(column, row) + 0.02F);
-            plane.at(x, y) = slow + (plane.at(x, y) - slow) * mask.at(x, y) * gain;
+            image.at(x, y) = slow + (image.at(x, y) - slow) * mask.at(x, y) * gain;
         }
     }
-    return plane;
+    return image;
 }
 
 } // namespace
 
-Spectrum2D noiseSpectrumOf(const Plane& plane, const Plane& mask) {
-    Spectrum2D spectrum = spectrumOf(withHolesFilled(centred(madeGaussian(plane, mask), mask), mask),
-                                     std::max(plane.width, plane.height) / 2);
+Spectrum2D noiseSpectrumOf(const ScalarImage& image, const ScalarImage& mask) {
+    Spectrum2D spectrum = spectrumOf(withHolesFilled(centred(madeGaussian(image, mask), mask), mask),
+                                     std::max(image.width, image.height) / 2);
     const int middle = spectrum.size / 2;
     const auto bin = [&](int x, int y) -> double& {
         return spectrum.energies[(y + middle) * spectrum.size + x + middle];
@@ -160,26 +161,26 @@ Spectrum2D noiseSpectrumOf(const Plane& plane, const Plane& mask) {
     return spectrum;
 }
 
-Layer layerOf(const Colors& colors, const Plane& mask, std::size_t budget, const Measure& measure) {
+Layer layerOf(const Colors& colors, const ScalarImage& mask, std::size_t budget, const Measure& measure) {
     constexpr std::size_t samples = 1U << 14U;
     const ColorAxes principal = colorAxesOf(colors, mask);
     Layer layer;
     layer.components.reserve(3);
     std::vector<std::future<void>> measuring;
     std::vector<double> claims;
-    const auto add = [&](Plane plane, glm::vec3 spread) -> Component& {
+    const auto add = [&](ScalarImage image, glm::vec3 colorAxis) -> Component& {
         Component& component = layer.components.emplace_back();
-        claims.push_back(std::pow(length(spread) + std::abs(dot(spread, luminance)), 0.7) + 1e-9);
+        claims.push_back(std::pow(length(colorAxis) + std::abs(dot(colorAxis, luminance)), 0.7) + 1e-9);
         measuring.push_back(std::async(
-            std::launch::async, [&, plane = std::move(plane), rank = measuring.size(), field = &component.field] {
+            std::launch::async, [&, image = std::move(image), rank = measuring.size(), field = &component.field] {
                 if (measure)
-                    measure(*field, centred(plane, mask), rank);
+                    measure(*field, centred(image, mask), rank);
                 else
-                    field->spectrum = noiseSpectrumOf(plane, mask);
+                    field->spectrum = noiseSpectrumOf(image, mask);
             }));
         return component;
     };
-    const Plane tone = along(colors, principal.axes[0]);
+    const ScalarImage tone = along(colors, principal.axes[0]);
     matchRanks(add(tone, principal.axes[0] * principal.deviations[0]), sampleOf(colors, mask, samples),
                principal.axes[0], 10);
 

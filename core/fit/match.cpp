@@ -13,13 +13,13 @@ namespace {
 /// The energy of a luminance by half octave and direction. Each frequency is shared among the nearest four.
 class Bands {
 public:
-    Bands(const Plane& luminances, const Plane& mask) {
+    Bands(const ScalarImage& luminances, const ScalarImage& mask) {
         const Spectrum2D spectrum = spectrumOf(centred(luminances, mask), std::max(luminances.width / 8, 32));
         step_ = spectrum.step;
         for (int y = 0; y < spectrum.size / 2; ++y) {
             for (int x = -spectrum.size / 2; x < spectrum.size / 2; ++x) {
                 const double energy = spectrum.at(x, y) * (y == 0 ? 1 : 2);
-                forEachNear(x, y, [&](std::size_t band, double share) { energies_[band] += share * energy; });
+                forEachNear(x, y, [&](std::size_t band, double fraction) { energies_[band] += fraction * energy; });
             }
         }
     }
@@ -35,7 +35,7 @@ public:
             for (int x = y == 0 ? 1 : 1 - middle; x < middle; ++x) {
                 double ratio = 0;
                 forEachNear(x * scale, y * scale,
-                            [&](std::size_t band, double share) { ratio += share * ratios[band]; });
+                            [&](std::size_t band, double fraction) { ratio += fraction * ratios[band]; });
                 for (const int side : {-1, 1})
                     spectrum.energies[(side * y + middle) * spectrum.size + side * x + middle] *= ratio;
             }
@@ -64,7 +64,7 @@ private:
     std::array<double, rings * directions> energies_{};
 };
 
-void draw(Field& field, const Plane& like, unsigned seed) {
+void draw(RandomField& field, const ScalarImage& like, unsigned seed) {
     field.sample = noiseWith(field.spectrum, like.width, like.height, seed);
     for (std::size_t i = 0; i < like.values.size(); ++i) {
         const double under = field.regular ? field.regular->picture.values[i] * field.regularGain : 0;
@@ -72,15 +72,15 @@ void draw(Field& field, const Plane& like, unsigned seed) {
     }
 }
 
-Plane luminanceOf(const Model& model, Plane plane) {
+ScalarImage luminanceOf(const Model& model, ScalarImage image) {
     const auto shade = [&](std::size_t from, std::size_t to) {
         for (std::size_t pixel = from; pixel < to; ++pixel)
-            plane.values[pixel] = dot(colorOf(model, pixel), luminance);
+            image.values[pixel] = dot(colorOf(model, pixel), luminance);
     };
-    auto upper = std::async(std::launch::async, shade, plane.values.size() / 2, plane.values.size());
-    shade(0, plane.values.size() / 2);
+    auto upper = std::async(std::launch::async, shade, image.values.size() / 2, image.values.size());
+    shade(0, image.values.size() / 2);
     upper.get();
-    return plane;
+    return image;
 }
 
 /// A field on a regular part is no Gaussian, so the stops move to the values of its own that have the same ranks.
@@ -91,14 +91,14 @@ void placeByRank(Component& component) {
     std::ranges::sort(values);
     float least = -HUGE_VALF;
     for (float& place : component.places) {
-        const double rank = shareBelow(place / fieldDeviation) * static_cast<double>(values.size() - 1);
+        const double rank = fractionBelow(place / fieldDeviation) * static_cast<double>(values.size() - 1);
         place = std::max(values[static_cast<std::size_t>(rank)], least);
         least = place + 0.01F;
     }
 }
 
-std::vector<Field*> fieldsOf(Model& model) {
-    std::vector<Field*> fields;
+std::vector<RandomField*> fieldsOf(Model& model) {
+    std::vector<RandomField*> fields;
     for (Layer& layer : model) {
         if (&layer != model.data())
             fields.push_back(&layer.mask);
@@ -108,8 +108,8 @@ std::vector<Field*> fieldsOf(Model& model) {
     return fields;
 }
 
-/// The share of the luminance's variance that a field has a hand in: by how much it changes when pixels swap values.
-double influenceOf(Field& field, const Model& model) {
+/// The fraction of the luminance's variance that a field has a hand in: by how much it changes when pixels swap values.
+double influenceOf(RandomField& field, const Model& model) {
     constexpr std::size_t pairs = 2000;
     std::vector<float>& values = field.sample.values;
     double ofField = 0;
@@ -127,7 +127,7 @@ double influenceOf(Field& field, const Model& model) {
 }
 
 /// Beside a regular part, the noise's strength counts as well as its shape.
-void correct(Field& field, const Bands& wanted, const Bands& got, double influence) {
+void correct(RandomField& field, const Bands& wanted, const Bands& got, double influence) {
     const auto total = [&] {
         return std::accumulate(field.spectrum.energies.begin(), field.spectrum.energies.end(), 1e-300);
     };
@@ -143,21 +143,21 @@ void correct(Field& field, const Bands& wanted, const Bands& got, double influen
 
 } // namespace
 
-void matchPhoto(Model& model, const Colors& colors, const Plane& mask, const Progress& progress) {
+void matchPhoto(Model& model, const Colors& colors, const ScalarImage& mask, const Progress& progress) {
     constexpr int rounds = 4;
     const auto wanted = std::async(std::launch::async, [&] { return Bands(along(colors, luminance), mask); }).share();
     const ColorMatch match(colors, mask);
-    Plane everywhere = mask;
+    ScalarImage everywhere = mask;
     std::ranges::fill(everywhere.values, 1);
 
-    const std::vector<Field*> fields = fieldsOf(model);
+    const std::vector<RandomField*> fields = fieldsOf(model);
     std::optional<Bands> got;
     for (int round = 0; round < rounds; ++round) {
         progress(1.0 * round / rounds);
         std::vector<std::future<void>> drawing;
         std::vector<double> influences;
         influences.reserve(fields.size());
-        for (Field* field : fields)
+        for (RandomField* field : fields)
             influences.push_back(got ? influenceOf(*field, model) : 1);
         for (unsigned i = 0; i < fields.size(); ++i) {
             if (influences[i] < 0.15)

@@ -19,7 +19,7 @@ struct Photo {
     std::vector<bool> solid; ///< Which pixels count. If it is empty, all do.
 };
 
-/// A part of an upright picture, in shares of its width and height from the top left.
+/// A part of an upright picture, in fractions of its width and height from the top left.
 struct Crop {
     double left = 0;
     double top = 0;
@@ -31,7 +31,7 @@ struct Crop {
 /// it cannot be read, or if that part of it is tiny, flat or transparent.
 Photo readPhoto(const std::filesystem::path& path, const Crop& crop = {});
 
-/// The photo with the slow changes of brightness divided out that a lamp or a lens leaves.
+/// Divides out the slow changes of brightness that a lamp or a lens leaves in a photo.
 Photo evenlyLit(Photo photo);
 
 } // namespace loom

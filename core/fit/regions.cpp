@@ -12,7 +12,7 @@ namespace {
 
 using Cells = std::vector<const Cell*>;
 
-/// Faint detail shows more than its energy says, so it claims more than that share of the kernels.
+/// Faint detail shows more than its energy says, so it claims more than that fraction of the kernels.
 double importanceOf(const Cell& cell) {
     return std::pow(cell.content.energy, 0.6);
 }
@@ -40,18 +40,18 @@ std::vector<Cells> classesOf(const std::vector<Cell>& all, std::size_t count) {
             cells.push_back(&cell);
     }
     std::ranges::stable_sort(cells, std::greater{}, &Cell::density);
-    const double share = totalOf(cells, importanceOf) / static_cast<double>(count);
+    const double fraction = totalOf(cells, importanceOf) / static_cast<double>(count);
     std::vector<Cells> classes;
     double filled = 0;
     for (const Cell* cell : cells) {
-        if (classes.empty() || (filled >= share && cell->density < 0.4 * classes.back().front()->density)) {
+        if (classes.empty() || (filled >= fraction && cell->density < 0.4 * classes.back().front()->density)) {
             classes.emplace_back();
             filled = 0;
         }
         classes.back().push_back(cell);
         filled += importanceOf(*cell);
     }
-    if (classes.size() > 1 && filled < share / 2) {
+    if (classes.size() > 1 && filled < fraction / 2) {
         std::ranges::copy(classes.back(), std::back_inserter(classes[classes.size() - 2]));
         classes.pop_back();
     }

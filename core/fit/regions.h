@@ -16,7 +16,7 @@ struct Cell {
     double density = 0; ///< Of energy, averaged with its surroundings.
 };
 
-/// They cover one half of the plane.
+/// Divides one half of the frequency plane into cells. The other half is its mirror image.
 std::vector<Cell> cellsOf(const Spectrum2D& spectrum);
 
 struct Regions {

@@ -18,12 +18,12 @@ Lattice rounded(const Lattice& lattice, bool tile) {
 
 } // namespace
 
-std::vector<Harmonic> harmonicsOf(const Plane& plane, const Plane& mask, const Lattice& lattice, const Shifts& shifts,
-                                  std::size_t count) {
-    Plane sums(repeatSide, repeatSide);
-    Plane weights = sums;
-    forEachPixel(plane, Phases(lattice, plane.width), shifts, [&](int x, int y, int /*block*/, std::size_t place) {
-        sums.values[place] += plane.at(x, y);
+std::vector<Harmonic> harmonicsOf(const ScalarImage& image, const ScalarImage& mask, const Lattice& lattice,
+                                  const Shifts& shifts, std::size_t count) {
+    ScalarImage sums(repeatSide, repeatSide);
+    ScalarImage weights = sums;
+    forEachPixel(image, Phases(lattice, image.width), shifts, [&](int x, int y, int /*block*/, std::size_t place) {
+        sums.values[place] += image.at(x, y);
         weights.values[place] += mask.at(x, y);
     });
     // A repeat of few pixels leaves gaps in its picture. They only bring frequencies that the pixels cannot hold.
@@ -37,7 +37,7 @@ std::vector<Harmonic> harmonicsOf(const Plane& plane, const Plane& mask, const L
     for (int m = 0; m < repeatSide / 2; ++m) {
         for (int n = m == 0 ? 1 : 1 - repeatSide / 2; n < repeatSide / 2; ++n) {
             const dvec2 frequency = 1.0 * m * lattice.first + 1.0 * n * lattice.second;
-            if (std::max(std::abs(frequency.x), std::abs(frequency.y)) < plane.width / 2.0)
+            if (std::max(std::abs(frequency.x), std::abs(frequency.y)) < image.width / 2.0)
                 harmonics.push_back({frequency, m, n, transform(m, n) / static_cast<float>(filled + 1e-9)});
         }
     }
@@ -48,7 +48,7 @@ std::vector<Harmonic> harmonicsOf(const Plane& plane, const Plane& mask, const L
     return harmonics;
 }
 
-Plane repeatOf(const std::vector<Harmonic>& harmonics) {
+ScalarImage repeatOf(const std::vector<Harmonic>& harmonics) {
     Transform transform(repeatSide, repeatSide);
     for (const Harmonic& each : harmonics) {
         transform(each.first, each.second) = each.half;
@@ -58,13 +58,14 @@ Plane repeatOf(const std::vector<Harmonic>& harmonics) {
     return std::move(transform).inverse();
 }
 
-Regular regularPartOf(const Plane& plane, const Plane& mask, const Repeats& repeats, std::size_t count, bool tile) {
+Regular regularPartOf(const ScalarImage& image, const ScalarImage& mask, const Repeats& repeats, std::size_t count,
+                      bool tile) {
     const Lattice& lattice = repeats.lattice;
-    const std::vector<Harmonic> harmonics = harmonicsOf(plane, mask, lattice, repeats.shifts, count);
-    const Plane repeat = repeatOf(harmonics);
-    const Phases phases(lattice, plane.width);
-    Regular regular{.picture = plane, .rest = plane, .drift = repeats.drift, .spacing = repeats.spacing};
-    forEachPixel(plane, phases, repeats.shifts, [&](int x, int y, int /*block*/, std::size_t place) {
+    const std::vector<Harmonic> harmonics = harmonicsOf(image, mask, lattice, repeats.shifts, count);
+    const ScalarImage repeat = repeatOf(harmonics);
+    const Phases phases(lattice, image.width);
+    Regular regular{.picture = image, .rest = image, .drift = repeats.drift, .spacing = repeats.spacing};
+    forEachPixel(image, phases, repeats.shifts, [&](int x, int y, int /*block*/, std::size_t place) {
         regular.rest.at(x, y) -= repeat.values[place];
         regular.picture.at(x, y) = repeat.values[phases(static_cast<float>(x), static_cast<float>(y))];
     });

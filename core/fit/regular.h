@@ -5,33 +5,35 @@
 
 namespace loom::fit {
 
-/// How far a pattern is to be moved to meet a plane, in pixels along x and y, for each block of the plane.
+/// For each block of an image, the offset in pixels, along x and y, that aligns the periodic pattern with it.
 struct Shifts {
     int block = 1;
-    std::array<Plane, 2> along;
+    std::array<ScalarImage, 2> along;
 };
 
-/// Where the repeats of a plane lie. Real ones stray from their lattice, and their plain average is a smear.
+/// Where the repeats of a pattern lie in an image. Real ones stray from their lattice, so their plain average is
+/// blurred.
 struct Repeats {
     Lattice lattice;
     Shifts shifts;
-    std::array<glm::dvec2, 2> drift{}; ///< The two ways in which they stray, each as long as its deviation.
+    std::array<glm::dvec2, 2> drift{}; ///< The principal axes of that straying, each as long as its standard deviation.
     double spacing = 0;                ///< From one to the next.
 };
 
-/// Moves each part of a centred plane onto the average of all, several times over.
-Repeats repeatsOf(const Plane& plane, const Plane& mask, const Lattice& lattice);
+/// Finds the shifts, by aligning each block of a centred image with the average repeat in several iterations.
+Repeats repeatsOf(const ScalarImage& image, const ScalarImage& mask, const Lattice& lattice);
 
-/// What repeats in a plane (Gilet et al. 2012, section 5).
+/// The periodic part of an image (Gilet et al. 2012, section 5).
 struct Regular {
-    PointList cosines; ///< As `pattern.cosines` takes them, in the plane's own units.
-    Plane picture;     ///< Their sum.
-    Plane rest;        ///< What they leave of the plane, where they are moved to meet it.
+    PointList cosines;   ///< As `pattern.cosines` takes them, in the image's own units.
+    ScalarImage picture; ///< Their sum.
+    ScalarImage rest;    ///< The residual: the image less the aligned cosines.
     std::array<glm::dvec2, 2> drift{};
     double spacing = 0;
 };
 
 /// The strongest `count` cosines of the average repeat. For a tile, they have whole frequencies.
-Regular regularPartOf(const Plane& plane, const Plane& mask, const Repeats& repeats, std::size_t count, bool tile);
+Regular regularPartOf(const ScalarImage& image, const ScalarImage& mask, const Repeats& repeats, std::size_t count,
+                      bool tile);
 
 } // namespace loom::fit

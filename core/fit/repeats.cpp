@@ -11,8 +11,8 @@ namespace {
 
 using glm::dvec2;
 
-Shifts noShifts(const Plane& plane, int block) {
-    const Plane none((plane.width - 1) / block + 1, (plane.height - 1) / block + 1);
+Shifts noShifts(const ScalarImage& image, int block) {
+    const ScalarImage none((image.width - 1) / block + 1, (image.height - 1) / block + 1);
     return {block, {none, none}};
 }
 
@@ -23,30 +23,30 @@ std::vector<Harmonic> softened(std::vector<Harmonic> harmonics, dvec2 line) {
     return harmonics;
 }
 
-/// The share of the change over a short step, in pixels, that the average repeat has kept.
-double sharpnessOf(const std::vector<Harmonic>& average, const Plane& plane, dvec2 step) {
+/// The fraction of the change over a short step, in pixels, that the average repeat has kept.
+double sharpnessOf(const std::vector<Harmonic>& average, const ScalarImage& image, dvec2 step) {
     const glm::ivec2 to(round(step));
     double ofAverage = 0;
     for (const Harmonic& each : average)
         ofAverage += 8 * std::norm(each.half) *
-                     std::pow(std::sin(std::numbers::pi * dot(each.frequency, dvec2(to)) / plane.width), 2);
+                     std::pow(std::sin(std::numbers::pi * dot(each.frequency, dvec2(to)) / image.width), 2);
     double ofPlane = 1e-20;
-    for (int y = std::abs(to.y); y < plane.height - std::abs(to.y); ++y) {
-        for (int x = std::abs(to.x); x < plane.width - std::abs(to.x); ++x)
-            ofPlane += std::pow(plane.at(x + to.x, y + to.y) - plane.at(x, y), 2);
+    for (int y = std::abs(to.y); y < image.height - std::abs(to.y); ++y) {
+        for (int x = std::abs(to.x); x < image.width - std::abs(to.x); ++x)
+            ofPlane += std::pow(image.at(x + to.x, y + to.y) - image.at(x, y), 2);
     }
-    return ofAverage * static_cast<double>(plane.values.size()) / ofPlane;
+    return ofAverage * static_cast<double>(image.values.size()) / ofPlane;
 }
 
 /// Sums under a tent that reaches `length` pixels either way along a line.
-Plane smeared(const Plane& plane, glm::vec2 direction, int length) {
-    Plane sums(plane.width, plane.height);
+ScalarImage smeared(const ScalarImage& image, glm::vec2 direction, int length) {
+    ScalarImage sums(image.width, image.height);
     for (int step = -length; step <= length; ++step) {
         const glm::ivec2 to(round(direction * static_cast<float>(step)));
         const auto weight = static_cast<float>(length + 1 - std::abs(step));
-        for (int y = std::max(-to.y, 0); y < plane.height - std::max(to.y, 0); ++y) {
-            for (int x = std::max(-to.x, 0); x < plane.width - std::max(to.x, 0); ++x)
-                sums.at(x, y) += weight * plane.at(x + to.x, y + to.y);
+        for (int y = std::max(-to.y, 0); y < image.height - std::max(to.y, 0); ++y) {
+            for (int x = std::max(-to.x, 0); x < image.width - std::max(to.x, 0); ++x)
+                sums.at(x, y) += weight * image.at(x + to.x, y + to.y);
         }
     }
     return sums;
@@ -59,20 +59,21 @@ struct Search {
 };
 
 /// Moves each block to where it meets the repeat best.
-void align(const Plane& plane, const Plane& repeat, const Phases& phases, const Search& search, Shifts& shifts) {
+void align(const ScalarImage& image, const ScalarImage& repeat, const Phases& phases, const Search& search,
+           Shifts& shifts) {
     const glm::vec2 reach = search.reach;
     const Shifts start = shifts;
     Shifts trial = shifts;
-    Plane least = shifts.along[0];
+    ScalarImage least = shifts.along[0];
     for (int i = 0; i <= 2 * search.steps; ++i) {
         const float offset = static_cast<float>(i % 2 == 0 ? i / 2 : -(i + 1) / 2) / static_cast<float>(search.steps);
         for (const int axis : {0, 1}) {
             std::ranges::transform(start.along[axis].values, trial.along[axis].values.begin(),
                                    [&](float each) { return each + offset * reach[axis]; });
         }
-        Plane errors(least.width, least.height);
-        forEachPixel(plane, phases, trial, [&](int x, int y, int block, std::size_t place) {
-            const float error = plane.at(x, y) - repeat.values[place];
+        ScalarImage errors(least.width, least.height);
+        forEachPixel(image, phases, trial, [&](int x, int y, int block, std::size_t place) {
+            const float error = image.at(x, y) - repeat.values[place];
             errors.values[block] += error * error;
         });
         errors = smeared(blurred(errors, 1), normalize(reach), search.company);
@@ -98,26 +99,26 @@ void forget(Shifts& shifts, glm::vec2 direction) {
 }
 
 /// Across the strongest wave and then along it, in ever shorter reach. `spacing` is in pixels.
-Shifts aligned(const Plane& plane, const Plane& mask, const Lattice& lattice, double spacing,
+Shifts aligned(const ScalarImage& image, const ScalarImage& mask, const Lattice& lattice, double spacing,
                std::array<dvec2, 2>& directions) {
     constexpr int blocksPerRepeat = 8;
     constexpr std::size_t harmonics = 100;
     constexpr double sharp = 0.2;
-    Shifts shifts = noShifts(plane, std::max(3, static_cast<int>(spacing / blocksPerRepeat)));
-    const std::vector<Harmonic> plain = harmonicsOf(plane, mask, lattice, shifts, harmonics);
+    Shifts shifts = noShifts(image, std::max(3, static_cast<int>(spacing / blocksPerRepeat)));
+    const std::vector<Harmonic> plain = harmonicsOf(image, mask, lattice, shifts, harmonics);
     if (plain.empty())
         return shifts;
     const dvec2 across = normalize(plain[0].frequency);
     directions = {across, dvec2(-across.y, across.x)};
     const auto sharpness = [&](dvec2 direction) {
-        return sharpnessOf(plain, plane, direction * std::max(spacing / 10, 1.5));
+        return sharpnessOf(plain, image, direction * std::max(spacing / 10, 1.5));
     };
     const double ofRows = sharpness(directions[0]);
     // Rows that are straight, but whose parts are of uneven lengths, as in a wall.
     const bool slides = ofRows > sharp && sharpness(directions[1]) < 0.7 * ofRows;
-    const Phases phases(lattice, plane.width);
+    const Phases phases(lattice, image.width);
     for (const double reach : {0.35, 0.25, 0.15, 0.08, 0.04}) {
-        const std::vector<Harmonic> average = harmonicsOf(plane, mask, lattice, shifts, harmonics);
+        const std::vector<Harmonic> average = harmonicsOf(image, mask, lattice, shifts, harmonics);
         if (reach > 0.2)
             shifts.along = {blurred(shifts.along[0], 1), blurred(shifts.along[1], 1)};
         for (const dvec2 direction : directions) {
@@ -125,20 +126,20 @@ Shifts aligned(const Plane& plane, const Plane& mask, const Lattice& lattice, do
             // Against a sharp average, edges that stray far would gather in several places. A soft one draws them to
             // one.
             const bool far = sliding || ofRows <= sharp;
-            const double softness = far ? 0.25 * (reach - 0.04) * spacing / plane.width : 0;
+            const double softness = far ? 0.25 * (reach - 0.04) * spacing / image.width : 0;
             Search search{direction * (reach * spacing * (far ? 1 : 0.3))};
             if (sliding) {
                 forget(shifts, direction);
                 search = {direction * (0.6 * spacing), 20, blocksPerRepeat};
             }
-            align(plane, repeatOf(softened(average, direction * softness)), phases, search, shifts);
+            align(image, repeatOf(softened(average, direction * softness)), phases, search, shifts);
         }
     }
     return shifts;
 }
 
 /// The deviation of the shifts, from the median difference between blocks that lie `apart`.
-double strayOf(const Plane& shifts, int apart) {
+double strayOf(const ScalarImage& shifts, int apart) {
     std::vector<float> differences{0};
     for (int y = 0; y + apart < shifts.height; ++y) {
         for (int x = 0; x + apart < shifts.width; ++x)
@@ -151,21 +152,21 @@ double strayOf(const Plane& shifts, int apart) {
 
 } // namespace
 
-Repeats repeatsOf(const Plane& plane, const Plane& mask, const Lattice& lattice) {
+Repeats repeatsOf(const ScalarImage& image, const ScalarImage& mask, const Lattice& lattice) {
     Repeats repeats{.lattice = lattice,
                     .spacing = 1 / std::sqrt(std::abs(determinant(glm::dmat2(lattice.first, lattice.second))))};
-    const double pixels = repeats.spacing * plane.width;
+    const double pixels = repeats.spacing * image.width;
     const int factor =
-        std::clamp(static_cast<int>(pixels / 16), 1, std::max(1, std::min(plane.width, plane.height) / 384));
+        std::clamp(static_cast<int>(pixels / 16), 1, std::max(1, std::min(image.width, image.height) / 384));
     // What is larger than a repeat has no say in where it lies.
-    Plane small = shrunk(plane, factor);
-    const Plane slow = blurred(small, static_cast<int>(pixels / factor / 2));
+    ScalarImage small = shrunk(image, factor);
+    const ScalarImage slow = blurred(small, static_cast<int>(pixels / factor / 2));
     std::ranges::transform(small.values, slow.values, small.values.begin(), std::minus{});
     const Shifts shifts = aligned(small, shrunk(mask, factor), lattice, pixels / factor, repeats.drift);
-    repeats.shifts = noShifts(plane, shifts.block * factor);
+    repeats.shifts = noShifts(image, shifts.block * factor);
     for (const int axis : {0, 1}) {
-        const Plane& found = shifts.along[axis];
-        Plane& full = repeats.shifts.along[axis];
+        const ScalarImage& found = shifts.along[axis];
+        ScalarImage& full = repeats.shifts.along[axis];
         for (int y = 0; y < full.height; ++y) {
             for (int x = 0; x < full.width; ++x)
                 full.at(x, y) =
@@ -173,7 +174,7 @@ Repeats repeatsOf(const Plane& plane, const Plane& mask, const Lattice& lattice)
         }
     }
     for (dvec2& direction : repeats.drift) {
-        Plane along = shifts.along[0];
+        ScalarImage along = shifts.along[0];
         for (std::size_t i = 0; i < along.values.size(); ++i)
             along.values[i] = static_cast<float>(dot(direction, {along.values[i], shifts.along[1].values[i]}));
         direction *= strayOf(along, std::max(1, static_cast<int>(pixels / repeats.shifts.block))) / small.width;

@@ -29,8 +29,8 @@ std::array<glm::vec3, 2> twoMeans(const std::vector<glm::vec3>& colors, glm::vec
 
 } // namespace
 
-std::optional<Split> splitByColor(const Colors& colors, const Plane& mask) {
-    constexpr double leastShare = 0.02;
+std::optional<Split> splitByColor(const Colors& colors, const ScalarImage& mask) {
+    constexpr double leastFraction = 0.02;
     constexpr double leastPixels = 200;
     // The finest grain belongs to the layers, and not to their outline.
     const int grain = std::max(colors[0].width, colors[0].height) > 400 ? 1 : 0;
@@ -49,23 +49,23 @@ std::optional<Split> splitByColor(const Colors& colors, const Plane& mask) {
         return std::nullopt;
 
     const glm::vec3 axis = normalize(means[1] - means[0]);
-    const Plane leaning = along(soft, axis);
+    const ScalarImage leaning = along(soft, axis);
     const float border = dot(axis, means[0] + means[1]) / 2;
     Split split;
     split.covered = split.rest = mask;
     for (std::size_t i = 0; i < mask.values.size(); ++i)
         (leaning.values[i] > border ? split.rest : split.covered).values[i] = 0;
-    const double share = meanOf(split.covered, mask);
+    const double fraction = meanOf(split.covered, mask);
     const double pixels = std::accumulate(mask.values.begin(), mask.values.end(), 0.0);
-    if (std::min(share, 1 - share) < std::max(leastShare, leastPixels / pixels))
+    if (std::min(fraction, 1 - fraction) < std::max(leastFraction, leastPixels / pixels))
         return std::nullopt;
-    const double ofCovered = covarianceOf(leaning, leaning, split.covered) * share;
-    const double ofRest = covarianceOf(leaning, leaning, split.rest) * (1 - share);
+    const double ofCovered = covarianceOf(leaning, leaning, split.covered) * fraction;
+    const double ofRest = covarianceOf(leaning, leaning, split.rest) * (1 - fraction);
     split.separation = 1 - (ofCovered + ofRest) / covarianceOf(leaning, leaning, mask);
     if (ofCovered > ofRest)
         std::swap(split.covered, split.rest);
     split.top.mask.spectrum = noiseSpectrumOf(leaning, mask);
-    split.top.threshold = fieldDeviation * scoreWithShareBelow(meanOf(split.rest, mask));
+    split.top.threshold = fieldDeviation * scoreWithFractionBelow(meanOf(split.rest, mask));
     // Parts that run into each other blend over a wider band.
     split.top.softness = fieldDeviation * std::clamp(3 * (0.95 - split.separation), 0.05, 0.8);
     return split;

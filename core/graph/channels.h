@@ -95,7 +95,7 @@ inline constexpr std::array channelTable{
                 .defaultValue = {1},
                 .optional = false,
                 .inThumbnail = true,
-                .help = "The share of ambient light that reaches the surface."},
+                .help = "The fraction of ambient light that reaches the surface."},
     ChannelInfo{.id = Emission,
                 .name = "emission",
                 .member = "emission",
@@ -153,7 +153,7 @@ std::optional<Channel> channelNamed(std::string_view name);
 /// The members that every LoomMaterial has.
 std::vector<Channel> requiredChannels();
 
-/// The GLSL declaration of a LoomMaterial with these members.
+/// The GLSL declaration of a LoomMaterial with these members, for the renderer's passes that hold no compiled graph.
 std::string materialStruct(std::span<const Channel> members);
 
 } // namespace loom

@@ -3,7 +3,7 @@
 #include "core/base/error.h"
 #include "core/graph/registry.h"
 
-// The checks of single parts that validate() and the file reader share. Each throws an Error that lies at `place`.
+// Checks of single nodes, ports and values, for both validate() and the file reader. Each throws an Error at `place`.
 namespace loom {
 
 const NodeType& requireType(const Registry& registry, const Graph& graph, const Node& node,

@@ -145,7 +145,7 @@ NodeId holderOf(const Graph& graph, const NodeId& expanded) {
     return {};
 }
 
-Graph sourcesOf(const Graph& graph, const Registry& registry, const NodeId& id) {
+Graph upstreamGraphOf(const Graph& graph, const Registry& registry, const NodeId& id) {
     // An instance that is muted stays as it is, so the node is still there to be probed.
     Graph held = graph;
     Node& target = held.nodes.at(id);
@@ -153,20 +153,20 @@ Graph sourcesOf(const Graph& graph, const Registry& registry, const NodeId& id) 
     target.muted = target.muted || holds;
     const Expansion expansion(held);
 
-    Graph sources{.tile = graph.tile, .folder = graph.folder};
-    for (const NodeId& source : upstreamOrder(expansion.graph(), registry, id))
-        sources.nodes[source] = expansion.graph().nodes.at(source);
+    Graph upstream{.tile = graph.tile, .folder = graph.folder};
+    for (const NodeId& each : upstreamOrder(expansion.graph(), registry, id))
+        upstream.nodes[each] = expansion.graph().nodes.at(each);
     if (holds)
-        sources.nodes.at(id).muted = false;
-    for (const std::string& name : groupsUsedBy(sources.nodes, graph))
-        sources.groups[name] = graph.groups.at(name);
-    forEachLevel(sources, [](const std::string&, Nodes& nodes) {
+        upstream.nodes.at(id).muted = false;
+    for (const std::string& name : groupsUsedBy(upstream.nodes, graph))
+        upstream.groups[name] = graph.groups.at(name);
+    forEachLevel(upstream, [](const std::string&, Nodes& nodes) {
         for (auto& [each, node] : nodes) {
             node.position.reset();
             node.collapsed = false;
         }
     });
-    return sources;
+    return upstream;
 }
 
 } // namespace loom

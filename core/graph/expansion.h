@@ -4,8 +4,9 @@
 
 namespace loom {
 
-/// A valid graph with the nodes of a group in the place of each instance that is not muted. Each port becomes a
-/// group.input node, which passes on its "default". Inner nodes are named by their path, as in `wall/mortar/grain`.
+/// Inlines groups, so that the compiler sees one flat graph. Each instance that is not muted is replaced by its group's
+/// nodes, named by their path, as in `wall/mortar/grain`. Each port becomes a group.input node, which passes on its
+/// "default".
 ///
 /// A group that is open in the editor is expanded with the whole document round it. The nodes of `graph` itself always
 /// keep their ids.
@@ -16,7 +17,7 @@ public:
 
     const Graph& graph() const { return expanded_ ? *expanded_ : original_; }
 
-    /// Where an output of the original graph has gone. Throws an Error if an instance has no such output.
+    /// The output of the expanded graph that stands for one of the original. Throws an Error if there is none.
     Wire operator()(const Wire& output) const;
 
 private:
@@ -30,11 +31,12 @@ private:
     std::map<NodeId, Outlets> outlets_; ///< For each instance, the node that gives each of its outputs.
 };
 
-/// The node of `graph` that is or holds the node `expanded` of its expansion. Empty if it lies outside an open group.
+/// The node of `graph` on which to show a diagnostic about a node of its expansion: that node itself, or the instance
+/// that contains it. Empty if it lies outside the open group.
 NodeId holderOf(const Graph& graph, const NodeId& expanded);
 
-/// Only what the node's outputs depend on, without positions, so that an edit elsewhere leaves it equal.
-/// It is a valid graph that holds the node, with the feeds of an open group brought in.
-Graph sourcesOf(const Graph& graph, const Registry& registry, const NodeId& id);
+/// A valid graph of just this node and all that it depends on, including what feeds an open group from outside. It has
+/// no positions, so it compares equal after any edit that cannot change the node's outputs.
+Graph upstreamGraphOf(const Graph& graph, const Registry& registry, const NodeId& id);
 
 } // namespace loom

@@ -12,7 +12,7 @@ namespace loom {
 using NodeId = std::string;
 using NodeSet = std::set<NodeId>;
 
-/// One output of one node.
+/// A reference to one output of one node. Node::wires stores it at the input that it feeds.
 struct Wire {
     NodeId from;
     std::string output; ///< Empty for the node's first output.
@@ -44,7 +44,8 @@ struct Node {
 
 using Nodes = std::map<NodeId, Node>;
 
-/// A literal of a node that may not be valid yet: `defaultValue` if it is missing or of another kind.
+/// Reads a literal from a node that has not been validated yet. Returns `defaultValue` if it is missing or of another
+/// type.
 template <typename Kind>
 Kind settingOf(const Node& node, const std::string& input, Kind defaultValue) {
     const auto found = node.values.find(input);
@@ -52,7 +53,7 @@ Kind settingOf(const Node& node, const std::string& input, Kind defaultValue) {
     return value != nullptr ? *value : defaultValue;
 }
 
-/// A subgraph that nodes may stand for.
+/// A reusable subgraph. A group.instance node uses it: see groups.h.
 struct Group {
     Nodes nodes;
     std::string help;
@@ -61,7 +62,7 @@ struct Group {
     bool operator==(const Group&) const = default;
 };
 
-/// The document round a group that is open in the editor.
+/// While the editor has a group open: the rest of the document, which feeds that group's inputs.
 struct Scope {
     Nodes top;                ///< The document's own nodes.
     std::vector<NodeId> path; ///< The instances that were entered, from the top down.
@@ -75,7 +76,8 @@ enum class Quality { Draft, Normal, High, Best };
 /// The names of the qualities in files and on the command line, in the order of the enumeration.
 inline constexpr std::array<const char*, 4> qualityNames{"draft", "normal", "high", "best"};
 
-/// The export setting that is a path, like those of the graph's files.
+/// The key of the export setting that holds a folder. It is rewritten with the graph's other paths when the graph
+/// moves.
 inline constexpr const char* exportFolderKey = "folder";
 
 /// A document. It is a plain value: a copy is a snapshot that another thread may read.
@@ -84,8 +86,8 @@ struct Graph {
     bool tile = false;
     Quality quality = Quality::Normal;
     std::map<std::string, Group> groups;           ///< By name.
-    std::string folder;                            ///< Where the paths of its files start from. It is not saved.
-    std::map<std::string, Literal> exportSettings; ///< What the editor's export dialog was last told.
+    std::string folder;                            ///< The base of its relative paths. It is not saved.
+    std::map<std::string, Literal> exportSettings; ///< The export dialog's last settings.
     UnknownFields unknownFields;
 
     /// Set where `nodes` are those of an open group. Such a graph compiles as the whole document does.

@@ -8,10 +8,10 @@
 // The files that a graph's nodes name, such as images, in its groups too.
 namespace loom {
 
-/// Where a path of this graph leads.
+/// The file that a path stored in this graph refers to.
 std::filesystem::path resolvePath(const Graph& graph, const std::string& path);
 
-/// How this graph should spell the path of `file`: relative to its folder, or absolute while it has none.
+/// The path to store in this graph for `file`: relative to its folder, or absolute while it has none.
 std::string storedPath(const Graph& graph, const std::filesystem::path& file);
 std::string storedFolder(const Graph& graph, const std::filesystem::path& folder);
 
@@ -21,13 +21,12 @@ std::set<std::filesystem::path> linkedFiles(const Graph& graph, const Registry& 
 void protectLinkedFiles(const Graph& graph, const Registry& registry,
                         const std::vector<std::filesystem::path>& outputs);
 
-/// Puts `found` wherever the graph names `missing`. Its other missing files are then looked for where they would be
-/// if they had moved along with that one, and in the same folder.
+/// Replaces the path `missing` with `found` throughout the graph. Its other missing files are then looked for where
+/// they would be if they had moved along with that one, and in the folder of `found`.
 void relinkFiles(Graph& graph, const Registry& registry, const std::string& missing,
                  const std::filesystem::path& found);
 
-/// Moves the graph to another folder, and respells its paths so that they lead where they did. That of
-/// its export is one of them.
+/// Sets the graph's folder, and rewrites its relative paths, the export folder included, to lead where they did.
 void rebaseFiles(Graph& graph, const Registry& registry, const std::filesystem::path& folder);
 
 } // namespace loom

@@ -8,14 +8,17 @@
 
 namespace loom {
 
+/// The compiler's context for translating one node (core/compiler/lowering.h). This layer only stores the functions
+/// that take it, so that a node type is one declaration. It never calls them, and builds and links without the
+/// compiler.
 class Lowering;
 
-/// The first five travel along wires; the others are settings.
+/// The type of an input or an output. Those up to Material travel along wires; the others are settings of a node.
 enum class PortType {
     Scalar,
     Vector,
     Color,
-    Any, ///< Scalar, vector or colour. An Any output has the last of those three that an Any input of its node has.
+    Any,      ///< Scalar, vector or colour. An Any output takes the widest type among its node's Any inputs.
     Material, ///< Every input of the output node at once. Its literal is a placeholder, and is not saved.
     Integer,
     Toggle,
@@ -51,12 +54,12 @@ struct Bounds {
 struct InputPort {
     std::string name;
     PortType type = PortType::Scalar;
-    Literal defaultValue = 0.0; ///< The default. Files rely on it, so it never changes.
+    Literal defaultValue = 0.0; ///< Saved files rely on it, so it never changes.
     std::string help;
-    Bounds slider{0, 1};              ///< The span that is usually wanted.
+    Bounds slider{0, 1};              ///< The range of its slider in the editor.
     Bounds allowed{};                 ///< A literal outside it is an error.
     std::vector<std::string> choices; ///< For a choice. For a file, the extensions that suit it, such as "png".
-    bool structural = false;          ///< A number that picks the code, such as `dimensions`: no slider suits it.
+    bool structural = false;          ///< Its value selects code, as `dimensions` does, so it gets no slider.
 
     bool operator==(const InputPort&) const = default;
 };
@@ -69,7 +72,8 @@ struct OutputPort {
     bool operator==(const OutputPort&) const = default;
 };
 
-/// All that is known of a kind of node. The editor, the file reader, the compiler and the reference derive from it.
+/// The one declaration of a kind of node. The editor, the file reader, the compiler and the reference all derive from
+/// it.
 struct NodeType {
     std::string name; ///< "category.kind"
     std::string title;
@@ -77,10 +81,10 @@ struct NodeType {
     std::vector<std::string> keywords; ///< Other words that an artist may search for.
     std::vector<InputPort> inputs;
     std::vector<OutputPort> outputs;
-    std::function<void(Lowering&)> lower;
+    std::function<void(Lowering&)> lower; ///< Reads the node's inputs, and builds its outputs in the IR.
 
-    /// For a type whose ports depend on a node's settings: fits a copy of the type to that node. The node may not be
-    /// valid yet, and this must not throw.
+    /// For a type whose ports depend on a node's settings, such as a formula or a group instance: adapts a copy of the
+    /// type to that node. The node may not be valid yet, and this must not throw.
     std::function<void(NodeType&, const Graph&, const Node&)> specialise;
 
     std::string_view category() const;

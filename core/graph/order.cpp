@@ -78,7 +78,7 @@ std::vector<NodeId> upstreamOrder(const Graph& graph, const Registry& registry, 
     return walk.takeOrder();
 }
 
-std::vector<NodeId> sourcesFirst(const Graph& graph, const Registry& registry) {
+std::vector<NodeId> topologicalOrder(const Graph& graph, const Registry& registry) {
     Walk walk(graph, registry);
     for (const auto& [id, node] : graph.nodes)
         walk.from(id);

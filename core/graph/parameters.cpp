@@ -88,8 +88,8 @@ Literal readValue(const Parameter& parameter, std::string_view text) {
         return *color;
     const std::string_view digits = text.substr(text.starts_with('+') ? 1 : 0);
     double number = 0;
-    const auto [end, fault] = std::from_chars(digits.data(), digits.data() + digits.size(), number);
-    if (fault == std::errc() && end == digits.data() + digits.size())
+    const auto [end, problem] = std::from_chars(digits.data(), digits.data() + digits.size(), number);
+    if (problem == std::errc() && end == digits.data() + digits.size())
         return isColor ? Literal(Color{number, number, number}) : number;
     throw Error("the parameter " + inQuotes(parameter.name) + " takes " +
                 (isColor ? "a colour, such as #ff8000" : "a number from " + rangeText(parameter.range)) + ", not " +

@@ -7,7 +7,8 @@ namespace loom {
 inline constexpr std::string_view parameterNodeType = "input.parameter";
 inline constexpr std::string_view colorParameterNodeType = "input.color_parameter";
 
-/// A value that the artist has named, so that it can be set from outside. The defaults are those of its nodes.
+/// A value that the artist has named, so that the command line or an export's host can set it. All parameter nodes of
+/// one name stand for the same one. The defaults here are those of the nodes.
 struct Parameter {
     std::string name = "parameter";
     Literal value = 0.5; ///< A number or a colour.
@@ -16,7 +17,7 @@ struct Parameter {
 
     /// Scalar or Color.
     PortType type() const;
-    /// A number fills all three.
+    /// The value as a vector, in which a number fills all three components.
     Vector components() const;
 
     bool operator==(const Parameter&) const = default;
@@ -26,7 +27,7 @@ inline constexpr Color defaultParameterColor{0.8, 0.8, 0.8};
 
 bool isParameter(const Node& node);
 Parameter parameterOf(const Node& node);
-/// Makes `node` a node of that parameter.
+/// Sets the type and the inputs of `node` so that it declares `parameter`.
 void assign(Node& node, const Parameter& parameter);
 
 /// The parameters of a graph and of the groups that it uses, by name. Throws an Error if one is out of its range, or

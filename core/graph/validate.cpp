@@ -37,18 +37,18 @@ std::string whyMisfit(PortType carried, PortType port) {
 
 /// There is no telling what a placeholder takes or gives.
 bool hasUnknownEnd(const Graph& graph, const Node& target, const Wire& wire) {
-    const Node* source = &graph.nodes.at(wire.from);
-    while (source->type == rerouteNodeType && !source->wires.empty())
-        source = &graph.nodes.at(source->wires.begin()->second.from);
-    return isPlaceholder(target) || isPlaceholder(*source);
+    const Node* upstream = &graph.nodes.at(wire.from);
+    while (upstream->type == rerouteNodeType && !upstream->wires.empty())
+        upstream = &graph.nodes.at(upstream->wires.begin()->second.from);
+    return isPlaceholder(target) || isPlaceholder(*upstream);
 }
 
 void checkEnds(const Graph& graph, const Registry& registry, const Wire& wire, const InputPort& port,
                const SourceLocation& place) {
     if (!takesWire(port.type))
         throw Error("this input is a setting and takes no wire", place);
-    const Node& source = requireNode(graph, wire.from, place);
-    requireOutput(requireType(registry, graph, source, {.node = wire.from}), wire.output, place);
+    const Node& upstream = requireNode(graph, wire.from, place);
+    requireOutput(requireType(registry, graph, upstream, {.node = wire.from}), wire.output, place);
 }
 
 void checkNode(const Graph& graph, const Registry& registry, const NodeId& id, const Node& node) {
@@ -71,8 +71,8 @@ void checkNode(const Graph& graph, const Registry& registry, const NodeId& id, c
 void checkNodes(const Graph& graph, const Registry& registry) {
     for (const auto& [id, node] : graph.nodes)
         checkNode(graph, registry, id, node);
-    if (const auto faults = misfitWires(graph, registry); !faults.empty()) {
-        const auto& [input, reason] = *faults.begin();
+    if (const auto misfits = misfitWires(graph, registry); !misfits.empty()) {
+        const auto& [input, reason] = *misfits.begin();
         throw Error(reason, {.node = input.first, .input = input.second});
     }
 }
@@ -98,8 +98,8 @@ bool fits(PortType carried, PortType port) {
 }
 
 PortType carriedType(const Graph& graph, const Registry& registry, const AnyTypes& anyTypes, const Wire& wire) {
-    const NodeType& source = requireType(registry, graph, requireNode(graph, wire.from, {}), {});
-    const PortType type = requireOutput(source, wire.output, {}).type;
+    const NodeType& upstream = requireType(registry, graph, requireNode(graph, wire.from, {}), {});
+    const PortType type = requireOutput(upstream, wire.output, {}).type;
     return type == PortType::Any ? anyTypes.at(wire.from) : type;
 }
 
@@ -136,15 +136,15 @@ std::optional<std::string> refuseWire(const Graph& graph, const Registry& regist
             return after.at({node, input});
         // A misfit that is there already is no reason to refuse this wire.
         const auto before = after.empty() ? after : misfitWires(graph, registry);
-        for (const auto& [fault, reason] : after) {
-            if (before.contains(fault))
+        for (const auto& [problem, reason] : after) {
+            if (before.contains(problem))
                 continue;
-            const Node& target = wired.nodes.at(fault.first);
+            const Node& target = wired.nodes.at(problem.first);
             const PortType carried =
-                carriedType(wired, registry, resolveAnyPorts(wired, registry), target.wires.at(fault.second));
-            const PortType port = registry.find(wired, target)->input(fault.second)->type;
-            return "this would send " + nounOf(carried) + " on to " + inQuotes(fault.first) + ", whose input " +
-                   inQuotes(fault.second) + " takes " + (port == PortType::Any ? "no material" : nounOf(port));
+                carriedType(wired, registry, resolveAnyPorts(wired, registry), target.wires.at(problem.second));
+            const PortType port = registry.find(wired, target)->input(problem.second)->type;
+            return "this would send " + nounOf(carried) + " on to " + inQuotes(problem.first) + ", whose input " +
+                   inQuotes(problem.second) + " takes " + (port == PortType::Any ? "no material" : nounOf(port));
         }
         return std::nullopt;
     } catch (const Error& error) {
@@ -154,7 +154,7 @@ std::optional<std::string> refuseWire(const Graph& graph, const Registry& regist
 
 std::map<NodeId, PortType> resolveAnyPorts(const Graph& graph, const Registry& registry) {
     AnyTypes anyTypes;
-    for (const NodeId& id : sourcesFirst(graph, registry)) {
+    for (const NodeId& id : topologicalOrder(graph, registry)) {
         const Node& node = graph.nodes.at(id);
         PortType widest = PortType::Scalar;
         for (const InputPort& port : requireType(registry, graph, node, {.node = id}).inputs) {

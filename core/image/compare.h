@@ -9,7 +9,7 @@ std::vector<float> levelErrors(const Image& image, const Image& reference, Encod
 
 double rootMeanSquare(const std::vector<float>& values);
 
-/// Over the whole image, in sRGB levels.
+/// The root mean square difference over the whole image, in 8-bit sRGB levels.
 inline double levelError(const Image& image, const Image& reference) {
     return rootMeanSquare(levelErrors(image, reference));
 }

@@ -17,7 +17,7 @@ struct Image {
 
 enum class Encoding { Srgb, Linear };
 
-/// The same values, clamped to [0, 1] and rounded: the layout of QImage::Format_RGBA8888. Alpha is always linear.
+/// Converts to 8 bits, clamped to [0, 1] and rounded, in the layout of QImage::Format_RGBA8888. Alpha stays linear.
 std::vector<std::uint8_t> toBytes(const Image& image, Encoding encoding = Encoding::Srgb);
 
 /// The same in 16 bits.

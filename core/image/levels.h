@@ -7,10 +7,10 @@
 #include <limits>
 #include <span>
 
-// From linear floats to the whole numbers of a file or a screen.
+// Quantising: from linear floats to the integer levels of a file or a screen.
 namespace loom {
 
-/// NaN becomes 0.
+/// Clamps to [0, 1]. NaN becomes 0.
 inline float saturated(float value) {
     return value > 0 ? std::min(value, 1.0F) : 0;
 }
@@ -21,7 +21,8 @@ Level nearestLevel(double value) {
     return static_cast<Level>(value * std::numeric_limits<Level>::max() + 0.5);
 }
 
-/// Exact 8-bit sRGB with no pow(). The cells are so narrow that at most one level begins inside each.
+/// Encodes a value from 0 to 1 as 8-bit sRGB by a table, with the same result as pow() and far faster. The table's
+/// cells are so narrow that at most one level begins inside each.
 class SrgbTable {
 public:
     SrgbTable() {

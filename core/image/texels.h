@@ -7,8 +7,9 @@
 
 namespace loom {
 
-/// Raw red, green and blue in 8 bits, which every host can load, so the CPU, the GPU and a file all hold the same.
-/// Rows run from the bottom, as OpenGL counts them. Shaders only fetch whole texels, so no host's filtering matters.
+/// The contents of a texture that a shader reads: raw RGB in 8 bits, which every host can load, so the CPU evaluator,
+/// the GPU and an exported PNG all hold the same numbers. Rows run from the bottom, as OpenGL counts them. Shaders
+/// fetch only whole texels, so a host's filtering does not matter.
 struct Texels {
     static constexpr std::size_t channels = 3;
 

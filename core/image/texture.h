@@ -8,7 +8,7 @@ namespace loom {
 
 struct Texels;
 
-/// What a shader reads through a sampler: see core/image/texels.h.
+/// An immutable, shared texture. Only code that needs its contents includes core/image/texels.h.
 using Texture = std::shared_ptr<const Texels>;
 
 /// By the name of the sampler that reads each.

@@ -25,7 +25,7 @@ struct Camera {
 
 Camera cameraOf(const Frame& frame);
 
-/// The view that shows that kind best.
+/// The initial camera for a kind of view.
 View defaultView(ViewKind kind);
 
 } // namespace loom

@@ -45,7 +45,7 @@ public:
     }
 
     Assimp::IOStream* Open(const char* name, const char* mode) override {
-        if (extensionOf(name) == "mtl") // Materials are not used, so a fault in theirs must not matter.
+        if (extensionOf(name) == "mtl") // Materials are not used, so an error in theirs must not matter.
             return nullptr;
         if (name != name_)
             return disk_.Open(name, mode);
@@ -67,8 +67,8 @@ class Reporter : public Assimp::ProgressHandler {
 public:
     explicit Reporter(Progress progress) : progress_(std::move(progress)) {}
 
-    bool Update(float share) override {
-        progress_(share);
+    bool Update(float fraction) override {
+        progress_(fraction);
         return true;
     }
 

@@ -8,7 +8,7 @@ namespace loom {
 /// Whether the current context is that of Mesa's llvmpipe, which draws on the CPU.
 bool isLlvmpipe();
 
-/// The most recently used OpenGL programs.
+/// Compiles and links OpenGL programs, and keeps the most recently used ones by their text.
 class ProgramCache {
 public:
     ProgramCache() = default;

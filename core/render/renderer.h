@@ -15,10 +15,12 @@ enum class Sampling {
     Reference, ///< Many such samples, under a Gaussian of σ = 0.5 pixel.
 };
 
-/// When sparse noise is drawn source by source, rather than evaluated at each pixel. The picture is the same.
+/// Whether sparse noise is drawn by splatting each impulse as a point, rather than evaluated at each pixel. The picture
+/// is the same either way.
 enum class Points { WhereFaster, Never, Always };
 
-/// One picture to draw. Only the view's kind, the channel and whether there is a scene choose its code.
+/// One picture to draw. Only the view's kind, the channel and whether there is a scene change the shader's code; the
+/// rest are uniforms.
 struct Frame {
     View view;
     Channel channel = Channel::BaseColor; ///< The volume ignores it.
@@ -36,8 +38,8 @@ struct Frame {
 
     Points points = Points::WhereFaster;
 
-    /// Without one, the plane, the ground and the sphere are found by rays and unlit, and other objects take the
-    /// default.
+    /// Without a scene, the plane, the ground and the sphere are ray-cast and unlit, and other objects take the default
+    /// scene.
     std::optional<Scene> scene;
 
     /// The values of an unlit channel that are drawn as 0 and as 1.

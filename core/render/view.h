@@ -60,10 +60,10 @@ inline constexpr std::array<const char*, 3> environmentNames{"studio", "outdoor"
 struct Scene {
     Mapping mapping = Mapping::Solid;
     double repeats = 1;      ///< Scales the texture's positions.
-    double displacement = 0; ///< The share of the height that moves the surface.
-    double bump = 1;         ///< The share of the height that tilts the normal.
+    double displacement = 0; ///< Scales the height that moves the surface.
+    double bump = 1;         ///< Scales the slopes that tilt the normal.
 
-    bool lit = true; ///< Only the base colour's channel is ever lit.
+    bool lit = true; ///< It applies only while the frame shows the base colour.
     Environment environment = Environment::Studio;
     double lightTurn = 0; ///< In radians. At 0 the main light is to the camera's left, wherever that goes.
     double exposure = 0;  ///< In stops.

@@ -59,8 +59,8 @@ bool readBands(const Frame& frame, int tileWidth, int tileHeight, int margin, co
                          &band.values[std::size_t{4} * left]);
             glPixelStorei(GL_PACK_ROW_LENGTH, 0);
         }
-        if (const GLenum fault = glGetError(); fault != GL_NO_ERROR)
-            throw Error("the graphics driver failed with OpenGL error " + std::to_string(fault));
+        if (const GLenum problem = glGetError(); problem != GL_NO_ERROR)
+            throw Error("the graphics driver failed with OpenGL error " + std::to_string(problem));
         sink(band);
     }
     return true;

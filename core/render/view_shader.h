@@ -3,7 +3,7 @@
 #include "core/render/camera.h"
 #include "core/render/renderer.h"
 
-// What every way of drawing a frame shares.
+// Helpers for all the ways of drawing a frame: ray-cast views, scenes and bakes.
 namespace loom {
 
 /// A whole shader: the version line, `head`, and these files of shaders/preview.

@@ -5,8 +5,8 @@ namespace loom {
 struct Frame;
 struct Shader;
 
-/// The length of a step, which grows if a driver would otherwise cut the march short. Throws an Error if too few are
-/// left.
+/// The length of a ray-marching step. It grows if the march would otherwise pass a driver's limit on loop iterations.
+/// Throws an Error if that leaves too few steps.
 double marchStepFor(const Shader& shader);
 
 /// Sets what shaders/preview/volume.glsl needs beyond the other views.

@@ -150,12 +150,12 @@ private:
         if (!node.wires.contains(input))
             return valueOf(node, requireInput(typeOf(id), input, place));
         const NodeId from = originOf(node.wires.at(input)).from;
-        const Node& source = graph_.nodes.at(from);
-        const InputPort* port = typeOf(from).input(source.type == parameterNodeType ? "value" : "default");
-        const bool plain = source.type == parameterNodeType || source.type == groupInputNodeType;
-        if (!plain || source.muted || !std::holds_alternative<double>(valueOf(source, *port)))
+        const Node& upstream = graph_.nodes.at(from);
+        const InputPort* port = typeOf(from).input(upstream.type == parameterNodeType ? "value" : "default");
+        const bool plain = upstream.type == parameterNodeType || upstream.type == groupInputNodeType;
+        if (!plain || upstream.muted || !std::holds_alternative<double>(valueOf(upstream, *port)))
             throw Error("the spectrum cannot be predicted while a wire feeds this input", place);
-        return valueOf(source, *port);
+        return valueOf(upstream, *port);
     }
 
     double number(const NodeId& id, const std::string& input) const { return std::get<double>(setting(id, input)); }

@@ -6,7 +6,7 @@
 namespace loom {
 
 // The spectra of a graph's outputs, unfiltered, in cycles per unit of p. A colour counts by its luminance, and a vector
-// by its x. Any thread may call these. They throw an Error for a fault, and Cancelled if the options ask.
+// by its x. Any thread may call these. They throw an Error for an error, and Cancelled if the options ask.
 
 Spectrum measureSpectrum(const Graph& graph, const Registry& registry, const Wire& output,
                          const SpectrumOptions& options = {});
@@ -23,7 +23,7 @@ struct Octave {
     double fInf = 0;
     double fSup = 0;
 
-    /// By the share of it that the blur of a pixel leaves, which is how the filter decides.
+    /// What the filter does with it at this Nyquist frequency, judged by the fraction of it that a pixel's blur leaves.
     OctaveFate fate(double nyquist) const;
 };
 

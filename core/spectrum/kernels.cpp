@@ -22,8 +22,8 @@ double heightOf(const Kernel& patch) {
 
 /// What it would cost to take two patches as one: how much their energy would spread (Runnalls 2007).
 double lossOfJoining(const Blob& a, const Blob& b) {
-    const auto spread = [](const Blob& blob) { return blob.energy * std::log(blob.determinant()); };
-    return spread(a + b.nearestTo(a)) - spread(a) - spread(b);
+    const auto entropy = [](const Blob& blob) { return blob.energy * std::log(blob.determinant()); };
+    return entropy(a + b.nearestTo(a)) - entropy(a) - entropy(b);
 }
 
 /// Half of the ring, since each patch stands for its mirror image too.
@@ -66,15 +66,15 @@ Blob Blob::nearestTo(const Blob& other) const {
 
 Blob operator+(const Blob& a, const Blob& b) {
     const double energy = a.energy + b.energy;
-    const double share = energy > 0 ? b.energy / energy : 0;
+    const double fraction = energy > 0 ? b.energy / energy : 0;
     const double dx = b.x - a.x;
     const double dy = b.y - a.y;
     const auto mixed = [&](double ofA, double ofB, double apart) {
-        return ofA + share * (ofB - ofA + (1 - share) * apart);
+        return ofA + fraction * (ofB - ofA + (1 - fraction) * apart);
     };
     return {energy,
-            a.x + share * dx,
-            a.y + share * dy,
+            a.x + fraction * dx,
+            a.y + fraction * dy,
             mixed(a.xx, b.xx, dx * dx),
             mixed(a.xy, b.xy, dx * dy),
             mixed(a.yy, b.yy, dy * dy)};

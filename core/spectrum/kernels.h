@@ -14,7 +14,7 @@ struct Kernel {
     double width = 1; ///< For a ring, its thickness where it crosses each axis.
     double height = 1;
     double slant = 0;  ///< How far it rises for each step along x.
-    double weight = 1; ///< The deviation of the noise that it gives.
+    double weight = 1; ///< The standard deviation of the noise that it gives.
     bool ring = false;
 
     bool operator==(const Kernel&) const = default;
@@ -22,7 +22,8 @@ struct Kernel {
 
 using Kernels = std::vector<Kernel>;
 
-/// Some energy, with its centre and its covariance in frequency. A patch counts as filled evenly.
+/// The moments of a part of a spectrum: its energy, and its centre and covariance in frequency. A patch counts as
+/// evenly filled.
 struct Blob {
     double energy = 0;
     double x = 0;
@@ -33,7 +34,7 @@ struct Blob {
 
     static Blob of(const Kernel& patch);
     Kernel patch() const;
-    /// Itself or its mirror image.
+    /// This blob or its mirror image through zero, whichever is nearer to `other`.
     Blob nearestTo(const Blob& other) const;
     double determinant() const { return xx * yy - xy * xy; }
 };
@@ -47,7 +48,7 @@ double fourDigits(double number);
 Kernels kernelsOf(const PointList& rows);
 PointList rowsOf(const Kernels& kernels);
 
-/// The deviation of their noise.
+/// The standard deviation of the noise that they make.
 double deviationOf(const Kernels& kernels);
 
 /// The same spectrum with each ring laid out as patches.
@@ -56,7 +57,8 @@ Kernels patchesOf(const Kernels& kernels);
 /// At most `count` patches, with the same energy: those that are most alike are joined.
 Kernels joined(Kernels patches, std::size_t count);
 
-/// The impulses in a unit of length, for each unit of a patch's width. Patches that touch then give a level spectrum.
+/// The noise's cells per unit of length, for each unit of a patch's width. It is chosen so that patches that touch give
+/// a flat spectrum.
 double cellsPerWidth(Envelope envelope);
 
 /// The energy of these patches per unit of area of frequency. Over the whole plane it adds up to the variance.

@@ -17,13 +17,13 @@ constexpr double levelRatio = 4;
 /// The deviation of jitter, in samples. Jitter turns what would alias into white noise, which can be taken away.
 constexpr double jitter = 0.4;
 
-/// The share of a wave's energy that stays in place under jitter.
+/// The fraction of a wave's energy that stays in place under jitter.
 double unscattered(double cyclesPerSample) {
     return std::exp(-std::pow(2 * std::numbers::pi * jitter * cyclesPerSample, 2));
 }
 
 /// Levels blur a tone by different widths, so a sharp border between them would count it too much or too little.
-double shareAbove(double border, double frequency) {
+double fractionAbove(double border, double frequency) {
     return border == 0 ? 1 : std::clamp((frequency / border - 0.8) / 0.6, 0.0, 1.0);
 }
 
@@ -38,7 +38,7 @@ struct Level {
         double total = 0;
         for (std::size_t i = 0; i < rings.size(); ++i) {
             const double frequency = static_cast<double>(i) * step;
-            const double energy = rings[i].energy * (shareAbove(low, frequency) - shareAbove(high, frequency));
+            const double energy = rings[i].energy * (fractionAbove(low, frequency) - fractionAbove(high, frequency));
             if (energy > 0)
                 spectrum.add(std::max(frequency - step / 2, 0.0), frequency + step / 2, energy);
             total += energy;
@@ -175,17 +175,17 @@ private:
         const auto first = static_cast<std::size_t>(0.45 * rate / level.step);
         Periodogram::Ring outer;
         for (std::size_t i = first; i < level.rings.size(); ++i)
-            outer = {outer.energy + level.rings[i].energy, outer.share + level.rings[i].share};
+            outer = {outer.energy + level.rings[i].energy, outer.fraction + level.rings[i].fraction};
         const double inner = (static_cast<double>(first) - 0.5) * level.step;
         for (const Spectrum::Bin& bin : found_.bins())
             if (bin.low >= inner && (planar() || bin.high <= rate - inner))
                 outer.energy -= bin.energy * unscattered(bin.low / rate);
-        const double white = std::max(outer.energy, 0.0) / outer.share;
+        const double white = std::max(outer.energy, 0.0) / outer.fraction;
 
         level.rings.resize(first);
         double frequency = 0;
         for (Periodogram::Ring& ring : level.rings) {
-            ring.energy = (ring.energy - white * ring.share) / unscattered(frequency / rate);
+            ring.energy = (ring.energy - white * ring.fraction) / unscattered(frequency / rate);
             frequency += level.step;
         }
     }

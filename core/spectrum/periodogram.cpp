@@ -73,7 +73,7 @@ std::vector<Periodogram::Ring> Periodogram::rings() const {
             const auto ring = static_cast<std::size_t>(std::lround(std::sqrt(x * x + y * y)));
             all.resize(std::max(all.size(), ring + 1));
             all[ring].energy += energy(x, y);
-            all[ring].share += 1 / static_cast<double>(input_.size());
+            all[ring].fraction += 1 / static_cast<double>(input_.size());
         }
     }
     return all;

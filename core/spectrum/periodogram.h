@@ -6,13 +6,13 @@ struct fftw_plan_s;
 
 namespace loom {
 
-/// The heart of Welch's method: the mean power of many segments of a signal, each under a Hann window.
+/// The averaged periodogram of Welch's method: the mean power spectrum of many segments, each under a Hann window.
 class Periodogram {
 public:
     /// All cells of the transform whose frequency rounds to the same number of cycles per segment.
     struct Ring {
         double energy = 0;
-        double share = 0; ///< Of all cells: the ring's energy if the signal were white, with variance 1.
+        double fraction = 0; ///< Of all cells: the ring's energy if the signal were white, with variance 1.
     };
 
     /// A segment has `size` samples along each of its 1 or 2 `dimensions`.

@@ -47,7 +47,7 @@ std::vector<double> termEnergies(const std::vector<double>& values) {
 /// Convolves spectra that are the same in all directions, on a coarse logarithmic grid.
 class RadialGrid {
 public:
-    using Shares = std::vector<double>;
+    using Fractions = std::vector<double>;
 
     RadialGrid(const Spectrum& noise, int dimensions)
         : lowest_(noise.inverseGamma(0.999 * noise.variance()) / 16),
@@ -66,32 +66,32 @@ public:
         }
     }
 
-    Shares sharesOf(const Spectrum& spectrum) const {
-        Shares shares(size_);
+    Fractions fractionsOf(const Spectrum& spectrum) const {
+        Fractions fractions(size_);
         const double variance = spectrum.variance();
         for (const Spectrum::Bin& bin : spectrum.bins())
-            deposit(shares, placeOf((bin.low + bin.high) / 2), bin.energy / variance);
-        return shares;
+            deposit(fractions, placeOf((bin.low + bin.high) / 2), bin.energy / variance);
+        return fractions;
     }
 
-    Shares convolve(const Shares& a, const Shares& b) const {
-        Shares result(size_);
+    Fractions convolve(const Fractions& a, const Fractions& b) const {
+        Fractions result(size_);
         for (int high = 0; high < size_; ++high)
             for (int low = 0; low <= high; ++low) {
-                const double share = a[high] * b[low] + (low < high ? a[low] * b[high] : 0);
-                if (share < 1e-13)
+                const double fraction = a[high] * b[low] + (low < high ? a[low] * b[high] : 0);
+                if (fraction < 1e-13)
                     continue;
                 const std::vector<double>& shifts = shifts_[high - low];
                 for (const double shift : shifts)
-                    deposit(result, high + shift, share / static_cast<double>(shifts.size()));
+                    deposit(result, high + shift, fraction / static_cast<double>(shifts.size()));
             }
         return result;
     }
 
-    void addTo(Spectrum& spectrum, const Shares& shares, double energy) const {
+    void addTo(Spectrum& spectrum, const Fractions& fractions, double energy) const {
         for (int i = 0; i < size_; ++i)
             spectrum.add(lowest_ * std::exp2((i - 0.5) / cellsPerOctave),
-                         lowest_ * std::exp2((i + 0.5) / cellsPerOctave), shares[i] * energy);
+                         lowest_ * std::exp2((i + 0.5) / cellsPerOctave), fractions[i] * energy);
     }
 
 private:
@@ -99,11 +99,11 @@ private:
 
     double placeOf(double frequency) const { return cellsPerOctave * std::log2(frequency / lowest_); }
 
-    void deposit(Shares& shares, double place, double share) const {
+    void deposit(Fractions& fractions, double place, double fraction) const {
         place = std::clamp(place, 0.0, size_ - 1.001);
         const int cell = static_cast<int>(place);
-        shares[cell] += share * (cell + 1 - place);
-        shares[cell + 1] += share * (place - cell);
+        fractions[cell] += fraction * (cell + 1 - place);
+        fractions[cell + 1] += fraction * (place - cell);
     }
 
     double lowest_;
@@ -122,12 +122,12 @@ Spectrum predictPattern(const Spectrum& noise, const std::vector<double>& values
     Spectrum result = noise.withMoments(0, energies[1]);
 
     // Neighbouring high orders have nearly the same spectrum: 1, 2, 3, 4, 6, 8, 12, 16... stand for those around them.
-    std::vector<std::pair<int, RadialGrid::Shares>> powers{{1, grid.sharesOf(noise)}};
+    std::vector<std::pair<int, RadialGrid::Fractions>> powers{{1, grid.fractionsOf(noise)}};
     powers.emplace_back(2, grid.convolve(powers[0].second, powers[0].second));
     powers.emplace_back(3, grid.convolve(powers[0].second, powers[1].second));
     while (powers.back().first < highestOrder) {
-        const auto& [order, shares] = powers[powers.size() - 2];
-        powers.emplace_back(2 * order, grid.convolve(shares, shares));
+        const auto& [order, fractions] = powers[powers.size() - 2];
+        powers.emplace_back(2 * order, grid.convolve(fractions, fractions));
     }
     int order = 2;
     for (std::size_t i = 1; i < powers.size(); ++i) {

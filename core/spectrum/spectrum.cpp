@@ -32,9 +32,9 @@ void Spectrum::add(double low, double high, double energy) {
     const std::size_t last = binOf(high);
     double left = energy;
     for (std::size_t i = binOf(low); i < last; ++i) {
-        const double share = energy * (edges()[i + 1] - std::max(edges()[i], low)) / (high - low);
-        energies_[i] += share;
-        left -= share;
+        const double fraction = energy * (edges()[i + 1] - std::max(edges()[i], low)) / (high - low);
+        energies_[i] += fraction;
+        left -= fraction;
     }
     energies_[last] += std::max(left, 0.0);
 }
@@ -74,8 +74,8 @@ double Spectrum::gamma(double frequency) const {
     double above = 0;
     for (std::size_t i = binCount - 1; i > bin; --i)
         above += energies_[i];
-    const double share = (edges()[bin + 1] - frequency) / (edges()[bin + 1] - edges()[bin]);
-    return above + energies_[bin] * std::clamp(share, 0.0, 1.0);
+    const double fraction = (edges()[bin + 1] - frequency) / (edges()[bin + 1] - edges()[bin]);
+    return above + energies_[bin] * std::clamp(fraction, 0.0, 1.0);
 }
 
 double Spectrum::inverseGamma(double energy) const {

@@ -7,11 +7,11 @@ namespace loom {
 /// T, the energy that is too little to see: that of a signal which deviates by 2 levels in 255 (Arnerin 2009, 5.2).
 inline constexpr double defaultThreshold = (2.0 / 255) * (2.0 / 255);
 
-/// A noise is cut once the blur leaves this share of its value. Waiting for the spectrum's last visible
+/// A noise is cut once the blur leaves this fraction of its value. Waiting for the spectrum's last visible
 /// energy would never cut a solid noise, whose slices have energy down to zero frequency.
 inline constexpr double cutGain = 0.17;
 
-/// How a signal's variance is shared among frequencies, in cycles per unit. Of a 2D signal, a frequency is the length
+/// A power spectrum: a signal's variance by frequency, in cycles per unit. For a 2D signal, a frequency is the length
 /// of the wave vector. The bins are about 1% wide at every scale, so one spectrum can hold a sum of many octaves.
 class Spectrum {
 public:
@@ -23,7 +23,7 @@ public:
 
     explicit Spectrum(double mean = 0);
 
-    /// Spreads `energy` evenly over the frequencies from `low` to `high`.
+    /// Adds `energy`, evenly over the frequencies from `low` to `high`.
     void add(double low, double high, double energy);
     /// Adds an uncorrelated signal, its mean too.
     Spectrum& operator+=(const Spectrum& other);

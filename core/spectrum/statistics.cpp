@@ -81,7 +81,7 @@ struct Waves {
     bool parallel = false; ///< All run along x, which is then the only axis that a footprint is measured on.
 };
 
-/// The share of the value, or of the slope, that a Gaussian with these variances along two axes leaves.
+/// The fraction of the value, or of the slope, that a Gaussian with these variances along two axes leaves.
 double gainOf(const Waves& waves, bool slope, double first, double second) {
     constexpr int directions = 8;
     if (waves.parallel)
@@ -109,7 +109,7 @@ double findCutTrace(const Waves& waves) {
     return trace.low;
 }
 
-/// The sizes of footprint that the fits go by, as shares of the one at the cut.
+/// The sizes of footprint that the fits go by, as fractions of the one at the cut.
 constexpr std::array blurs{0.01, 0.02, 0.04, 0.08, 0.15, 0.25, 0.4, 0.6, 0.85};
 
 ir::Falloff fitFalloff(const Waves& waves, bool slope, double cutTrace) {
@@ -117,10 +117,11 @@ ir::Falloff fitFalloff(const Waves& waves, bool slope, double cutTrace) {
     const double linear = (1 / gainOf(waves, slope, slight / 2, slight / 2) - 1) / slight;
     PairFit fit;
     for (const double blur : blurs) {
-        for (const double share : {0.5, 0.8, 0.95}) {
+        for (const double fraction : {0.5, 0.8, 0.95}) {
             const double trace = blur * cutTrace;
-            const double gain = gainOf(waves, slope, trace * share, trace * (1 - share));
-            fit.add(trace * trace, trace * trace * share * (1 - share), 1 / gain - 1 - linear * trace, gain * gain);
+            const double gain = gainOf(waves, slope, trace * fraction, trace * (1 - fraction));
+            fit.add(trace * trace, trace * trace * fraction * (1 - fraction), 1 / gain - 1 - linear * trace,
+                    gain * gain);
         }
     }
     const auto [quadratic, area] = fit.solve();
@@ -133,8 +134,8 @@ struct Trial {
     double bestGain = 0; ///< The factor that would bring the plane closest.
 };
 
-/// `share` of the footprint's variance lies along its long axis, which turns from pixel to pixel.
-Trial tryFilter(const ir::Noise& noise, double blur, double share) {
+/// `fraction` of the footprint's variance lies along its long axis, which turns from pixel to pixel.
+Trial tryFilter(const ir::Noise& noise, double blur, double fraction) {
     constexpr int points = samples / 8;
     const ir::NoiseStatistics& statistics = noise.statistics.front();
     ir::Program program;
@@ -150,12 +151,12 @@ Trial tryFilter(const ir::Noise& noise, double blur, double share) {
     Kernel kernel(noise.description);
     const double trace = blur * statistics.cutTrace;
     const bool line = noise.description.dimensions == 1;
-    const double along = std::sqrt(line ? trace : trace * share);
-    const double across = std::sqrt(trace * (1 - share));
+    const double along = std::sqrt(line ? trace : trace * fraction);
+    const double across = std::sqrt(trace * (1 - fraction));
     Trial trial;
     double energy = 0;
     for (int i = 0; i < points; ++i) {
-        const double angle = line || share == 0.5 ? 0 : i;
+        const double angle = line || fraction == 0.5 ? 0 : i;
         const auto turned = [&](double x, double y) {
             return ir::Data{static_cast<float>(x * std::cos(angle) - y * std::sin(angle)),
                             static_cast<float>(x * std::sin(angle) + y * std::cos(angle))};
@@ -197,9 +198,9 @@ std::array<double, 2> fitUnresolved(const ir::Noise::Description& description, i
     const ir::Noise noise(description, {statistics});
     PairFit fit;
     for (const double blur : blurs) {
-        const double share = std::clamp(tryFilter(noise, blur, 0.5).missed / statistics.variance, 1e-6, 1.0);
+        const double fraction = std::clamp(tryFilter(noise, blur, 0.5).missed / statistics.variance, 1e-6, 1.0);
         const double rest = (1 - blur) / (blur * blur);
-        fit.add(rest, rest * blur, 1 / share - 1, std::pow(share, 1.5));
+        fit.add(rest, rest * blur, 1 / fraction - 1, std::pow(fraction, 1.5));
     }
     const auto [constant, linear] = fit.solve();
     return {std::max(constant, 1e-6), linear};

@@ -15,13 +15,14 @@ struct Moments {
 
 Moments momentsOf(const std::vector<double>& values);
 
-/// What scattered samples tell of a signal, before any transform: where to look, and how closely. It is repeatable.
+/// A first look at a signal through scattered samples, which chooses the area and the sampling rate for measuring its
+/// spectrum. Its random numbers are seeded, so it is repeatable.
 class Survey {
 public:
     Survey(Signal2D signal, const SpectrumOptions& options);
 
-    /// The side of the square around (½, ½) that is studied. It holds many of the signal's largest features, if the
-    /// signal goes on alike for ever. If not, as for a lone shape or a distance, it is 1: the unit square.
+    /// The side of the square around (½, ½) that is studied. For a stationary signal it holds many of the largest
+    /// features. For any other, such as a lone shape or a distance, it is 1: the unit square.
     double extent() const { return extent_; }
 
     /// The signal. Throws Cancelled if asked to, and an Error if the value is not finite.
@@ -39,7 +40,7 @@ public:
     /// From 0 to 1.
     double random();
 
-    /// `full`, or fewer at a low effort.
+    /// A count of samples: `full`, or fewer at a low SpectrumOptions::effort.
     int affordable(int full) const;
 
 private:

@@ -2,7 +2,7 @@
 // A bake writes all its maps from one evaluation of the material. BAKE_LANES packs their values into BAKE_TARGETS vec4s.
 
 uniform vec3 bakeOffset;     // Of this pass's sample: in pixels, and in slices.
-uniform float bakeFootprint; // The share of the pixel's footprint that it stands for.
+uniform float bakeFootprint; // The fraction of the pixel's footprint that it stands for.
 uniform float bakeWeight;
 uniform int bakeColumns;
 uniform int bakeSlices;

@@ -322,7 +322,7 @@ private slots:
         QCOMPARE_GT(editor.at(body.topLeft()).x(), 0.6 * editor.canvas().width());
     }
 
-    void thumbnailsShowSignAndSurviveAFault() {
+    void thumbnailsShowSignAndSurviveAnError() {
         test::GraphBuilder b;
         const Wire ring =
             b.add("math.subtract", {{"a", b.add("pattern.distance", {{"center", Vector{}}})}, {"b", 0.5}});

@@ -130,9 +130,9 @@ private slots:
         QVERIFY(editor.find<SpectrumView>("painted").picture() != painted);
 
         editor.stroke({6, 0});
-        const double share = editor.densityAt(6, 0) / editor.densityAt(0, 12);
+        const double fraction = editor.densityAt(6, 0) / editor.densityAt(0, 12);
         editor.stroke({6, 0}, Qt::RightButton);
-        QCOMPARE_LT(editor.densityAt(6, 0) / editor.densityAt(0, 12), share / 10);
+        QCOMPARE_LT(editor.densityAt(6, 0) / editor.densityAt(0, 12), fraction / 10);
     }
 
     void symmetriesRangeAndBudget() {
@@ -219,7 +219,7 @@ private slots:
         editor.willPickFile(folder.filePath("icon.png").toStdString());
         editor.click(editor.find<QPushButton>("start.photo"));
         Driver::waitFor([&] { return editor.find<PhotoDialog>().isIdle(); });
-        VERIFY_CONTAINS(editor.find<QLabel>("fault").text().toStdString(), "too small: it is 16 by 16 pixels");
+        VERIFY_CONTAINS(editor.find<QLabel>("error").text().toStdString(), "too small: it is 16 by 16 pixels");
         QVERIFY(!editor.find<QPushButton>("accept").isEnabled());
         editor.click(editor.find<QPushButton>("cancel"));
         QVERIFY(editor.window().current() == nullptr);

@@ -321,7 +321,7 @@ private slots:
         auto& panel = editor.find<PreviewPanel>();
         const Wire noise = noiseOf(editor.graph());
         panel.pin(noise);
-        QCOMPARE(editor.settledPicture().reading.levels, (Bounds{-1, 1}));
+        QCOMPARE(editor.settledPicture().valueDisplay.levels, (Bounds{-1, 1}));
 
         FieldSampler sampler(editor.graph(), catalogue(), noise);
         for (const QPointF point : {QPointF(70, 20), QPointF(130, 100), QPointF(101, 47)}) {
@@ -337,7 +337,7 @@ private slots:
         QVERIFY(!panel.pinned());
         QCOMPARE(settledImage(editor), material);
         editor.choose("channel", "Height");
-        QCOMPARE(editor.settledPicture().reading.levels, (Bounds{-0.05, 0.05}));
+        QCOMPARE(editor.settledPicture().valueDisplay.levels, (Bounds{-0.05, 0.05}));
 
         panel.pin(noise);
         editor.select(noise.from);

@@ -91,9 +91,9 @@ private slots:
         std::vector<double> samples(900);
         for (int i = 0; i < 900; ++i)
             samples[i] = result({i * 0.0371, i * 0.0113, 0})[0];
-        const Spread spread(samples);
-        QVERIFY(spread.shareBelow(0.01) < 0.03 && spread.shareBelow(0.99) > 0.97);
-        QVERIFY(spread.shareBelow(0.25) > 0.05 && spread.shareBelow(0.75) < 0.95);
+        const Distribution distribution(samples);
+        QVERIFY(distribution.fractionBelow(0.01) < 0.03 && distribution.fractionBelow(0.99) > 0.97);
+        QVERIFY(distribution.fractionBelow(0.25) > 0.05 && distribution.fractionBelow(0.75) < 0.95);
         editor.press(Qt::Key_Z, Qt::ControlModifier);
         QVERIFY(editor.graph() == before);
     }
@@ -123,11 +123,11 @@ private slots:
     void spreadsHaveRoundRanges() {
         std::vector<double> even(1000);
         std::ranges::generate(even, [at = 0.0]() mutable { return at += 0.000999; });
-        QVERIFY(Spread(even).range() == Bounds({0, 1}));
+        QVERIFY(Distribution(even).range() == Bounds({0, 1}));
         std::vector<double> mask(1000, 0);
-        QVERIFY(!Spread(mask).range());
+        QVERIFY(!Distribution(mask).range());
         mask[0] = 1;
-        QVERIFY(Spread(mask).range() == Bounds({0, 1}));
+        QVERIFY(Distribution(mask).range() == Bounds({0, 1}));
     }
 
     void aRampIsDrawnAsItsNodeEvaluatesIt() {
@@ -165,7 +165,7 @@ private slots:
         writeFile(palette, "GIMP Palette\nnot a colour\n");
         editor.willPickFile(palette);
         use(Qt::Key_I);
-        QVERIFY(editor.awaitLabel("fault").text().contains("two.gpl"));
+        QVERIFY(editor.awaitLabel("error").text().contains("two.gpl"));
         writeFile(palette, "GIMP Palette\n255 0 0\n0 0 0\n");
         editor.willPickFile(palette);
         use(Qt::Key_I);
@@ -270,7 +270,7 @@ private slots:
         QCOMPARE(editor.node().wires.at("b").from, "noise");
 
         editor.type(" + sine(a)");
-        QVERIFY(editor.awaitLabel("fault").text().startsWith("Column 13"));
+        QVERIFY(editor.awaitLabel("error").text().startsWith("Column 13"));
         QCOMPARE(code.extraSelections().at(0).cursor.selectedText(), "sine");
         QCOMPARE(editor.value<std::string>("formula"), "a * c + b");
         editor.press(Qt::Key_Return);

@@ -77,7 +77,7 @@ class ImageTest : public QObject {
         } catch (const Error& error) {
             return error.what();
         }
-        return "no fault";
+        return "no error";
     }
 
 private slots:
@@ -245,7 +245,7 @@ private slots:
                 if (kind == "luts" || file.path().extension() == ".png")
                     QCOMPARE(
                         faultOf(b_.add(kind == "luts" ? "lut.cube" : "input.image", {{"file", file.path().string()}})),
-                        "no fault");
+                        "no error");
             }
         }
         // One scene, stored upright, transposed and on its side.

@@ -8,26 +8,28 @@
 namespace loom {
 namespace {
 
-constexpr std::array graphFields{Field{"format", "string", true}, Field{"version", "number", true},
-                                 Field{"tile", "boolean"},        Field{"quality", "string"},
-                                 Field{exportField, "object"},    Field{"groups", "object", true},
-                                 Field{"nodes", "object", true}};
-constexpr std::array groupFields{Field{"help", "string"}, Field{"nodes", "object", true}};
-constexpr std::array nodeFields{Field{"type", "string", true}, Field{"inputs", "object", true},
-                                Field{"position", "array"}, Field{"muted", "boolean"}, Field{"collapsed", "boolean"}};
-constexpr std::array wireFields{Field{"from", "string", true}, Field{"output", "string", true}, Field{"value"}};
-constexpr std::array stopFields{Field{"at", "number", true}, Field{"color", "", true}};
+constexpr std::array graphFields{FieldSpec{"format", "string", true}, FieldSpec{"version", "number", true},
+                                 FieldSpec{"tile", "boolean"},        FieldSpec{"quality", "string"},
+                                 FieldSpec{exportField, "object"},    FieldSpec{"groups", "object", true},
+                                 FieldSpec{"nodes", "object", true}};
+constexpr std::array groupFields{FieldSpec{"help", "string"}, FieldSpec{"nodes", "object", true}};
+constexpr std::array nodeFields{FieldSpec{"type", "string", true}, FieldSpec{"inputs", "object", true},
+                                FieldSpec{"position", "array"}, FieldSpec{"muted", "boolean"},
+                                FieldSpec{"collapsed", "boolean"}};
+constexpr std::array wireFields{FieldSpec{"from", "string", true}, FieldSpec{"output", "string", true},
+                                FieldSpec{"value"}};
+constexpr std::array stopFields{FieldSpec{"at", "number", true}, FieldSpec{"color", "", true}};
 
 } // namespace
 
-std::span<const Field> fieldsOf(Part part) {
-    static constexpr std::array<std::span<const Field>, 5> all{graphFields, groupFields, nodeFields, wireFields,
-                                                               stopFields};
+std::span<const FieldSpec> fieldsOf(Part part) {
+    static constexpr std::array<std::span<const FieldSpec>, 5> all{graphFields, groupFields, nodeFields, wireFields,
+                                                                   stopFields};
     return all.at(static_cast<std::size_t>(part));
 }
 
 bool hasField(Part part, std::string_view name) {
-    return std::ranges::any_of(fieldsOf(part), [&](const Field& field) { return field.name == name; });
+    return std::ranges::any_of(fieldsOf(part), [&](const FieldSpec& field) { return field.name == name; });
 }
 
 std::string_view nounOf(Part part) {

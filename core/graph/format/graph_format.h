@@ -8,7 +8,8 @@ namespace loom {
 inline constexpr std::string_view graphFormat = "noiseloom-graph";
 inline constexpr int graphVersion = 1;
 
-/// The field that holds Graph::exportSettings. Its members that are no plain values are an unknown field of this name.
+/// The top-level field that holds Graph::exportSettings. Members of it that are not plain values are kept in
+/// Graph::unknownFields, under the same key.
 inline constexpr const char* exportField = "export";
 
 /// A literal as JSON, in the form that a port of this type reads back exactly.

@@ -12,7 +12,7 @@ namespace {
 using Json = nlohmann::json;
 
 Json without(Json object, Part part) {
-    for (const Field& field : fieldsOf(part))
+    for (const FieldSpec& field : fieldsOf(part))
         object.erase(field.name);
     return object;
 }

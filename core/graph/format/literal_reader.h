@@ -5,16 +5,16 @@
 
 #include <nlohmann/json_fwd.hpp>
 
-// The values in a graph file. Each fault is thrown as an Error that lies at `place`.
+// Reads the values in a graph file. Each function throws an Error at `place` for a value of the wrong form.
 namespace loom {
 
-/// It has the port's form. checkLiteral() judges its size.
+/// The literal has the port's type. Its range and its length are left to checkLiteral().
 Literal readLiteral(const nlohmann::json& json, const InputPort& port, const SourceLocation& place);
 
 /// Empty unless `json` is a list of numbers.
 std::vector<double> numbersOf(const nlohmann::json& json);
 
-/// Says what was `expected`, and what was found instead.
+/// Throws an Error that says what was `expected`, and what was found instead.
 [[noreturn]] void refuseJson(const std::string& expected, const nlohmann::json& found,
                              const SourceLocation& place = {});
 

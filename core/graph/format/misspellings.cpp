@@ -14,7 +14,7 @@ using Keys = std::vector<std::string>;
 constexpr std::size_t mostWarnings = 10;
 
 /// Whether an unknown field could stand for `field`. The kinds must agree, or "title" would be taken for "tile".
-bool mayStandFor(const Json& value, const Field& field, const Json& object) {
+bool mayStandFor(const Json& value, const FieldSpec& field, const Json& object) {
     return (field.kind.empty() || field.kind == value.type_name()) && !object.contains(field.name);
 }
 
@@ -55,7 +55,7 @@ private:
             if (hasField(part, key) || found_.size() == mostWarnings)
                 continue;
             std::string ending = part == Part::Wire || part == Part::Stop ? ", so it has no effect" : "";
-            for (const Field& field : fieldsOf(part)) {
+            for (const FieldSpec& field : fieldsOf(part)) {
                 const std::string name(field.name);
                 if (mayStandFor(value, field, object) &&
                     (key.starts_with(name.substr(0, 3)) || closestName(key, {name})))
@@ -119,7 +119,7 @@ std::optional<FieldDiagnostic> findMisspeltField(const Json& object, Part part) 
     for (const auto& [key, value] : object.items()) {
         if (hasField(part, key))
             continue;
-        for (const Field& field : fieldsOf(part)) {
+        for (const FieldSpec& field : fieldsOf(part)) {
             if (field.critical && mayStandFor(value, field, object) && closestName(key, {std::string(field.name)}))
                 return FieldDiagnostic{{.message = noSuchField(part, key) + suggestion(key, {std::string(field.name)})},
                                        {key}};

@@ -35,7 +35,7 @@ void readInput(const Json& json, const InputPort& port, Node& node, const Source
     node.values[port.name] = json.contains("value") ? readLiteral(json["value"], port, place) : port.defaultValue;
 }
 
-/// A field that is kept but not understood must not be a slip that leaves every input at its default.
+/// A field that is kept but not understood must not be a misspelling that leaves every input at its default.
 void refuseStrayInputs(const Node& node, const NodeType& type, const SourceLocation& place) {
     for (const auto& [key, json] : node.unknownFields) {
         if (type.input(key) != nullptr)
@@ -58,7 +58,7 @@ bool hasCycle(Nodes& nodes, Graph& graph, const Registry& registry) {
     graph.nodes.swap(nodes);
     bool found = false;
     try {
-        sourcesFirst(graph, registry);
+        topologicalOrder(graph, registry);
     } catch (const Error&) {
         found = true;
     }
@@ -165,16 +165,16 @@ void NodeReader::readInputs(const NodeId& id, const Json& inputs, Node& node, co
 
 // What looks like a wire but could not be one here stays among the inputs that are only kept.
 void NodeReader::wirePlaceholders(const Json& json, Nodes& nodes, Graph& graph) const {
-    const auto hasSource = [&](const Wire& wire) {
-        const auto source = nodes.find(wire.from);
-        return source != nodes.end() &&
-               (isPlaceholder(source->second) || registry_.find(graph, source->second)->output(wire.output) != nullptr);
+    const auto hasUpstream = [&](const Wire& wire) {
+        const auto upstream = nodes.find(wire.from);
+        return upstream != nodes.end() && (isPlaceholder(upstream->second) ||
+                                           registry_.find(graph, upstream->second)->output(wire.output) != nullptr);
     };
     for (auto& [id, node] : nodes) {
         if (!isPlaceholder(node) || !json[id].contains("inputs") || !json[id]["inputs"].is_object())
             continue;
         for (const auto& [name, input] : json[id]["inputs"].items()) {
-            if (const std::optional<Wire> wire = wireOf(input); wire && hasSource(*wire)) {
+            if (const std::optional<Wire> wire = wireOf(input); wire && hasUpstream(*wire)) {
                 node.wires[name] = *wire;
                 node.values[name] = 0.0;
             }

@@ -6,17 +6,18 @@
 
 namespace loom {
 
-/// Reads the nodes of a graph file. Each fault is an Error that names its node.
-/// The ports of an instance are those of its group, so it takes two rounds.
+/// Reads the nodes of a graph file, and throws an Error that names the node for any that is wrong. It takes two passes,
+/// because the ports of an instance are those of its group, which may come later in the file.
 class NodeReader {
 public:
     NodeReader(const Registry& registry, bool keepUnknownTypes)
         : registry_(registry), keepUnknownTypes_(keepUnknownTypes) {}
 
-    /// An instance as only the name of its group, a placeholder without its wires, and any other node whole.
+    /// The first pass. It reads ordinary nodes whole, only the group's name of an instance, and a placeholder without
+    /// its wires.
     Nodes outline(const nlohmann::json& nodes) const;
 
-    /// Reads the rest, once `graph` holds the outline of every level of the file.
+    /// The second pass, once `graph` holds the outline of the top level and of every group.
     void complete(const nlohmann::json& root, Graph& graph) const;
 
 private:

@@ -39,7 +39,7 @@ public:
     }
 
 private:
-    /// Programs add keywords of their own, which are passed over unless they look like a slip.
+    /// Programs add keywords of their own, which are passed over unless they look like a misspelling.
     void readKeyword() {
         if (lines_.hasWord(0, "LUT_1D_SIZE"))
             curves_.size = lines_.whole(1, "LUT_1D_SIZE", 2, longestCurves);

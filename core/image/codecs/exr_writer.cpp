@@ -14,7 +14,7 @@
 namespace loom {
 namespace {
 
-/// It keeps its first fault for check(), since OpenEXR swallows those that arise as it closes a file.
+/// It keeps its first error for check(), since OpenEXR swallows those that arise as it closes a file.
 class Stream : public Imf::OStream {
 public:
     explicit Stream(const std::filesystem::path& path) : Imf::OStream(path.string().c_str()), file_(path) {}
@@ -30,8 +30,8 @@ public:
     }
 
     void check() {
-        if (fault_)
-            std::rethrow_exception(fault_);
+        if (problem_)
+            std::rethrow_exception(problem_);
         file_.flush();
     }
     void commit() { file_.commit(); }
@@ -40,16 +40,16 @@ private:
     template <typename Work>
     void guarded(const Work& work) {
         try {
-            if (!fault_)
+            if (!problem_)
                 work();
         } catch (...) {
-            fault_ = std::current_exception();
+            problem_ = std::current_exception();
         }
     }
 
     AtomicFile file_;
     std::uint64_t place_ = 0;
-    std::exception_ptr fault_;
+    std::exception_ptr problem_;
 };
 
 std::vector<std::string> channelsOf(const PictureLayout& layout) {

@@ -22,7 +22,7 @@ using Encoded = std::array<double, 4>;
 // These are numbered as in the file.
 enum class Blend { Linear, Curved, Sine, SphereRising, SphereFalling, Step };
 enum class Path { Rgb, HueRising, HueFalling };
-enum class Source { Fixed, Foreground, ClearForeground, Background, ClearBackground };
+enum class EndColor { Fixed, Foreground, ClearForeground, Background, ClearBackground };
 
 struct Segment {
     double left = 0;
@@ -48,16 +48,16 @@ Enum readCode(const TextLines& lines, std::size_t index, std::string_view what, 
     return static_cast<Enum>(lines.whole(index, what, 0, static_cast<int>(last)));
 }
 
-Encoded readEnd(const TextLines& lines, std::size_t first, std::size_t sourceIndex) {
+Encoded readEnd(const TextLines& lines, std::size_t first, std::size_t typeIndex) {
     Encoded color{};
     for (std::size_t i = 0; i < color.size(); ++i)
         color[i] = std::clamp(lines.number(first + i, "a colour"), 0.0, 1.0);
-    if (sourceIndex >= lines.words().size())
+    if (typeIndex >= lines.words().size())
         return color;
-    const Source source = readCode(lines, sourceIndex, "the type of an end's colour", Source::ClearBackground);
-    const double grey = source >= Source::Background ? 1 : 0;
-    const double alpha = source == Source::Foreground || source == Source::Background ? 1 : 0;
-    return source == Source::Fixed ? color : Encoded{grey, grey, grey, alpha};
+    const EndColor endColor = readCode(lines, typeIndex, "the type of an end's colour", EndColor::ClearBackground);
+    const double grey = endColor >= EndColor::Background ? 1 : 0;
+    const double alpha = endColor == EndColor::Foreground || endColor == EndColor::Background ? 1 : 0;
+    return endColor == EndColor::Fixed ? color : Encoded{grey, grey, grey, alpha};
 }
 
 Segment readSegment(const TextLines& lines, double start) {
@@ -78,8 +78,8 @@ Segment readSegment(const TextLines& lines, double start) {
     return segment;
 }
 
-/// The share of the right end's colour at `along`, from 0 to 1, of the first or the second half of a segment.
-double shareAt(const Segment& segment, int half, double along) {
+/// The fraction of the right end's colour at `along`, from 0 to 1, of the first or the second half of a segment.
+double fractionAt(const Segment& segment, int half, double along) {
     const double even = (half + along) / 2;
     switch (segment.blend) {
     case Blend::Curved: {
@@ -106,21 +106,21 @@ Encoded toHsv(const Encoded& rgb) {
     return {std::max(color.hueF(), 0.0F), color.saturationF(), color.valueF(), rgb[3]};
 }
 
-Encoded between(const Encoded& a, const Encoded& b, double share) {
+Encoded between(const Encoded& a, const Encoded& b, double fraction) {
     Encoded color{};
-    std::ranges::transform(a, b, color.begin(), [&](double from, double to) { return std::lerp(from, to, share); });
+    std::ranges::transform(a, b, color.begin(), [&](double from, double to) { return std::lerp(from, to, fraction); });
     return color;
 }
 
-Color colorAt(const Segment& segment, double share) {
+Color colorAt(const Segment& segment, double fraction) {
     if (segment.path == Path::Rgb)
-        return decoded(between(segment.from, segment.to, share));
+        return decoded(between(segment.from, segment.to, fraction));
     const Encoded from = toHsv(segment.from);
     Encoded to = toHsv(segment.to);
     // Equal hues make a whole turn.
     if (segment.path == Path::HueRising ? to[0] <= from[0] : to[0] >= from[0])
         to[0] += segment.path == Path::HueRising ? 1 : -1;
-    const Encoded hsv = between(from, to, share);
+    const Encoded hsv = between(from, to, fraction);
     const QColor color = QColor::fromHsvF(static_cast<float>(hsv[0] - std::floor(hsv[0])), static_cast<float>(hsv[1]),
                                           static_cast<float>(hsv[2]));
     return decoded({color.redF(), color.greenF(), color.blueF(), hsv[3]});
@@ -133,7 +133,7 @@ void addSamples(const Segment& segment, int steps, Stops& samples) {
         for (int i = 0; i <= steps; ++i) {
             const double along = (1 - std::cos(std::numbers::pi * i / steps)) / 2;
             samples.push_back(
-                {std::lerp(places[half], places[half + 1], along), colorAt(segment, shareAt(segment, half, along))});
+                {std::lerp(places[half], places[half + 1], along), colorAt(segment, fractionAt(segment, half, along))});
         }
     }
 }

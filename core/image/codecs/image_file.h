@@ -14,7 +14,8 @@ namespace loom {
 /// as they are. Every failure is an Error that names the file.
 QImage readImage(const std::filesystem::path& path, Encoding encoding);
 
-/// The same, but it may come smaller where that saves time and memory, if it is still as wide or as high as `enough`.
+/// The same, but the decoder may scale it down to save time and memory, as long as it stays as wide or as high as
+/// `enough`.
 QImage readImage(const std::filesystem::path& path, Encoding encoding, QSizeF enough);
 
 struct ImageOutline {

@@ -77,7 +77,7 @@ Transform toSrgb(const QByteArray& profile, cmsUInt32Number layout) {
             cmsDeleteTransform};
 }
 
-/// A JPEG holds the share of light that each ink lets through.
+/// A JPEG holds the fraction of light that each ink lets through.
 void multiplyInks(std::span<uchar> row) {
     for (std::size_t pixel = 0; pixel < row.size(); pixel += 4) {
         for (std::size_t i = pixel; i < pixel + 3; ++i)

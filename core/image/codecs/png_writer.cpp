@@ -122,7 +122,7 @@ struct PngWriter::State {
     State(const std::filesystem::path& path, PictureLayout picture) : file(path), layout(std::move(picture)) {}
     ~State() { png_destroy_write_struct(&png, &info); }
 
-    // libpng leaves by longjmp() on a fault, so `calls` may own nothing, and the file is written only afterwards.
+    // libpng leaves by longjmp() on an error, so `calls` may own nothing, and the file is written only afterwards.
     template <typename Calls>
     void encode(const Calls& calls) {
         if (info == nullptr)

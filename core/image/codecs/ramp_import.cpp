@@ -67,8 +67,8 @@ Stops stopsAlongImage(const std::filesystem::path& path, std::optional<ImageLine
     const double pixels =
         std::max(std::abs(to[0] - from[0]) * image.width(), std::abs(to[1] - from[1]) * image.height());
     const int count = static_cast<int>(std::lround(std::clamp(pixels, 2.0, 4096.0)));
-    const auto index = [](double share, int size) {
-        return static_cast<int>(std::clamp(share * size, 0.0, size - 1.0));
+    const auto index = [](double fraction, int size) {
+        return static_cast<int>(std::clamp(fraction * size, 0.0, size - 1.0));
     };
     Stops samples;
     for (int i = 0; i < count; ++i) {

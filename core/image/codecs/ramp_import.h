@@ -5,7 +5,7 @@
 #include <filesystem>
 #include <optional>
 
-// Ramps from other files. Their stops run from 0 to 1. Every fault is an Error that names the file, and the line if it
+// Ramps from other files. Their stops run from 0 to 1. Every error is an Error that names the file, and the line if it
 // is a text.
 namespace loom {
 

@@ -11,7 +11,7 @@ GBufferLayout::GBufferLayout(std::vector<Channel> members)
             std::ranges::copy(lanesOf(channel), std::back_inserter(lanes_));
     }
     lanes_.insert(lanes_.begin() + 3, std::nullopt);
-    targetCountFor(lanes_.size());
+    textureCount_ = targetCountFor(lanes_.size());
 }
 
 std::string GBufferLayout::samplerName(std::size_t texture) {

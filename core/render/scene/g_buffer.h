@@ -14,7 +14,7 @@ public:
     /// `members` are those of Shader::channels. Throws an Error if they need too many textures.
     explicit GBufferLayout(std::vector<Channel> members);
 
-    std::size_t textureCount() const { return targetCountFor(lanes_.size()); }
+    std::size_t textureCount() const { return textureCount_; }
     static std::string samplerName(std::size_t texture);
 
     /// The macros with which shaders/preview/scene/material.glsl writes the textures.
@@ -29,6 +29,7 @@ private:
 
     std::vector<Channel> members_;
     std::vector<std::optional<Lane>> lanes_; ///< Four for each texture. The empty one is the count of noises.
+    std::size_t textureCount_ = 0;
 };
 
 } // namespace loom

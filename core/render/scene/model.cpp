@@ -78,32 +78,32 @@ void Model::findNeighbourhoods() {
     }
 }
 
-Sites Model::sites(const Stage& stage) {
+SamplePoints Model::samplePoints(const Stage& stage) {
     if (neighbourhoods_.empty())
         findNeighbourhoods();
-    Sites sites;
+    SamplePoints samplePoints;
     for (std::size_t i = 0; i < mesh_.vertices.size(); ++i) {
         const Mesh::Vertex& vertex = mesh_.vertices[i];
         const float step = stage.scale * (stage.solid ? neighbourhoods_[i].spacing : neighbourhoods_[i].uvSpacing);
         const glm::vec3 across = stage.solid ? glm::vec3(vertex.tangent) : glm::vec3(1, 0, 0);
         const glm::vec3 normal = stage.solid ? vertex.normal : glm::vec3(0, 0, 1);
         const glm::vec3 p = stage.origin + stage.scale * (stage.solid ? vertex.position : glm::vec3(vertex.uv, 0));
-        sites.p.emplace_back(stage.frame.wrap ? glm::fract(p) : p, 0);
-        sites.dpdx.emplace_back(step * across, 0);
-        sites.dpdy.emplace_back(step * glm::cross(normal, across), 0);
+        samplePoints.p.emplace_back(stage.frame.wrap ? glm::fract(p) : p, 0);
+        samplePoints.dpdx.emplace_back(step * across, 0);
+        samplePoints.dpdy.emplace_back(step * glm::cross(normal, across), 0);
     }
-    return sites;
+    return samplePoints;
 }
 
 void Model::displace(const Stage& stage, const std::vector<glm::vec4>& results, float level) {
     // For each set of twins: the sum of their normals, and of their heights with their number.
     std::vector<glm::vec3> normals(results.size(), glm::vec3(0));
     std::vector<glm::vec2> heights(results.size(), glm::vec2(0));
-    const auto share = static_cast<float>(stage.scene.displacement) / stage.scale;
+    const auto fraction = static_cast<float>(stage.scene.displacement) / stage.scale;
     for (std::size_t i = 0; i < results.size(); ++i) {
         const Neighbourhood& around = neighbourhoods_[i];
         const float stretch = stage.solid ? 1 : around.spacing / around.uvSpacing;
-        const float height = (results[i].x - level) * share * stretch;
+        const float height = (results[i].x - level) * fraction * stretch;
         normals[around.twin] += mesh_.vertices[i].normal;
         heights[around.twin] += glm::vec2(std::isfinite(height) ? height : 0, 1);
     }

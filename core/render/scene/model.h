@@ -19,9 +19,11 @@ public:
     const glm::vec3& low() const { return low_; }
     const glm::vec3& high() const { return high_; }
 
-    /// One site for each vertex, with a footprint that reaches its neighbours.
-    Sites sites(const Stage& stage);
-    /// Moves each vertex outwards by the first number of its result, less `level`, in units of p.
+    /// Where to evaluate the height for displace(): at each vertex, with a footprint that reaches its neighbours.
+    SamplePoints samplePoints(const Stage& stage);
+    /// Moves each vertex along its normal by its height less `level`, in units of p. The heights are the x of
+    /// `results`,
+    /// which are those of samplePoints().
     void displace(const Stage& stage, const std::vector<glm::vec4>& results, float level);
     void flatten() { displaced_ = false; }
 

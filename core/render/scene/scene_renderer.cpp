@@ -25,14 +25,14 @@ constexpr glm::ivec2 materialBlock{512, 64};
 constexpr int outlineSamples = 8;
 
 /// Points through the texture, each blurred to about the gap between them, which tell what the material is like.
-Sites surveySites(const Stage& stage) {
+SamplePoints surveyPoints(const Stage& stage) {
     constexpr int count = 1024;
     constexpr float gap = 1.0F / 32;
     const glm::dvec3 stride{0.8191725134, 0.6710436067, stage.solid && isObject(stage.frame.view.kind) ? 0.5497 : 0};
-    Sites sites{.dpdx = {count, glm::vec4(gap, 0, 0, 0)}, .dpdy = {count, glm::vec4(0, gap, 0, 0)}};
+    SamplePoints samplePoints{.dpdx = {count, glm::vec4(gap, 0, 0, 0)}, .dpdy = {count, glm::vec4(0, gap, 0, 0)}};
     for (int i = 0; i < count; ++i)
-        sites.p.emplace_back(glm::fract(stride * static_cast<double>(i)), 0);
-    return sites;
+        samplePoints.p.emplace_back(glm::fract(stride * static_cast<double>(i)), 0);
+    return samplePoints;
 }
 
 /// One of `count` points under a Gaussian of σ = 0.5 pixel, on a Fibonacci spiral.
@@ -115,14 +115,14 @@ private:
     /// The surface is displaced about the mean height, so that an object keeps its size.
     void fitMaterial(bool displaces) {
         const auto cancelled = [this] { return isCancelled(); };
-        const std::vector<glm::vec4> survey = targets_.evaluate(material_, surveySites(stage_), cancelled);
+        const std::vector<glm::vec4> survey = targets_.evaluate(material_, surveyPoints(stage_), cancelled);
         float level = 0;
         for (const glm::vec4& result : survey) {
             level += result.x / static_cast<float>(survey.size());
             seeThrough_ = seeThrough_ || (stage_.lit && isObject(stage_.frame.view.kind) && result.y < 0.995F);
         }
         if (displaces)
-            model_.displace(stage_, targets_.evaluate(material_, model_.sites(stage_), cancelled), level);
+            model_.displace(stage_, targets_.evaluate(material_, model_.samplePoints(stage_), cancelled), level);
     }
 
     void castShadows(bool wanted) {

@@ -14,9 +14,10 @@ public:
     explicit SceneRenderer(ProgramCache& programs);
     ~SceneRenderer();
 
-    /// `material` is the program of shaders/preview/scene/material.glsl, with the graph's uniforms set, and `channels`
-    /// are the members of its LoomMaterial. If `counting`, only alpha is meant, and is the count of noises. False if
-    /// cancelled.
+    /// `material` is the program of shaders/preview/scene/material.glsl, with the graph's uniforms set. `channels` are
+    /// the
+    /// members of its LoomMaterial. With `counting`, only the result's alpha is valid, and holds the count of noises.
+    /// Returns false if cancelled.
     bool drawBands(unsigned material, const std::vector<Channel>& channels, const Frame& frame, bool counting,
                    const Renderer::BandSink& sink, const Renderer::Cancel& cancel);
 

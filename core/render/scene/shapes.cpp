@@ -108,9 +108,9 @@ void addTorus(Mesh& mesh, int detail) {
 }
 
 void addSheet(Mesh& mesh, int detail) {
-    const auto spread = [](double s) { return 2 * s + 300 * std::pow(s, 15); };
+    const auto stretched = [](double s) { return 2 * s + 300 * std::pow(s, 15); };
     addPatch(mesh, 96 * detail, 96 * detail, [&](double s, double t) {
-        const dvec2 place{spread(s), spread(t)};
+        const dvec2 place{stretched(s), stretched(t)};
         return Mesh::Vertex{dvec3(place, 0), {0, 0, 1}, place};
     });
 }

@@ -7,8 +7,8 @@
 
 namespace loom {
 
-/// A frame's scene in the space of its mesh. The plane and the ground keep their sheet and their camera where they
-/// are, and scale the texture instead, so that they are as precise at any zoom.
+/// The camera, the mapping and the light of a frame, transformed into the space of its mesh. The plane and the ground
+/// keep their mesh and their camera fixed and scale the texture instead, so that they lose no precision at any zoom.
 struct Stage {
     explicit Stage(const Frame& shown);
 

@@ -142,8 +142,9 @@ void Targets::clearSurface() const {
     glClearBufferfv(GL_DEPTH, 0, &farthest);
 }
 
-std::vector<glm::vec4> Targets::evaluate(unsigned program, Sites sites, const std::function<bool()>& cancelled) const {
-    const std::size_t count = sites.p.size();
+std::vector<glm::vec4> Targets::evaluate(unsigned program, SamplePoints samplePoints,
+                                         const std::function<bool()>& cancelled) const {
+    const std::size_t count = samplePoints.p.size();
     const int rows = static_cast<int>((count + width_ - 1) / width_);
     std::vector<glm::vec4> results(static_cast<std::size_t>(rows) * width_);
     glUseProgram(program);
@@ -154,7 +155,7 @@ std::vector<glm::vec4> Targets::evaluate(unsigned program, Sites sites, const st
         const int height = std::min(rowsAtOnce, rows - row);
         const std::size_t first = static_cast<std::size_t>(row) * width_;
         std::size_t texture = 0;
-        for (std::vector<glm::vec4>* list : {&sites.p, &sites.dpdx, &sites.dpdy}) {
+        for (std::vector<glm::vec4>* list : {&samplePoints.p, &samplePoints.dpdx, &samplePoints.dpdy}) {
             list->resize(results.size(), list->back());
             activate(texture++);
             glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, width_, height, GL_RGBA, GL_FLOAT, &(*list)[first]);

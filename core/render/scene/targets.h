@@ -9,8 +9,8 @@
 
 namespace loom {
 
-/// Where a material is to be evaluated, as three lists of one length.
-struct Sites {
+/// Positions and footprints at which to evaluate a material, as three lists of one length.
+struct SamplePoints {
     std::vector<glm::vec4> p;
     std::vector<glm::vec4> dpdx;
     std::vector<glm::vec4> dpdy;
@@ -34,14 +34,15 @@ public:
     /// Points the samplers of the program in use, as the shaders name them, at the textures.
     static void attachSamplers(unsigned program);
 
-    /// Draws and reads in the textures of `pass` from now on. All but the last two share one depth and stencil buffer.
+    /// Binds the framebuffer of `pass`. All passes but the last two use one depth and stencil buffer.
     void aim(Pass pass) const;
-    /// Aims at the Surface pass, and clears its depth and its normals.
+    /// Binds the Surface pass, and clears its depth and its normals.
     void clearSurface() const;
 
-    /// Runs `program`, which is the Material pass, on `sites`. Gives each one's first texel of the G-buffer,
+    /// Runs `program`, which is the Material pass, on `samplePoints`. Gives each one's first texel of the G-buffer,
     /// or zeros from where it was cancelled.
-    std::vector<glm::vec4> evaluate(unsigned program, Sites sites, const std::function<bool()>& cancelled) const;
+    std::vector<glm::vec4> evaluate(unsigned program, SamplePoints samplePoints,
+                                    const std::function<bool()>& cancelled) const;
 
 private:
     void attachGBuffer() const;

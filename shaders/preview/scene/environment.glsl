@@ -56,9 +56,9 @@ float lampImage(Lamp lamp, vec3 direction, float blur) {
     float soft = blur + 0.06 * min(lamp.halfSize.x, lamp.halfSize.y);
     float box = (blurredStep(place.x + lamp.halfSize.x, soft) - blurredStep(place.x - lamp.halfSize.x, soft)) *
                 (blurredStep(place.y + lamp.halfSize.y, soft) - blurredStep(place.y - lamp.halfSize.y, soft));
-    vec2 spread = lamp.halfSize * lamp.halfSize + blur * blur;
-    float glow = 1.0 + dot(place, place / spread);
-    float radiance = openAir ? 2.0 * inversesqrt(spread.x * spread.y) / (glow * glow * glow)
+    vec2 blurredSizeSquared = lamp.halfSize * lamp.halfSize + blur * blur;
+    float glow = 1.0 + dot(place, place / blurredSizeSquared);
+    float radiance = openAir ? 2.0 * inversesqrt(blurredSizeSquared.x * blurredSizeSquared.y) / (glow * glow * glow)
                              : box * previewPi / (4.0 * lamp.halfSize.x * lamp.halfSize.y);
     return ahead > 0.0 ? radiance : 0.0;
 }

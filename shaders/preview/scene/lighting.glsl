@@ -14,7 +14,7 @@ uniform float sampleWeight;
 
 out vec4 color;
 
-// The share of the main lamp that reaches a point. The taps lie on a spiral that is wider for a larger lamp.
+// The fraction of the main lamp that reaches a point. The taps lie on a spiral that is wider for a larger lamp.
 float unshadowed(vec3 position, vec3 outward) {
     float softness = shadowTexel * (1.5 + 12.0 * lamps[0].halfSize.y);
     vec3 place = (toShadow * vec4(position + outward * softness, 1.0)).xyz;

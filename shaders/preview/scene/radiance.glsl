@@ -10,7 +10,7 @@ vec3 bumped(vec3 outward, vec4 tangent, vec3 gradient) {
 }
 
 // How much of the surroundings a rough surface mirrors: x times its colour head on, plus y (the fit of Karis 2014).
-vec2 mirroredShare(float roughness, float seen) {
+vec2 reflectedFraction(float roughness, float seen) {
     vec4 fit = roughness * vec4(-1.0, -0.0275, -0.572, 0.022) + vec4(1.0, 0.0425, 1.04, -0.04);
     float grazing = min(fit.x * fit.x, exp2(-9.28 * seen)) * fit.x + fit.y;
     return max(vec2(-1.04, 1.04) * grazing + fit.zw, 0.0);
@@ -29,7 +29,7 @@ vec3 highlight(vec3 light, vec3 normal, vec3 toEye, vec3 specular, float alpha) 
 }
 
 // Directions are in the environment's space. `curving` is how far the surface turns within the pixel.
-vec3 radiance(LoomMaterial m, vec3 outward, vec3 normal, vec3 toEye, float mainShare, float curving) {
+vec3 radiance(LoomMaterial m, vec3 outward, vec3 normal, vec3 toEye, float mainLightWeight, float curving) {
     float roughness = clamp(m.roughness, 0.0, 1.0);
     float metallic = clamp(m.metallic, 0.0, 1.0);
     float occlusion = clamp(m.occlusion, 0.0, 1.0);
@@ -38,10 +38,10 @@ vec3 radiance(LoomMaterial m, vec3 outward, vec3 normal, vec3 toEye, float mainS
     float alpha = max(roughness * roughness, curving);
     float blur = 2.0 * alpha;
 
-    vec2 share = mirroredShare(roughness, clamp(dot(normal, toEye), 0.0, 1.0));
+    vec2 fraction = reflectedFraction(roughness, clamp(dot(normal, toEye), 0.0, 1.0));
     // Light that bounces between facets comes out too, so a rough metal is no darker than a smooth one.
-    vec3 bounces = 1.0 + specular * (1.0 / (share.x + share.y) - 1.0);
-    vec3 mirrored = specular * share.x + share.y;
+    vec3 bounces = 1.0 + specular * (1.0 / (fraction.x + fraction.y) - 1.0);
+    vec3 mirrored = specular * fraction.x + fraction.y;
     vec3 diffuse = base * (1.0 - metallic) * (1.0 - mirrored);
     vec3 reflection = reflect(-toEye, normal);
     // A bump cannot mirror what lies behind its own surface.
@@ -60,7 +60,7 @@ vec3 radiance(LoomMaterial m, vec3 outward, vec3 normal, vec3 toEye, float mainS
         float facing = dot(normal, lamp.direction);
         float wrapped = 0.5 * (facing + sqrt(facing * facing + 0.15 * size * size));
         // The ground faces all lamps at once, and at full strength the lesser ones would iron out its relief.
-        float strength = i == 0 ? mainShare : (sceneIsGround ? 0.35 : 1.0);
+        float strength = i == 0 ? mainLightWeight : (sceneIsGround ? 0.35 : 1.0);
         float reach = strength * smoothstep(-0.25 - size, 0.05, dot(outward, lamp.direction));
         light += lamp.color * (reach * mix(occlusion, 1.0, 0.3)) * (diffuse * wrapped + gloss * bounces);
     }
@@ -68,9 +68,9 @@ vec3 radiance(LoomMaterial m, vec3 outward, vec3 normal, vec3 toEye, float mainS
 }
 
 // Of the point that lies `depth` along a ray of the camera. Directions are in the scene's space.
-vec3 seenLight(LoomMaterial m, vec3 outward, vec4 tangent, vec3 ray, float depth, float mainShare) {
+vec3 seenLight(LoomMaterial m, vec3 outward, vec4 tangent, vec3 ray, float depth, float mainLightWeight) {
     vec3 normal = bumped(outward, tangent, m.heightGradient);
-    return radiance(m, toEnvironment * outward, toEnvironment * normal, toEnvironment * -normalize(ray), mainShare,
+    return radiance(m, toEnvironment * outward, toEnvironment * normal, toEnvironment * -normalize(ray), mainLightWeight,
                     min(2.0 * depth * length(previewUp), 0.05) + 1e-3);
 }
 

@@ -6,7 +6,7 @@
 #include "app/widgets/chooser.h"
 #include "app/widgets/number_field.h"
 #include "app/widgets/theme.h"
-#include "app/window/arrivals.h"
+#include "app/window/recovery_offer.h"
 
 #include <QAbstractItemView>
 #include <QAction>

@@ -29,7 +29,7 @@ Spectrum2D spectrumWith(const std::function<double(double, double)>& density) {
     return spectrum;
 }
 
-/// The share of the energy that the kernels put elsewhere.
+/// The fraction of the energy that the kernels put elsewhere.
 double misplaced(const Spectrum2D& spectrum, const Kernels& kernels, Envelope envelope) {
     const Kernels patches = patchesOf(kernels);
     double gap = 0;
@@ -244,12 +244,12 @@ private slots:
 
     void canBeCancelledAtEveryStep() {
         const Photo photo = wall(0);
-        std::vector<double> shares;
-        fitPhoto(photo, {}, Progress([&](double share) { shares.push_back(share); }));
-        QVERIFY(shares.size() > 5 && std::ranges::is_sorted(shares));
-        for (const double last : shares) {
-            const Progress stopping([&](double share) {
-                if (share >= last)
+        std::vector<double> fractions;
+        fitPhoto(photo, {}, Progress([&](double fraction) { fractions.push_back(fraction); }));
+        QVERIFY(fractions.size() > 5 && std::ranges::is_sorted(fractions));
+        for (const double last : fractions) {
+            const Progress stopping([&](double fraction) {
+                if (fraction >= last)
                     throw Cancelled();
             });
             QVERIFY_THROWS_EXCEPTION(Cancelled, fitPhoto(photo, {}, stopping));

@@ -117,9 +117,9 @@ class PhotoTest : public QObject {
     Photo read(const QImage& image, const Crop& crop = {}) { return read(encoded(image, "png"), crop); }
 
     template <class Picture>
-    std::string faultOf(const Picture& picture, const Crop& crop = {}) try {
+    std::string errorFor(const Picture& picture, const Crop& crop = {}) try {
         read(picture, crop);
-        return "no fault";
+        return "no error";
     } catch (const Error& error) {
         return error.what();
     }
@@ -188,27 +188,27 @@ private slots:
             VERIFY_NEAR(at(read(encoded(linear, format)), 0.1, 0.5)[0], linearToSrgb(0.2), 0.01);
     }
 
-    void faultsSayWhatIsWrong() {
-        VERIFY_CONTAINS(faultOf(speckled(31, 90)), "picture: the image is too small: it is 31 by 90 pixels");
-        VERIFY_CONTAINS(faultOf(speckled(64, 64), {.width = 0.25}), "the cropped part is too small");
-        VERIFY_CONTAINS(faultOf(speckled(64, 64), {.left = 0.5}), "the crop must lie within the image");
-        VERIFY_CONTAINS(faultOf(speckled(2048, 40)), "too narrow");
-        VERIFY_CONTAINS(faultOf(flag(64, 64), {.left = 0.5, .width = 0.5}), "one flat colour");
-        VERIFY_CONTAINS(faultOf(painted(64, 64, [](int, int) { return Qt::transparent; })), "wholly transparent");
-        VERIFY_CONTAINS(faultOf(std::string()), "the file is empty");
-        VERIFY_CONTAINS(faultOf(std::string("no picture")), "not an image");
+    void errorsSayWhatIsWrong() {
+        VERIFY_CONTAINS(errorFor(speckled(31, 90)), "picture: the image is too small: it is 31 by 90 pixels");
+        VERIFY_CONTAINS(errorFor(speckled(64, 64), {.width = 0.25}), "the cropped part is too small");
+        VERIFY_CONTAINS(errorFor(speckled(64, 64), {.left = 0.5}), "the crop must lie within the image");
+        VERIFY_CONTAINS(errorFor(speckled(2048, 40)), "too narrow");
+        VERIFY_CONTAINS(errorFor(flag(64, 64), {.left = 0.5, .width = 0.5}), "one flat colour");
+        VERIFY_CONTAINS(errorFor(painted(64, 64, [](int, int) { return Qt::transparent; })), "wholly transparent");
+        VERIFY_CONTAINS(errorFor(std::string()), "the file is empty");
+        VERIFY_CONTAINS(errorFor(std::string("no picture")), "not an image");
         const QImage image = speckled(64, 64);
         const std::string plain = encoded(image, "jpeg");
         const std::string progressive =
             encoded(image, "jpeg", [](QImageWriter& writer) { writer.setProgressiveScanWrite(true); });
         for (const std::string& bytes : {encoded(image, "png"), plain, progressive}) {
-            QCOMPARE(faultOf(bytes), "no fault");
+            QCOMPARE(errorFor(bytes), "no error");
             for (const std::size_t size : {std::size_t{60}, bytes.size() / 2, bytes.size() - 40})
-                VERIFY_CONTAINS(faultOf(bytes.substr(0, size)), "damaged or cut short");
+                VERIFY_CONTAINS(errorFor(bytes.substr(0, size)), "damaged or cut short");
         }
-        VERIFY_CONTAINS(faultOf(progressive.substr(0, progressive.rfind("\xFF\xC4"))), "cut short");
-        QCOMPARE(faultOf(plain.substr(0, plain.size() - 2)), "no fault");
-        QCOMPARE(faultOf(plain + "what a phone appends"), "no fault");
+        VERIFY_CONTAINS(errorFor(progressive.substr(0, progressive.rfind("\xFF\xC4"))), "cut short");
+        QCOMPARE(errorFor(plain.substr(0, plain.size() - 2)), "no error");
+        QCOMPARE(errorFor(plain + "what a phone appends"), "no error");
     }
 
     void evenLightingRemovesALampAndKeepsTheTexture() {
@@ -233,8 +233,8 @@ private slots:
                 continue;
             const bool tiny = QImage(file.path().c_str()).size().boundedTo({32, 32}) != QSize(32, 32);
             const bool flat = file.path().stem() == "tm3n3p02"; // Only its alpha varies.
-            VERIFY_CONTAINS(file.path().string() + faultOf(readFile(file, 1 << 20)),
-                            tiny ? "too small" : (flat ? "flat" : "no fault"));
+            VERIFY_CONTAINS(file.path().string() + errorFor(readFile(file, 1 << 20)),
+                            tiny ? "too small" : (flat ? "flat" : "no error"));
         }
     }
 };

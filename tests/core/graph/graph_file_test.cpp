@@ -26,7 +26,7 @@ Graph parse(const QString& text) {
     return parseGraph(text.toStdString(), smallRegistry());
 }
 
-std::string faultOf(const std::string& bytes) {
+std::string errorFor(const std::string& bytes) {
     return errorOf([&] { parseGraph(bytes, smallRegistry()); }).what();
 }
 
@@ -108,7 +108,7 @@ private slots:
                 Literal(Stops{{1, {1, 1, 1}}, {0, {0, 0, 1}}}));
     }
 
-    void faultsHaveAPlaceAndACause() {
+    void errorsHaveAPlaceAndACause() {
         const std::vector<std::pair<QString, std::string>> cases{
             {"", "line 1:1: the file is empty"},
             {clean.left(100), "line 5:"},
@@ -145,9 +145,9 @@ private slots:
             {edited("\"b\": 2", "\"b\": [1, 2]").replace("\n", "\r\n"), "line 7:45:"},
         };
         for (const auto& [text, expected] : cases)
-            VERIFY_CONTAINS(faultOf(text.toStdString()), expected);
-        VERIFY_CONTAINS(faultOf(clean.toLatin1().toStdString()), "line 5:");
-        VERIFY_CONTAINS(faultOf(clean.toLatin1().toStdString()), "not UTF-8");
+            VERIFY_CONTAINS(errorFor(text.toStdString()), expected);
+        VERIFY_CONTAINS(errorFor(clean.toLatin1().toStdString()), "line 5:");
+        VERIFY_CONTAINS(errorFor(clean.toLatin1().toStdString()), "not UTF-8");
     }
 
     void aCodePageIsReadWithAWarning() {
@@ -194,7 +194,7 @@ private slots:
             VERIFY_CONTAINS(opened.warnings, R"(has no input "shimmer" in this version, so it is kept)");
             VERIFY_CONTAINS(opened.saved(), R"("shimmer": )" + value.toStdString() + "}");
             QVERIFY(Opened(opened.saved()).graph == opened.graph);
-            VERIFY_CONTAINS(faultOf(text.toStdString()), "has no such input");
+            VERIFY_CONTAINS(errorFor(text.toStdString()), "has no such input");
         }
         const auto refusal = [&](const QString& inputs) -> std::string {
             return errorOf([&] { const Opened opened(withInputs(inputs)); }).what();
@@ -212,7 +212,7 @@ private slots:
             const Opened opened(text);
             VERIFY_CONTAINS(opened.saved(), R"("later.kind", "inputs": )" + inputs.toStdString() + R"(, "muted")");
             QVERIFY(Opened(opened.saved()).graph == opened.graph);
-            VERIFY_CONTAINS(faultOf(text.toStdString()), R"(node "n")");
+            VERIFY_CONTAINS(errorFor(text.toStdString()), R"(node "n")");
         }
         Opened opened(withNode(R"("type": "x", "inputs": {"a": {"from": "sum", "value": [7]}, "b": {"from": "sum"}})"));
         QCOMPARE(opened.graph.nodes.at("n").wires.size(), 2U);
@@ -221,33 +221,34 @@ private slots:
     }
 
     void anUnknownFieldMustStillBeJson() {
-        VERIFY_CONTAINS(faultOf(edited("1,\n", "1, \"x\": [?],\n").toStdString()), "line 3:23: this is not valid JSON");
+        VERIFY_CONTAINS(errorFor(edited("1,\n", "1, \"x\": [?],\n").toStdString()),
+                        "line 3:23: this is not valid JSON");
     }
 
     void noPrefixOfAFileIsAccepted() {
         const std::string bytes = clean.toStdString();
         for (std::size_t length = 0; length < bytes.size(); ++length)
-            VERIFY_CONTAINS(faultOf(bytes.substr(0, length)), "line ");
+            VERIFY_CONTAINS(errorFor(bytes.substr(0, length)), "line ");
     }
 
     void limitsAreNamed() {
         const auto nested = [](int depth) {
             return edited("1,\n", "1, \"x\": " + QString(depth - 1, '[') + QString(depth - 1, ']') + ',').toStdString();
         };
-        VERIFY_CONTAINS(faultOf(nested(64)), "no error");
-        VERIFY_CONTAINS(faultOf(nested(65)), "depth limit of 64");
-        VERIFY_CONTAINS(faultOf(clean.toStdString() + std::string(limits::fileBytes, ' ')), "limit of 32 MB");
+        VERIFY_CONTAINS(errorFor(nested(64)), "no error");
+        VERIFY_CONTAINS(errorFor(nested(65)), "depth limit of 64");
+        VERIFY_CONTAINS(errorFor(clean.toStdString() + std::string(limits::fileBytes, ' ')), "limit of 32 MB");
 
         // These texts are cut short, so only a refusal in mid-read can name the limit.
         std::string nodes = R"({"nodes": {)";
         for (std::size_t i = 0; i <= limits::nodes; ++i)
             nodes += '"' + std::to_string(i) + "\": {},";
-        VERIFY_CONTAINS(faultOf(nodes), "limit of 5000 nodes");
+        VERIFY_CONTAINS(errorFor(nodes), "limit of 5000 nodes");
         const QString stops = R"({"nodes": {"n": {"inputs": {"stops": [)" + QString("{},").repeated(257);
-        VERIFY_CONTAINS(faultOf(stops.toStdString()), "limit of 256 ramp stops");
+        VERIFY_CONTAINS(errorFor(stops.toStdString()), "limit of 256 ramp stops");
         const QString formula = R"({"nodes": {"n": {"inputs": {"formula": "%1",)";
-        VERIFY_CONTAINS(faultOf(formula.arg(QString(4097, u'é')).toStdString()), "limit of 4096 characters");
-        VERIFY_CONTAINS(faultOf(formula.arg(QString(4096, u'é')).toStdString()), "ends too early");
+        VERIFY_CONTAINS(errorFor(formula.arg(QString(4097, u'é')).toStdString()), "limit of 4096 characters");
+        VERIFY_CONTAINS(errorFor(formula.arg(QString(4096, u'é')).toStdString()), "ends too early");
     }
 
     void savingLosesNothing() {

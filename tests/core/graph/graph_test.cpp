@@ -28,7 +28,7 @@ Graph chain(std::size_t length) {
     return graph;
 }
 
-Error faultOf(const Graph& graph) {
+Error errorFor(const Graph& graph) {
     return errorOf([&] { validate(graph, smallRegistry()); });
 }
 
@@ -49,7 +49,7 @@ private slots:
                 Graph graph = line();
                 QCOMPARE(refusal(graph, {"source", output}, "sink", input) == "allowed", fits);
                 graph.nodes["sink"].wires[input] = {"source", output};
-                QCOMPARE(faultOf(graph).message() == "no error", fits);
+                QCOMPARE(errorFor(graph).message() == "no error", fits);
             }
     }
 
@@ -67,7 +67,7 @@ private slots:
     void aMisfitElsewhereBlocksNoWire() {
         Graph graph = line();
         graph.nodes["middle"].values["b"] = Vector{1, 2, 3};
-        QCOMPARE(faultOf(graph).location().node, "sink");
+        QCOMPARE(errorFor(graph).location().node, "sink");
         QCOMPARE(refusal(graph, {"source"}, "sink", "color"), "allowed");
     }
 
@@ -83,20 +83,20 @@ private slots:
     }
 
     void literalsAreChecked() {
-        const auto fault = [](const NodeId& node, const std::string& input, const Literal& value) {
+        const auto errorWith = [](const NodeId& node, const std::string& input, const Literal& value) {
             Graph graph = line();
             graph.nodes[node].values[input] = value;
-            return std::string(faultOf(graph).what());
+            return std::string(errorFor(graph).what());
         };
-        VERIFY_CONTAINS(fault("source", "count", 2.5), "input \"count\": expected a whole number");
-        VERIFY_CONTAINS(fault("source", "count", 25.0), "limit of 24");
-        VERIFY_CONTAINS(fault("source", "stops", Stops{}), "at least one stop");
-        VERIFY_CONTAINS(fault("source", "stops", Stops(257)), "limit of 256");
-        VERIFY_CONTAINS(fault("sink", "scalar", std::nan("")), "not a number");
-        VERIFY_CONTAINS(fault("sink", "scalar", Color{}), "expected a number");
-        VERIFY_CONTAINS(fault("sink", "vector", Vector{0, 1e10, 0}), "limit");
-        VERIFY_CONTAINS(fault("sink", "color", Color{0, 0, 0, 2}), "alpha");
-        VERIFY_CONTAINS(fault("sink", "color", 0.5), "no error");
+        VERIFY_CONTAINS(errorWith("source", "count", 2.5), "input \"count\": expected a whole number");
+        VERIFY_CONTAINS(errorWith("source", "count", 25.0), "limit of 24");
+        VERIFY_CONTAINS(errorWith("source", "stops", Stops{}), "at least one stop");
+        VERIFY_CONTAINS(errorWith("source", "stops", Stops(257)), "limit of 256");
+        VERIFY_CONTAINS(errorWith("sink", "scalar", std::nan("")), "not a number");
+        VERIFY_CONTAINS(errorWith("sink", "scalar", Color{}), "expected a number");
+        VERIFY_CONTAINS(errorWith("sink", "vector", Vector{0, 1e10, 0}), "limit");
+        VERIFY_CONTAINS(errorWith("sink", "color", Color{0, 0, 0, 2}), "alpha");
+        VERIFY_CONTAINS(errorWith("sink", "color", 0.5), "no error");
     }
 
     void orderFollowsPortsAndNotIds() {
@@ -114,9 +114,9 @@ private slots:
         QCOMPARE(upstreamOrder(graph, smallRegistry(), "4999").size(), limits::nodes);
 
         graph.nodes["0"].wires["a"] = {"4999"};
-        VERIFY_CONTAINS(faultOf(graph).message(), "cycle");
-        QVERIFY(faultOf(graph).message().size() < 200);
-        VERIFY_CONTAINS(faultOf(chain(limits::nodes + 1)).message(), "limit of 5000 nodes");
+        VERIFY_CONTAINS(errorFor(graph).message(), "cycle");
+        QVERIFY(errorFor(graph).message().size() < 200);
+        VERIFY_CONTAINS(errorFor(chain(limits::nodes + 1)).message(), "limit of 5000 nodes");
     }
 };
 

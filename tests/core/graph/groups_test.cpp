@@ -6,7 +6,7 @@
 #include "core/graph/expansion.h"
 #include "core/graph/format/graph_file.h"
 #include "core/graph/groups.h"
-#include "core/graph/mending.h"
+#include "core/graph/reconcile.h"
 #include "core/graph/validate.h"
 #include "core/spectrum/graph_spectrum.h"
 #include "nodes/catalogue.h"
@@ -33,12 +33,12 @@ Graph grouped() {
     return parseGraph(sample, catalogue());
 }
 
-std::string faultOf(const std::function<void()>& action) {
+std::string errorFor(const std::function<void()>& action) {
     return test::errorOf(action).what();
 }
 
 std::string faultIn(const Graph& graph) {
-    return faultOf([&] { compile(graph, catalogue()); });
+    return errorFor([&] { compile(graph, catalogue()); });
 }
 
 test::CpuShader::Material materialOf(const Graph& graph) {
@@ -71,7 +71,7 @@ Graph nested(int depth, int copies) {
 Graph mended(const Graph& before, const std::function<void(Graph&)>& change) {
     Graph after = before;
     change(after);
-    mendAfterEdit(before, after, catalogue());
+    reconcileAfterEdit(before, after, catalogue());
     validate(after, catalogue());
     return after;
 }
@@ -109,7 +109,7 @@ private slots:
         QCOMPARE(material[BaseColor], (ir::Data{0, 0, 1}));
         QCOMPARE(valueAt(grouped(), {"paint", "relief"}), grainOf(5));
         QCOMPARE(test::CpuShader(grouped(), {.probe = Wire{"paint"}}).defined(somewhere)[Height][0], grainOf(5));
-        VERIFY_CONTAINS(faultOf([] { valueAt(grouped(), {"paint", "nothing"}); }), "no output \"nothing\"");
+        VERIFY_CONTAINS(errorFor([] { valueAt(grouped(), {"paint", "nothing"}); }), "no output \"nothing\"");
         QVERIFY(inputsInUse(grouped(), catalogue(), "grain") == std::set({"group"s, "scale"s}));
     }
 
@@ -128,8 +128,8 @@ private slots:
         open.nodes = whole.groups.at("Grain").nodes;
         open.scope = Scope{whole.nodes, {"paint", "grain"}};
         QCOMPARE(valueAt(open, {"sum"}), grainOf(5));
-        QCOMPARE(valueAt(sourcesOf(open, catalogue(), "sum"), {"sum"}), grainOf(5));
-        QCOMPARE(valueAt(sourcesOf(whole, catalogue(), "paint"), {"paint", "relief"}), grainOf(5));
+        QCOMPARE(valueAt(upstreamGraphOf(open, catalogue(), "sum"), {"sum"}), grainOf(5));
+        QCOMPARE(valueAt(upstreamGraphOf(whole, catalogue(), "paint"), {"paint", "relief"}), grainOf(5));
         QVERIFY(materialOf(open) == materialOf(whole));
     }
 
@@ -149,12 +149,12 @@ private slots:
             QVERIFY(line.count("\"inputs\"") <= 1);
     }
 
-    void faultsNameTheirPlace_data() {
+    void errorsNameTheirPlace_data() {
         QTest::addColumn<QString>("before");
         QTest::addColumn<QString>("after");
         QTest::addColumn<QString>("fault");
-        const auto row = [](const char* before, const char* after, const char* fault) {
-            QTest::newRow(after) << before << after << fault;
+        const auto row = [](const char* before, const char* after, const char* expectedError) {
+            QTest::newRow(after) << before << after << expectedError;
         };
         row("\"octaves\": 3", "\"octaves\": 30",
             "line 12:80: group \"Grain\", node \"sum\", input \"octaves\": 30 is above");
@@ -176,15 +176,15 @@ private slots:
         row("\"name\": \"tint\"", "\"name\": \"scale\"", "disagree on whether it is a colour");
     }
 
-    void faultsNameTheirPlace() {
+    void errorsNameTheirPlace() {
         QFETCH(QString, before);
         QFETCH(QString, after);
-        QFETCH(QString, fault);
+        QFETCH(QString, expectedError);
         const std::string text = QString::fromStdString(sample).replace(before, after).toStdString();
-        VERIFY_CONTAINS(faultOf([&] { parseGraph(text, catalogue()); }), fault.toStdString());
+        VERIFY_CONTAINS(errorFor([&] { parseGraph(text, catalogue()); }), expectedError.toStdString());
     }
 
-    void aFaultOfTheCompilerNamesThePath() {
+    void anErrorOfTheCompilerNamesThePath() {
         Graph graph = grouped();
         Nodes& inside = graph.groups.at("Grain").nodes;
         inside["outer"] = {"fractal.sum", {{"octaves", 24.0}}, {{"source", {"noise"}}}};
@@ -210,7 +210,7 @@ private slots:
         std::string hoard = "{\"format\": \"noiseloom-graph\", \"version\": 1, \"nodes\": {}, \"groups\": {";
         for (std::size_t i = 0; i <= limits::storedNodes; ++i)
             hoard += '"' + std::to_string(i) + "\": {\"nodes\": {}},";
-        VERIFY_CONTAINS(faultOf([&] { parseGraph(hoard + "}}", catalogue()); }), "limit of 10000 nodes and groups");
+        VERIFY_CONTAINS(errorFor([&] { parseGraph(hoard + "}}", catalogue()); }), "limit of 10000 nodes and groups");
     }
 
     void copiesBringTheirGroups() {
@@ -327,7 +327,7 @@ private slots:
 
     void badSettingsAreRefused() {
         const Registry registry = settingsRegistry();
-        const std::map<QString, std::string> faults{
+        const std::map<QString, std::string> errors{
             {"\"text\": 4", "expected a text"},
             {"\"formula\": \"" + QString(4097, 'a') + '"', "limit of 4096 characters"},
             {"\"file\": [\"a\"]", "expected a file's path"},
@@ -339,8 +339,8 @@ private slots:
             {"\"swatches\": [[\"red\"]]", "row 1: expected a colour"},
             {"\"swatches\": [" + QString("[0],").repeated(17) + ']', "limit of 16 colours a side"},
             {"\"tint\": true", "expected a colour"}};
-        for (const auto& entry : faults)
-            VERIFY_CONTAINS(faultOf([&] { parseGraph(settingsFile(entry.first), registry); }), entry.second);
+        for (const auto& entry : errors)
+            VERIFY_CONTAINS(errorFor([&] { parseGraph(settingsFile(entry.first), registry); }), entry.second);
     }
 };
 

@@ -20,13 +20,13 @@ namespace loom::test::imports_test {
 namespace {
 
 template <typename Parse>
-std::string faultOf(Parse parse, const std::string& text) {
+std::string errorFor(Parse parse, const std::string& text) {
     try {
         parse(text);
     } catch (const Error& error) {
         return error.what();
     }
-    return "no fault";
+    return "no error";
 }
 
 /// One segment, whose middle is at 0.25.
@@ -62,9 +62,9 @@ private slots:
             const Ramp ramp = gradient("0 0 0 1 1 1 1 0 " + std::to_string(code) + " 0");
             QCOMPARE_LT(ramp.pieces().size(), 40U);
             for (int i = 0; i <= 1000; ++i) {
-                const double share = functions[code](i / 1000.0);
-                VERIFY_NEAR(linearToSrgb(ramp(i / 1000.0).red), share, 1.3 / 255);
-                VERIFY_NEAR(ramp(i / 1000.0).alpha, 1 - share, 1.3 / 255);
+                const double fraction = functions[code](i / 1000.0);
+                VERIFY_NEAR(linearToSrgb(ramp(i / 1000.0).red), fraction, 1.3 / 255);
+                VERIFY_NEAR(ramp(i / 1000.0).alpha, 1 - fraction, 1.3 / 255);
             }
         }
     }
@@ -114,29 +114,29 @@ private slots:
             R"("uri": "a.bin"}], "bufferViews": [{"buffer": 0, "byteLength": 36}], "accessors": [{"bufferView": 0,)"
             R"("componentType": 5126, "count": 3.00, "type": "VEC3"}]})";
         QCOMPARE(trianglesOf("a.gltf", gltf), 1U);
-        VERIFY_CONTAINS(faultOf([&](const std::string& text) { trianglesOf("a.gltf", text); }, gltf + "\n]"),
+        VERIFY_CONTAINS(errorFor([&](const std::string& text) { trianglesOf("a.gltf", text); }, gltf + "\n]"),
                         "a.gltf:3:1: this is not valid JSON");
     }
 
-    void faultsNameTheirLine() {
+    void errorsNameTheirLine() {
         const std::string heading = "GIMP Gradient\nName: Broken\n";
         const std::string segment = "0 0.5 1 0 0 0 1 1 1 1 1 0 0\n";
-        VERIFY_CONTAINS(faultOf(parseGimpGradient, "GIMP Palette\n"), "line 1: expected the file to start with");
-        VERIFY_CONTAINS(faultOf(parseGimpGradient, heading + "900000000\n"), "line 3: the number of segments is");
-        VERIFY_CONTAINS(faultOf(parseGimpGradient, heading + "2\n" + segment), "ends after 1 of its 2 segments");
-        VERIFY_CONTAINS(faultOf(parseGimpGradient, heading + "2\n" + segment + segment), "line 5: the places");
-        VERIFY_CONTAINS(faultOf(parseGimpGradient, heading + "1\n0 0.5 1 nan"), "line 4: expected a number");
-        VERIFY_CONTAINS(faultOf(parseGimpPalette, "GIMP Palette\r\n\r\n0 300 0"), "line 3: green is 300");
+        VERIFY_CONTAINS(errorFor(parseGimpGradient, "GIMP Palette\n"), "line 1: expected the file to start with");
+        VERIFY_CONTAINS(errorFor(parseGimpGradient, heading + "900000000\n"), "line 3: the number of segments is");
+        VERIFY_CONTAINS(errorFor(parseGimpGradient, heading + "2\n" + segment), "ends after 1 of its 2 segments");
+        VERIFY_CONTAINS(errorFor(parseGimpGradient, heading + "2\n" + segment + segment), "line 5: the places");
+        VERIFY_CONTAINS(errorFor(parseGimpGradient, heading + "1\n0 0.5 1 nan"), "line 4: expected a number");
+        VERIFY_CONTAINS(errorFor(parseGimpPalette, "GIMP Palette\r\n\r\n0 300 0"), "line 3: green is 300");
         const std::string long257 = "GIMP Palette\n" + QString("0 0 0\n").repeated(257).toStdString();
-        VERIFY_CONTAINS(faultOf(parseGimpPalette, long257), "line 258: the palette is over the limit of 256");
-        VERIFY_CONTAINS(faultOf(parseCube, "0 0 0"), "line 1: expected LUT_1D_SIZE or LUT_3D_SIZE");
-        VERIFY_CONTAINS(faultOf(parseCube, "LUT_1D_SIZE 2\nDOMAIN_MAKS 2 2 2"), R"(did you mean "DOMAIN_MAX"?)");
-        VERIFY_CONTAINS(faultOf(parseCube, "LUT_1D_SIZE 2\nDOMAIN_MAX 1e-60 1 1\n0 0 0\n1 1 1"), "domain");
-        VERIFY_CONTAINS(faultOf(parseCube, "LUT_3D_SIZE 2000"), "over the limit of 129");
-        VERIFY_CONTAINS(faultOf(parseCube, "LUT_3D_SIZE 2\n0 0 0"), "ends after 1 of its 8 entries");
-        VERIFY_CONTAINS(faultOf(parseCube, "LUT_1D_SIZE 2\n0 0 0\n1 1"), "line 3: the line ends before blue");
-        VERIFY_CONTAINS(faultOf(parseCube, "LUT_1D_SIZE 2\n0 0 0\n1 1 1\n2 2 2"), "line 4: the file goes on");
-        VERIFY_CONTAINS(faultOf(parseCube, "LUT_1D_SIZE 2\nDOMAIN_MAX 1 0 1\n0 0 0\n1 1 1"), "domain");
+        VERIFY_CONTAINS(errorFor(parseGimpPalette, long257), "line 258: the palette is over the limit of 256");
+        VERIFY_CONTAINS(errorFor(parseCube, "0 0 0"), "line 1: expected LUT_1D_SIZE or LUT_3D_SIZE");
+        VERIFY_CONTAINS(errorFor(parseCube, "LUT_1D_SIZE 2\nDOMAIN_MAKS 2 2 2"), R"(did you mean "DOMAIN_MAX"?)");
+        VERIFY_CONTAINS(errorFor(parseCube, "LUT_1D_SIZE 2\nDOMAIN_MAX 1e-60 1 1\n0 0 0\n1 1 1"), "domain");
+        VERIFY_CONTAINS(errorFor(parseCube, "LUT_3D_SIZE 2000"), "over the limit of 129");
+        VERIFY_CONTAINS(errorFor(parseCube, "LUT_3D_SIZE 2\n0 0 0"), "ends after 1 of its 8 entries");
+        VERIFY_CONTAINS(errorFor(parseCube, "LUT_1D_SIZE 2\n0 0 0\n1 1"), "line 3: the line ends before blue");
+        VERIFY_CONTAINS(errorFor(parseCube, "LUT_1D_SIZE 2\n0 0 0\n1 1 1\n2 2 2"), "line 4: the file goes on");
+        VERIFY_CONTAINS(errorFor(parseCube, "LUT_1D_SIZE 2\nDOMAIN_MAX 1 0 1\n0 0 0\n1 1 1"), "domain");
     }
 
     void missingFilesAreFoundAlongWithOne() {

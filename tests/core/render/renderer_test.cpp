@@ -121,7 +121,7 @@ private slots:
         QCOMPARE(draw(shaderOf(""), {.width = 1, .height = 1}).values[0], 0.5F);
     }
 
-    void faultsAreErrors() {
+    void errorsAreErrors() {
         VERIFY_CONTAINS(test::errorOf([&] { draw(shaderOf("m.height = missing;"), {}); }).what(), "missing");
         VERIFY_CONTAINS(test::errorOf([&] { draw(shaderOf(""), {.width = 32769}); }).what(), "32768");
     }

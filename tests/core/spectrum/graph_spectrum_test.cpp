@@ -80,9 +80,9 @@ private slots:
             predictSpectrum(graph, catalogue(), {node.toStdString()}, {.dimensions = dimensions});
         VERIFY_NEAR(predicted.mean(), measured.mean(), 0.05 * std::sqrt(measured.variance()));
         VERIFY_CLOSE(predicted.variance(), measured.variance(), 0.06);
-        for (const double share : {0.8, 0.5, 0.2, 0.05}) {
-            const double frequency = measured.inverseGamma(share * measured.variance());
-            VERIFY_NEAR(predicted.gamma(frequency) / predicted.variance(), share, 0.12);
+        for (const double fraction : {0.8, 0.5, 0.2, 0.05}) {
+            const double frequency = measured.inverseGamma(fraction * measured.variance());
+            VERIFY_NEAR(predicted.gamma(frequency) / predicted.variance(), fraction, 0.12);
         }
         // The spectrum of an edge falls slowly, so a little energy moves its F_sup a long way.
         VERIFY_CLOSE(predicted.fSup(), measured.fSup(), node.endsWith("step") ? 0.35 : 0.25);

@@ -1,5 +1,5 @@
 #include "core/base/wording.h"
-#include "core/graph/mending.h"
+#include "core/graph/reconcile.h"
 #include "core/image/compare.h"
 #include "core/render/headless_context.h"
 #include "core/render/renderer.h"
@@ -166,7 +166,7 @@ private slots:
             Graph graph = before;
             graph.nodes.at(second).values[input] = number;
             VERIFY_CONTAINS(test::errorOf([&] { parametersOf(graph); }).what(), "\"size\"");
-            mendAfterEdit(before, graph, catalogue());
+            reconcileAfterEdit(before, graph, catalogue());
             builder.graph = graph;
         };
         afterSetting("value", 3);

@@ -12,24 +12,24 @@ namespace {
 
 using glm::dvec2;
 
-/// The autocorrelation of a plane, with its edges stressed and every direction made about equally strong, so that the
+/// The autocorrelation of an image, with its edges stressed and every direction made about equally strong, so that the
 /// few short joints of a wall count as much as its long ones.
-class Likeness {
+class Autocorrelation {
 public:
-    explicit Likeness(const Plane& plane) : reach_(0.46 * dvec2(plane.width, plane.height)) {
+    explicit Autocorrelation(const ScalarImage& image) : reach_(0.46 * dvec2(image.width, image.height)) {
         const auto taper = [](int i, int count) {
             return std::min(static_cast<float>(std::min(i + 1, count - i)) * 16 / static_cast<float>(count), 1.0F);
         };
-        Plane window(plane.width * 3 / 2, plane.height * 3 / 2);
-        Plane padded = window;
-        for (int y = 0; y < plane.height; ++y) {
-            for (int x = 0; x < plane.width; ++x) {
-                window.at(x, y) = taper(x, plane.width) * taper(y, plane.height);
-                padded.at(x, y) = window.at(x, y) * plane.at(x, y);
+        ScalarImage window(image.width * 3 / 2, image.height * 3 / 2);
+        ScalarImage padded = window;
+        for (int y = 0; y < image.height; ++y) {
+            for (int x = 0; x < image.width; ++x) {
+                window.at(x, y) = taper(x, image.width) * taper(y, image.height);
+                padded.at(x, y) = window.at(x, y) * image.at(x, y);
             }
         }
-        values_ = evened(powerOf(padded), plane.width).inverse();
-        const Plane overlap = powerOf(window).inverse();
+        values_ = evened(powerOf(padded), image.width).inverse();
+        const ScalarImage overlap = powerOf(window).inverse();
         const float unit = overlap.values[0] / (values_.values[0] + 1e-30F);
         for (std::size_t i = 0; i < overlap.values.size(); ++i)
             values_.values[i] *= unit / std::max(overlap.values[i], 1e-3F);
@@ -55,7 +55,7 @@ public:
     }
 
     /// The lags of its highest peaks, with a leaning to the short ones.
-    std::vector<dvec2> echoes() const {
+    std::vector<dvec2> peaks() const {
         std::vector<dvec2> lags;
         for (int y = 0; y < reach_.y; ++y) {
             for (int x = y == 0 ? 0 : -static_cast<int>(reach_.x); x < reach_.x; ++x) {
@@ -74,8 +74,8 @@ private:
         return values_.at((x + values_.width) % values_.width, (y + values_.height) % values_.height);
     }
 
-    static Transform powerOf(const Plane& plane) {
-        Transform transform(plane);
+    static Transform powerOf(const ScalarImage& image) {
+        Transform transform(image);
         for (std::complex<float>& value : transform.values)
             value = std::norm(value);
         return transform;
@@ -108,29 +108,29 @@ private:
         return power;
     }
 
-    Plane values_;
+    ScalarImage values_;
     dvec2 reach_;
 };
 
-/// How much more alike a plane is at the three shortest steps of a lattice than halfway along them.
-double evidenceFor(const Likeness& likeness, dvec2 a, dvec2 b) {
+/// How much more alike an image is at the three shortest steps of a lattice than halfway along them.
+double evidenceFor(const Autocorrelation& autocorrelation, dvec2 a, dvec2 b) {
     const dvec2 c = dot(a, b) > 0 ? a - b : a + b;
-    if (!likeness.reaches(c) || std::abs(determinant(glm::dmat2(normalize(a), normalize(b)))) < 0.45)
+    if (!autocorrelation.reaches(c) || std::abs(determinant(glm::dmat2(normalize(a), normalize(b)))) < 0.45)
         return 0;
-    const std::array whole{likeness(a), likeness(b), likeness.highestAround(c, 1)};
-    const double halfway = likeness(a * 0.5) + likeness(b * 0.5) + likeness(c * 0.5);
+    const std::array whole{autocorrelation(a), autocorrelation(b), autocorrelation.highestAround(c, 1)};
+    const double halfway = autocorrelation(a * 0.5) + autocorrelation(b * 0.5) + autocorrelation(c * 0.5);
     return std::ranges::min(whole) / 2 + (whole[0] + whole[1] + whole[2]) / 6 - std::max(halfway, 0.0) / 3;
 }
 
-/// Nudges the steps until their multiples meet the further echoes too.
-glm::dmat2 sharpened(const Likeness& likeness, glm::dmat2 steps) {
+/// Nudges the steps until their multiples meet the further peaks too.
+glm::dmat2 sharpened(const Autocorrelation& autocorrelation, glm::dmat2 steps) {
     for (int round = 0; round < 24; ++round) {
         const int order = 1 + round / 4;
         const auto total = [&](const glm::dmat2& trial) {
             double sum = 0;
             for (int m = 0; m <= order; ++m) {
                 for (int n = m == 0 ? 1 : -order; n <= order; ++n)
-                    sum += likeness.reaches(steps * dvec2(m, n)) ? likeness(trial * dvec2(m, n)) : 0;
+                    sum += autocorrelation.reaches(steps * dvec2(m, n)) ? autocorrelation(trial * dvec2(m, n)) : 0;
             }
             return sum;
         };
@@ -150,17 +150,17 @@ glm::dmat2 sharpened(const Likeness& likeness, glm::dmat2 steps) {
 
 } // namespace
 
-std::optional<Lattice> latticeOfEchoes(const Plane& plane) {
-    const int factor = std::clamp((std::max(plane.width, plane.height) + 64) / 256, 1,
-                                  std::max(1, std::min(plane.width, plane.height) / 32));
-    const Likeness likeness(shrunk(plane, factor));
-    const std::vector<dvec2> lags = likeness.echoes();
+std::optional<Lattice> latticeByAutocorrelation(const ScalarImage& image) {
+    const int factor = std::clamp((std::max(image.width, image.height) + 64) / 256, 1,
+                                  std::max(1, std::min(image.width, image.height) / 32));
+    const Autocorrelation autocorrelation(shrunk(image, factor));
+    const std::vector<dvec2> lags = autocorrelation.peaks();
     glm::dmat2 best(1);
     double bestMerit = 0;
     double evidence = 0;
     for (std::size_t i = 0; i < lags.size(); ++i) {
         for (std::size_t j = 0; j < i; ++j) {
-            const double own = evidenceFor(likeness, lags[i], lags[j]);
+            const double own = evidenceFor(autocorrelation, lags[i], lags[j]);
             const glm::dmat2 steps(lags[i], lags[j]);
             if (const double merit = own * std::pow(std::abs(determinant(steps)) + 1, -0.1); merit > bestMerit)
                 std::tie(bestMerit, best, evidence) = std::tie(merit, steps, own);
@@ -169,7 +169,7 @@ std::optional<Lattice> latticeOfEchoes(const Plane& plane) {
     if (evidence <= 0)
         return std::nullopt;
     const glm::dmat2 frequencies =
-        transpose(inverse(sharpened(likeness, best))) * (static_cast<double>(plane.width) / factor);
+        transpose(inverse(sharpened(autocorrelation, best))) * (static_cast<double>(image.width) / factor);
     return Lattice{frequencies[0], frequencies[1], evidence};
 }
 

@@ -1,4 +1,4 @@
-#include "core/graph/mending.h"
+#include "core/graph/reconcile.h"
 
 #include "core/graph/checks.h"
 #include "core/graph/copying.h"
@@ -48,7 +48,7 @@ void moveKey(Map& map, const std::string& from, const std::string& to) {
         map.emplace(to, std::move(entry.mapped()));
 }
 
-void mendInputs(Node& node, const NodeType& old, const NodeType& type) {
+void reconcileInputs(Node& node, const NodeType& old, const NodeType& type) {
     std::map<std::string, const InputPort*> formerPorts;
     for (const auto& [from, to] : fatesOf(old.inputs, type.inputs)) {
         moveKey(node.values, from, to);
@@ -73,7 +73,7 @@ void mendInputs(Node& node, const NodeType& old, const NodeType& type) {
     }
 }
 
-void mendWiresFrom(Nodes& nodes, const NodeId& id, const NodeType& old, const NodeType& type) {
+void reconcileWiresFrom(Nodes& nodes, const NodeId& id, const NodeType& old, const NodeType& type) {
     const std::map<std::string, std::string> fates = fatesOf(old.outputs, type.outputs);
     for (auto& [other, node] : nodes) {
         for (auto entry = node.wires.begin(); entry != node.wires.end();) {
@@ -90,8 +90,8 @@ void mendWiresFrom(Nodes& nodes, const NodeId& id, const NodeType& old, const No
 }
 
 /// False if no node's ports have changed.
-bool mendPorts(const Graph& before, const Graph& after, const std::string& group, Nodes& nodes,
-               const Registry& registry) {
+bool reconcilePorts(const Graph& before, const Graph& after, const std::string& group, Nodes& nodes,
+                    const Registry& registry) {
     bool changed = false;
     for (auto& [id, node] : nodes) {
         const NodeType* general = registry.find(node.type);
@@ -100,9 +100,9 @@ bool mendPorts(const Graph& before, const Graph& after, const std::string& group
         const NodeType& type = *registry.find(after, node);
         const Node* former = formerOf(before, group, id, node);
         const NodeType& old = former != nullptr ? *registry.find(before, *former) : type;
-        mendInputs(node, old, type);
+        reconcileInputs(node, old, type);
         if (old.outputs != type.outputs)
-            mendWiresFrom(nodes, id, old, type);
+            reconcileWiresFrom(nodes, id, old, type);
         changed = changed || &old != &type;
     }
     return changed;
@@ -154,7 +154,7 @@ Parameter reconciled(Parameter parameter, const Parameter& former) {
 }
 
 /// A node that was edited leads those that were not, and those lead one that has just taken their name.
-void mendParameters(const Graph& before, Graph& after) {
+void reconcileParameters(const Graph& before, Graph& after) {
     enum Standing { Newcomer, Unchanged, Edited };
     std::map<std::pair<std::string, PortType>, std::pair<Standing, Parameter>> leaders;
     std::vector<Node*> all;
@@ -182,8 +182,8 @@ void mendParameters(const Graph& before, Graph& after) {
 
 } // namespace
 
-void mendAfterEdit(const Graph& before, Graph& after, const Registry& registry) {
-    mendParameters(before, after);
+void reconcileAfterEdit(const Graph& before, Graph& after, const Registry& registry) {
+    reconcileParameters(before, after);
     for (auto& [name, group] : after.groups) {
         if (before.groups.contains(name))
             namePorts(before, name, group.nodes);
@@ -192,7 +192,7 @@ void mendAfterEdit(const Graph& before, Graph& after, const Registry& registry) 
 
     std::set<std::string> changed;
     forEachLevel(after, [&](const std::string& group, Nodes& nodes) {
-        if (mendPorts(before, after, group, nodes, registry))
+        if (reconcilePorts(before, after, group, nodes, registry))
             changed.insert(group);
     });
     if (changed.erase("") > 0)

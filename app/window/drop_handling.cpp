@@ -1,13 +1,11 @@
-#include "app/window/arrivals.h"
+#include "app/window/drop_handling.h"
 
 #include "app/canvas/canvas.h"
 #include "app/canvas/searches.h"
 #include "app/commands/edits.h"
 #include "app/preview/preview_panel.h"
-#include "app/widgets/banner.h"
 #include "app/window/main_window.h"
 #include "app/window/node_library.h"
-#include "core/base/error.h"
 #include "core/graph/linked_files.h"
 #include "core/render/mesh_reader.h"
 
@@ -76,40 +74,6 @@ void takeFiles(MainWindow& window, const QStringList& files, std::optional<QPoin
     }
 }
 
-QString nameOfWork(const RecoveryFile& file, const Registry& registry) {
-    try {
-        return "“" + nameOf(file.read(registry).second) + "”";
-    } catch (const Error&) {
-        return MainWindow::tr("a file that cannot be read");
-    }
-}
-
-/// The answers hold the files, so no other run offers them meanwhile.
-void offer(MainWindow& window, const std::vector<std::shared_ptr<RecoveryFile>>& files) {
-    QStringList names;
-    for (const auto& file : files)
-        names << nameOfWork(*file, window.registry());
-    const auto restore = [&window, files] {
-        for (const auto& file : files)
-            attempt(window, MainWindow::tr("Some work could not be restored."), [&] {
-                auto [graph, origin] = file->read(window.registry());
-                window.addTab(std::move(graph), origin, file);
-            });
-    };
-    const auto discard = [&window, files, names] {
-        if (ask(window, MainWindow::tr("Discard this unsaved work for good?"), names.join('\n'),
-                QMessageBox::Discard | QMessageBox::Cancel) != QMessageBox::Discard)
-            return offer(window, files);
-        for (const auto& file : files)
-            file->remove();
-    };
-    window.banner().ask(
-        MainWindow::tr("Noiseloom did not close properly, but your unsaved work was kept: %1.").arg(names.join(", ")),
-        {{MainWindow::tr("Restore"), restore},
-         {MainWindow::tr("Discard"), discard},
-         {MainWindow::tr("Next time"), {}}});
-}
-
 } // namespace
 
 bool takesDrop(MainWindow& window, const QDropEvent& event) {
@@ -125,11 +89,6 @@ void takeDrop(MainWindow& window, const QDropEvent& event) {
     // Later, since the program that the files came from waits until this returns, and a message may open.
     QTimer::singleShot(0, &window,
                        [&window, files = localFiles(*event.mimeData()), point] { takeFiles(window, files, point); });
-}
-
-void offerRecovery(MainWindow& window) {
-    if (const auto files = RecoveryFile::abandoned(); !files.empty())
-        offer(window, files);
 }
 
 } // namespace loom

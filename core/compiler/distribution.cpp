@@ -1,4 +1,4 @@
-#include "core/compiler/spread.h"
+#include "core/compiler/distribution.h"
 
 #include "core/analysis/evaluator.h"
 #include "core/base/color.h"
@@ -23,17 +23,17 @@ bool isVolume(const Graph& graph) {
 
 } // namespace
 
-Spread::Spread(std::vector<double> samples) : sorted_(std::move(samples)) {
+Distribution::Distribution(std::vector<double> samples) : sorted_(std::move(samples)) {
     std::erase_if(sorted_, [](double value) { return !std::isfinite(value); });
     std::ranges::sort(sorted_);
 }
 
-double Spread::shareBelow(double value) const {
+double Distribution::fractionBelow(double value) const {
     const auto below = std::ranges::lower_bound(sorted_, value) - sorted_.begin();
     return empty() ? 0 : static_cast<double>(below) / static_cast<double>(sorted_.size());
 }
 
-std::optional<Bounds> Spread::range() const {
+std::optional<Bounds> Distribution::range() const {
     if (empty())
         return std::nullopt;
     // A mask of thin lines is all in its rarest values.
@@ -52,8 +52,8 @@ std::optional<Bounds> Spread::range() const {
     return std::nullopt;
 }
 
-Spread sampleSpread(const Graph& graph, const Registry& registry, const Wire& wire, PortType as, double operations,
-                    const std::function<bool()>& cancelled) {
+Distribution sampleDistribution(const Graph& graph, const Registry& registry, const Wire& wire, PortType as,
+                                double operations, const std::function<bool()>& cancelled) {
     try {
         FieldSampler field(graph, registry, wire);
         const auto count = static_cast<int>(std::min<double>(operations / (field.work() + 10), mostSamples));
@@ -73,9 +73,9 @@ Spread sampleSpread(const Graph& graph, const Registry& registry, const Wire& wi
             else
                 samples.insert(samples.end(), value.begin(), value.end());
         }
-        return Spread(std::move(samples));
+        return Distribution(std::move(samples));
     } catch (const Error&) {
-        return {}; // The preview reports the fault.
+        return {}; // The preview reports the error.
     }
 }
 

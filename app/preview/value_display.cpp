@@ -1,4 +1,4 @@
-#include "app/preview/reading.h"
+#include "app/preview/value_display.h"
 
 #include "app/widgets/text.h"
 
@@ -21,7 +21,7 @@ double roundLimit(double size) {
 
 } // namespace
 
-Reading Reading::of(const Image& samples, PortType declared) {
+ValueDisplay ValueDisplay::of(const Image& samples, PortType declared) {
     double low = HUGE_VAL;
     double high = -HUGE_VAL;
     bool grey = true;
@@ -35,18 +35,18 @@ Reading Reading::of(const Image& samples, PortType declared) {
     }
     const double size = std::max(-low, high);
     const bool isSigned = low < -0.01 * size;
-    Reading reading{.type = declared};
+    ValueDisplay valueDisplay{.type = declared};
     if (declared == PortType::Any)
-        reading.type = grey ? PortType::Scalar : (isSigned ? PortType::Vector : PortType::Color);
-    if (reading.type == PortType::Color || size < 1e-12)
-        return reading;
+        valueDisplay.type = grey ? PortType::Scalar : (isSigned ? PortType::Vector : PortType::Color);
+    if (valueDisplay.type == PortType::Color || size < 1e-12)
+        return valueDisplay;
     // Steady levels let a change of amplitude be seen as one.
     const double limit = size < 1 && (size > 0.2 || low == high) ? 1 : roundLimit(size);
-    reading.levels = {isSigned ? -limit : 0, limit};
-    return reading;
+    valueDisplay.levels = {isSigned ? -limit : 0, limit};
+    return valueDisplay;
 }
 
-QString Reading::textOf(const float* pixel) const {
+QString ValueDisplay::textOf(const float* pixel) const {
     const auto number = [&](int lane) { return shortNumber(std::lerp(levels.low, levels.high, pixel[lane]), 3); };
     if (type == PortType::Scalar)
         return number(0);

@@ -1,4 +1,4 @@
-#include "core/fit/plane.h"
+#include "core/fit/scalar_image.h"
 
 #include "core/spectrum/periodogram.h"
 
@@ -29,15 +29,15 @@ fftwf_complex* asFftw(std::vector<std::complex<float>>& values) {
 }
 
 /// Blurs each row by a box, and writes it as a column.
-Plane boxedAndTurned(const Plane& plane, int radius) {
-    Plane turned(plane.height, plane.width);
-    std::vector<double> sums(plane.width + 1);
-    for (int y = 0; y < plane.height; ++y) {
-        for (int x = 0; x < plane.width; ++x)
-            sums[x + 1] = sums[x] + plane.at(x, y);
-        for (int x = 0; x < plane.width; ++x) {
+ScalarImage boxedAndTurned(const ScalarImage& image, int radius) {
+    ScalarImage turned(image.height, image.width);
+    std::vector<double> sums(image.width + 1);
+    for (int y = 0; y < image.height; ++y) {
+        for (int x = 0; x < image.width; ++x)
+            sums[x + 1] = sums[x] + image.at(x, y);
+        for (int x = 0; x < image.width; ++x) {
             const int from = std::max(x - radius, 0);
-            const int to = std::min(x + radius + 1, plane.width);
+            const int to = std::min(x + radius + 1, image.width);
             turned.at(y, x) = static_cast<float>((sums[to] - sums[from]) / (to - from));
         }
     }
@@ -55,12 +55,12 @@ std::vector<int> startsAlong(int length, int segment) {
 
 } // namespace
 
-double meanOf(const Plane& plane, const Plane& mask) {
-    return std::inner_product(plane.values.begin(), plane.values.end(), mask.values.begin(), 0.0) /
+double meanOf(const ScalarImage& image, const ScalarImage& mask) {
+    return std::inner_product(image.values.begin(), image.values.end(), mask.values.begin(), 0.0) /
            std::accumulate(mask.values.begin(), mask.values.end(), 1e-9);
 }
 
-double covarianceOf(const Plane& a, const Plane& b, const Plane& mask) {
+double covarianceOf(const ScalarImage& a, const ScalarImage& b, const ScalarImage& mask) {
     std::array<double, 4> sums{1e-9};
     for (std::size_t i = 0; i < mask.values.size(); ++i) {
         const double weight = mask.values[i];
@@ -70,43 +70,43 @@ double covarianceOf(const Plane& a, const Plane& b, const Plane& mask) {
     return (sums[3] - sums[1] * sums[2] / sums[0]) / sums[0];
 }
 
-Plane centred(Plane plane, const Plane& mask) {
-    const auto mean = static_cast<float>(meanOf(plane, mask));
-    for (std::size_t i = 0; i < plane.values.size(); ++i)
-        plane.values[i] = (plane.values[i] - mean) * mask.values[i];
-    return plane;
+ScalarImage centred(ScalarImage image, const ScalarImage& mask) {
+    const auto mean = static_cast<float>(meanOf(image, mask));
+    for (std::size_t i = 0; i < image.values.size(); ++i)
+        image.values[i] = (image.values[i] - mean) * mask.values[i];
+    return image;
 }
 
-Plane blurred(Plane plane, int radius) {
+ScalarImage blurred(ScalarImage image, int radius) {
     for (int pass = 0; pass < 4; ++pass)
-        plane = boxedAndTurned(plane, radius);
-    return plane;
+        image = boxedAndTurned(image, radius);
+    return image;
 }
 
-Plane shrunk(const Plane& plane, int factor) {
-    Plane small(plane.width / factor, plane.height / factor);
-    const float share = 1 / static_cast<float>(factor * factor);
+ScalarImage shrunk(const ScalarImage& image, int factor) {
+    ScalarImage small(image.width / factor, image.height / factor);
+    const float fraction = 1 / static_cast<float>(factor * factor);
     for (int y = 0; y < small.height * factor; ++y) {
         for (int x = 0; x < small.width * factor; ++x)
-            small.at(x / factor, y / factor) += plane.at(x, y) * share;
+            small.at(x / factor, y / factor) += image.at(x, y) * fraction;
     }
     return small;
 }
 
-Spectrum2D spectrumOf(const Plane& plane, int segment) {
-    const int shortest = std::min({segment, plane.width, plane.height});
+Spectrum2D spectrumOf(const ScalarImage& image, int segment) {
+    const int shortest = std::min({segment, image.width, image.height});
     const int size = shortest - shortest % (shortest > 64 ? 16 : 2);
     Periodogram periodogram(size, 2);
     std::vector<double> samples(static_cast<std::size_t>(size) * size);
-    for (const int bottom : startsAlong(plane.height, size)) {
-        for (const int left : startsAlong(plane.width, size)) {
+    for (const int bottom : startsAlong(image.height, size)) {
+        for (const int left : startsAlong(image.width, size)) {
             for (std::ptrdiff_t row = 0; row < size; ++row)
-                std::copy_n(plane.values.begin() + (bottom + row) * plane.width + left, size,
+                std::copy_n(image.values.begin() + (bottom + row) * image.width + left, size,
                             samples.begin() + row * size);
             periodogram.add(samples);
         }
     }
-    Spectrum2D spectrum{size, static_cast<double>(plane.width) / size, periodogram.energies(), Spectrum()};
+    Spectrum2D spectrum{size, static_cast<double>(image.width) / size, periodogram.energies(), Spectrum()};
     const double total = std::accumulate(spectrum.energies.begin(), spectrum.energies.end(), 1e-300);
     for (double& energy : spectrum.energies)
         energy /= total;
@@ -116,20 +116,20 @@ Spectrum2D spectrumOf(const Plane& plane, int segment) {
 Transform::Transform(int columns, int rows)
     : width(columns), height(rows), values(static_cast<std::size_t>(columns / 2 + 1) * rows) {}
 
-Transform::Transform(Plane plane) : Transform(plane.width, plane.height) {
-    execute([&] { return fftwf_plan_dft_r2c_2d(height, width, plane.values.data(), asFftw(values), FFTW_ESTIMATE); });
-    const float share = 1 / static_cast<float>(plane.values.size());
+Transform::Transform(ScalarImage image) : Transform(image.width, image.height) {
+    execute([&] { return fftwf_plan_dft_r2c_2d(height, width, image.values.data(), asFftw(values), FFTW_ESTIMATE); });
+    const float fraction = 1 / static_cast<float>(image.values.size());
     for (std::complex<float>& value : values)
-        value *= share;
+        value *= fraction;
 }
 
-Plane Transform::inverse() && {
-    Plane plane(width, height);
-    execute([&] { return fftwf_plan_dft_c2r_2d(height, width, asFftw(values), plane.values.data(), FFTW_ESTIMATE); });
-    return plane;
+ScalarImage Transform::inverse() && {
+    ScalarImage image(width, height);
+    execute([&] { return fftwf_plan_dft_c2r_2d(height, width, asFftw(values), image.values.data(), FFTW_ESTIMATE); });
+    return image;
 }
 
-Plane noiseWith(const Spectrum2D& spectrum, int width, int height, unsigned seed) {
+ScalarImage noiseWith(const Spectrum2D& spectrum, int width, int height, unsigned seed) {
     std::array<std::complex<float>, 256> phases;
     for (std::size_t i = 0; i < phases.size(); ++i)
         phases[i] = std::polar(1.0F, static_cast<float>(i) * std::numbers::pi_v<float> / 128);
@@ -152,12 +152,12 @@ Plane noiseWith(const Spectrum2D& spectrum, int width, int height, unsigned seed
     for (int y = 1; y < (height + 1) / 2; ++y)
         transform(0, -y) = std::conj(transform(0, y));
     transform(0, 0) = 0;
-    Plane plane = std::move(transform).inverse();
-    const double energy = std::inner_product(plane.values.begin(), plane.values.end(), plane.values.begin(), 1e-30);
-    const auto gain = static_cast<float>(std::sqrt(static_cast<double>(plane.values.size()) / energy));
-    for (float& value : plane.values)
+    ScalarImage image = std::move(transform).inverse();
+    const double energy = std::inner_product(image.values.begin(), image.values.end(), image.values.begin(), 1e-30);
+    const auto gain = static_cast<float>(std::sqrt(static_cast<double>(image.values.size()) / energy));
+    for (float& value : image.values)
         value *= gain;
-    return plane;
+    return image;
 }
 
 } // namespace loom::fit

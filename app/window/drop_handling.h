@@ -2,7 +2,7 @@
 
 class QDropEvent;
 
-// Work that comes to the window by other ways than the File menu.
+// What happens when files, or nodes of the library, are dragged onto the window.
 namespace loom {
 
 class MainWindow;
@@ -13,8 +13,5 @@ bool takesDrop(MainWindow& window, const QDropEvent& event);
 /// A graph opens, an image becomes a node, a mesh goes to the preview, and a node of the library is added.
 /// On the start page, the first image is fitted.
 void takeDrop(MainWindow& window, const QDropEvent& event);
-
-/// Offers to restore the unsaved work of runs that did not end properly, if there is any.
-void offerRecovery(MainWindow& window);
 
 } // namespace loom
