@@ -59,9 +59,9 @@ Bounds levelsOf(const std::vector<Vector>& samples) {
 /// Adds the nodes that try out one type, and gives their outputs.
 std::vector<Wire> addTrials(Graph& graph, const NodeType& type) {
     std::mt19937 random(1);
-    Graph specimen = sampleGraphOf(type);
-    std::vector<Node> trials{specimen.nodes.extract(sampleNodeId).mapped()};
-    graph.nodes.merge(specimen.nodes);
+    Graph sampleGraph = sampleGraphOf(type);
+    std::vector<Node> trials{sampleGraph.nodes.extract(sampleNodeId).mapped()};
+    graph.nodes.merge(sampleGraph.nodes);
     for (const Node& variant : variantsOf(type))
         trials.push_back(nudged(variant, random));
     // The two kinds of parameter come with the same name, so they cannot share a graph.
