@@ -26,6 +26,9 @@ add_library(noiseloom_core STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/shader_
 compile_quickly(noiseloom_core standard)
 # There, names such as `mix` must mean glm's functions, not those of the IR.
 set_source_files_properties(ir/library.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Below -O3, GCC does not inline glm's operators there, and noises take twice as long on the CPU.
+set_source_files_properties(ir/library.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON
+                            COMPILE_OPTIONS $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang>>:-O3>)
 target_include_directories(noiseloom_core PUBLIC ${PROJECT_SOURCE_DIR} PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(noiseloom_core
     PUBLIC glm::glm PkgConfig::epoxy
