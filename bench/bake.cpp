@@ -88,6 +88,12 @@ Times timeBlender(const QString& blender, const QTemporaryDir& folder, int dimen
     return times;
 }
 
+/// Newer versions of Qt look for it by the name in argv[0], which the benchmark makes up.
+QString ownProgram() {
+    const QString path = QFile::symLinkTarget("/proc/self/exe");
+    return path.isEmpty() ? QCoreApplication::applicationFilePath() : path;
+}
+
 void measureBake(Bench& bench) {
     std::string name = "noiseloom";
     char* argument = name.data();
@@ -97,8 +103,7 @@ void measureBake(Bench& bench) {
     const QString graph = folder.filePath("noise.loom.json");
     const QString picture = folder.filePath("noise.png");
     const auto bakeAt = [&](int side) {
-        return execute(QCoreApplication::applicationFilePath(),
-                       {"bake", graph, "--size", QString::number(side), "-o", picture});
+        return execute(ownProgram(), {"bake", graph, "--size", QString::number(side), "-o", picture});
     };
 
     const int side = bench.scaled(2048);
