@@ -27,6 +27,8 @@ foreach(test IN LISTS tests)
         list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/saved/record.cpp)
         add_executable(${folder}_tests ${sources})
         compile_quickly(${folder}_tests tests)
+        # Each test has a namespace of its own, so a whole program can be one unit.
+        set_target_properties(${folder}_tests PROPERTIES UNITY_BUILD_MODE BATCH UNITY_BUILD_BATCH_SIZE 0)
         target_link_libraries(${folder}_tests PRIVATE noiseloom_test_support noiseloom_nodes)
     endif()
     string(REGEX REPLACE "\\.cpp$" "" name ${test})
