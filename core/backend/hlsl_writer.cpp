@@ -92,6 +92,10 @@ void replaceWhatIsMissing(Module& module) {
         if (expression.is(Expression::Kind::Construct) && expression.type.base == ast::Type::Base::Struct) {
             constructed.insert(expression.type.name);
             expression = {Expression::Kind::Call, makerOf(expression.type), std::move(expression.operands)};
+        } else if (ast::precedenceOf(expression) == Precedence::Shift) {
+            // DXC cannot tell how many bits a plain number has, and warns of that here.
+            if (Expression& shifted = expression.operands[0]; shifted.is(Expression::Kind::Literal))
+                shifted = ast::construct(shifted.type, {shifted});
         } else {
             replaceBuiltIn(expression);
         }

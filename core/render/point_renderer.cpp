@@ -22,10 +22,10 @@ enum FramebufferRole : std::uint8_t { SumTarget, SurfaceTarget };
 constexpr int firstUnit = 13;
 constexpr std::size_t mostLayers = 4;
 
-/// Measured by `noiseloom bench sparse`: a source's quad is dear to set up and to blend, so points win only where the
-/// function blurs eight cells of many sources, and each covers many pixels.
+/// Measured by `noiseloom bench sparse`: an impulse's quad is dear to set up and to blend, so points win only where the
+/// function blurs eight cells of many impulses, and each covers many pixels.
 constexpr double leastPixelsPerCell = 64;
-constexpr float leastSources = 16;
+constexpr float leastImpulses = 16;
 
 /// The cells that OpenGL 3.3 guarantees room for in one buffer texture.
 constexpr std::size_t cellsPerDraw = 65536;
@@ -107,7 +107,7 @@ std::vector<SparseLayer> layersToDraw(const Shader& shader, const Frame& frame) 
         // So far out, the function's own rounding shows.
         constexpr double farthestCell = 1000;
         const double cellsPerPixel = std::abs(layer.scale) * std::max(camera.right[0], camera.up[1]);
-        const bool faster = blurs(layer, frame) && layer.depth > 0 && layer.sources >= leastSources &&
+        const bool faster = blurs(layer, frame) && layer.depth > 0 && layer.sources >= leastImpulses &&
                             cellsPerPixel * leastPixelsPerCell <= 1;
         return std::abs(layer.scale) * std::hypot(camera.forward[0], camera.forward[1]) < farthestCell &&
                (frame.points == Points::Always ? cellsPerPixel <= 1 : faster);
@@ -171,8 +171,8 @@ void PointRenderer::draw(const std::vector<SparseLayer>& layers, const Frame& fr
         const SparseLayer& layer = layers[i];
         const int row = static_cast<int>(i) * height_;
         const bool flat = frame.view.kind == ViewKind::Plane;
-        drawSources(flat ? cellsOnSlice(layer, frame, tile) : cellsOnSurface(layer, frame, tile), layer, frame, tile,
-                    row);
+        drawImpulses(flat ? cellsOnSlice(layer, frame, tile) : cellsOnSurface(layer, frame, tile), layer, frame, tile,
+                     row);
         keys.at(i) = layer.key;
         rows.at(i) = static_cast<float>(row);
     }
@@ -191,7 +191,7 @@ void PointRenderer::use(unsigned program, const SparseLayer& layer, const Frame&
     Uniforms(program).set("layerKey", layer.key);
     Uniforms(program).set("layerPeriod", layer.period);
     Uniforms(program).set("layerDepth", layer.depth);
-    Uniforms(program).set("layerSources", layer.sources);
+    Uniforms(program).set("layerImpulses", layer.sources);
     glUniform3fv(glGetUniformLocation(program, "layerShift"), 1, layer.shift.data());
 }
 
@@ -220,14 +220,14 @@ PointRenderer::Cells PointRenderer::cellsOnSurface(const SparseLayer& layer, con
     return cells;
 }
 
-void PointRenderer::drawSources(const Cells& cells, const SparseLayer& layer, const Frame& frame, const Tile& tile,
-                                int row) {
+void PointRenderer::drawImpulses(const Cells& cells, const SparseLayer& layer, const Frame& frame, const Tile& tile,
+                                 int row) {
     const std::string head =
         frame.view.kind == ViewKind::Plane ? "#define POINTS_ON_SURFACE 0\n" : "#define POINTS_ON_SURFACE 1\n";
     const GLuint program = programs_.programFor(
         withLibrary({"loom_cubicKernel"}, head + file("points/kernel")),
         withLibrary({"loom_cellWord", "loom_sourceWord", "loom_draw", "loom_cubicGain", "loom_cubicBlur"},
-                    head + file("points/source")));
+                    head + file("points/impulse")));
     use(program, layer, frame, tile);
     Uniforms(program).set("layerFootprint", blurs(layer, frame) ? 0.5F : 0);
     glUniform2f(glGetUniformLocation(program, "pointsSize"), static_cast<float>(tile.width),

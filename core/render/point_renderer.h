@@ -6,14 +6,14 @@
 
 namespace loom {
 
-/// The layers of `shader` that Frame::points asks to be drawn source by source, and that come out the same that way.
+/// The layers of `shader` that Frame::points asks to be drawn impulse by impulse, and that come out the same that way.
 std::vector<SparseLayer> layersToDraw(const Shader& shader, const Frame& frame);
 
 /// `shader`, made to look its layers up in what a PointRenderer has drawn.
 Shader readingLayers(Shader shader);
 
-/// Evaluates sparse noise the other way round (Frisvad and Wyvill 2007): rather than each pixel visiting the sources
-/// near it, each source is drawn onto the pixels that it covers. Its OpenGL context must be current throughout.
+/// Evaluates sparse noise the other way round (Frisvad and Wyvill 2007): rather than each pixel visiting the impulses
+/// near it, each impulse is drawn onto the pixels that it covers. Its OpenGL context must be current throughout.
 class PointRenderer {
 public:
     /// No tile will be larger than this.
@@ -31,7 +31,7 @@ private:
 
     static void use(unsigned program, const SparseLayer& layer, const Frame& frame, const Tile& tile);
     Cells cellsOnSurface(const SparseLayer& layer, const Frame& frame, const Tile& tile);
-    void drawSources(const Cells& cells, const SparseLayer& layer, const Frame& frame, const Tile& tile, int row);
+    void drawImpulses(const Cells& cells, const SparseLayer& layer, const Frame& frame, const Tile& tile, int row);
 
     int height_;
     ProgramCache programs_;

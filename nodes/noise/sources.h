@@ -2,7 +2,7 @@
 
 #include "nodes/noise/noise_node.h"
 
-// What the noises that add up scattered kernels share. See shaders/library/sources.glsl.
+// What the noises that add up scattered kernels share. See shaders/library/impulses.glsl.
 namespace loom {
 
 inline constexpr float usualSources = 16;

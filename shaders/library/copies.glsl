@@ -2,7 +2,7 @@
 
 #include "shaders/library/bands.glsl"
 #include "shaders/library/periodic.glsl"
-#include "shaders/library/sources.glsl"
+#include "shaders/library/impulses.glsl"
 
 // A copy's place is its cell, and then its number within that cell.
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "shaders/library/sources.glsl"
+#include "shaders/library/impulses.glsl"
 
 // Gabor noise (Lagae et al. 2009), with the envelopes of Gilet et al. 2012, and its phasor (Tricard et al. 2019).
 // A kernel is an envelope times a wave of random phase. Its settings are:
@@ -41,7 +41,7 @@ LoomGabor loom_gaborKernel(vec4 wave, vec4 envelope, float stretch, float depth)
                      envelope, depth, 2.0f * envelope.w / (across * along * mix(1.0f, 0.5f * along, depth)));
 }
 
-// One source's wave, from two numbers between -0.5 and 0.5: evenly over an arc, or in space over a cap.
+// One impulse's wave, from two numbers between -0.5 and 0.5: evenly over an arc, or in space over a cap.
 vec3 loom_gaborWave(LoomGabor kernel, vec2 random) {
     if (kernel.depth < 0.5f)
         return vec3(loom_circle(2.0f * kernel.spread * random.x), 0.0f) * kernel.frequency;
@@ -85,7 +85,7 @@ struct LoomWaves {
 };
 
 // A blurred Gabor kernel is a wider one, with a weaker wave of lower frequency. That is exact for the Gaussian.
-LoomWaves loom_gaborSum(vec3 p, float key, float period, LoomGabor kernel, float sources, mat3 kept) {
+LoomWaves loom_gaborSum(vec3 p, float key, float period, LoomGabor kernel, float impulses, mat3 kept) {
     vec4 real = vec4(0.0f);
     vec4 imaginary = vec4(0.0f);
     int corner = 0;
@@ -95,18 +95,18 @@ LoomWaves loom_gaborSum(vec3 p, float key, float period, LoomGabor kernel, float
         float index = 0.0f;
         do {
             uint word = loom_sourceWord(cellWord, index);
-            vec4 source = loom_draw(word);
-            vec3 x = kernel.frame * (p - cell - 0.5f - vec3(source));
+            vec4 impulse = loom_draw(word);
+            vec3 x = kernel.frame * (p - cell - 0.5f - vec3(impulse));
             vec3 wave = loom_gaborWave(kernel, vec2(loom_drawAgain(word)));
             vec3 left = kept * wave;
             vec4 envelope = loom_gaborEnvelope(x, kernel.envelope, kept, loom_gaborDamping(kernel, wave, left));
-            vec2 phase = loom_circle(dot(left, x) + source.w);
+            vec2 phase = loom_circle(dot(left, x) + impulse.w);
             vec4 turning = vec4(left * (6.2831853f * envelope.w), 0.0f);
             real += envelope * phase.x - turning * phase.y;
             imaginary += envelope * phase.y + turning * phase.x;
-        } while (++index < sources);
+        } while (++index < impulses);
     } while (float(++corner) < loom_nearCellCount(kernel.depth));
-    float gain = loom_sourceGain(kernel.energy * sources);
+    float gain = loom_sourceGain(kernel.energy * impulses);
     return LoomWaves(vec4(vec3(real) * kernel.frame, real.w) * gain,
                      vec4(vec3(imaginary) * kernel.frame, imaginary.w) * gain);
 }
@@ -123,23 +123,23 @@ LoomKernelBlur loom_gaborBlur(LoomGabor kernel, vec3 x, vec3 y, vec3 jitter) {
     return loom_kernelBlur(frame * x, frame * y, even, kernel.depth);
 }
 
-vec4 loom_gabor(vec3 p, float key, float period, vec4 wave, vec4 envelope, float stretch, float depth, float sources) {
+vec4 loom_gabor(vec3 p, float key, float period, vec4 wave, vec4 envelope, float stretch, float depth, float impulses) {
     LoomGabor kernel = loom_gaborKernel(wave, envelope, stretch, depth);
-    return loom_limited(loom_gaborSum(p, key, period, kernel, sources, mat3(1.0f)).real);
+    return loom_limited(loom_gaborSum(p, key, period, kernel, impulses, mat3(1.0f)).real);
 }
 
 vec4 loom_gaborBlurred(vec3 p, float key, float period, vec4 wave, vec4 envelope, float stretch, float depth,
-                       float sources, vec3 x, vec3 y, vec3 jitter) {
+                       float impulses, vec3 x, vec3 y, vec3 jitter) {
     LoomGabor kernel = loom_gaborKernel(wave, envelope, stretch, depth);
     LoomKernelBlur by = loom_gaborBlur(kernel, x, y, jitter);
-    return loom_limited(loom_gaborSum(p, key, period, kernel, sources, by.kept).real * by.gain);
+    return loom_limited(loom_gaborSum(p, key, period, kernel, impulses, by.kept).real * by.gain);
 }
 
 // (variance, variance of the slope along an axis, highest frequency).
-vec3 loom_gaborEnergy(vec4 wave, vec4 envelope, float stretch, float depth, float sources) {
+vec3 loom_gaborEnergy(vec4 wave, vec4 envelope, float stretch, float depth, float impulses) {
     LoomGabor kernel = loom_gaborKernel(wave, envelope, stretch, depth);
-    float gain = loom_sourceGain(kernel.energy * sources);
-    float variance = kernel.energy * sources * gain * gain;
+    float gain = loom_sourceGain(kernel.energy * impulses);
+    float variance = kernel.energy * impulses * gain * gain;
     float ofEnvelope = 0.5f * dot(loom_gaborSharpness(kernel), vec3(1.0f)) / (2.0f + depth);
     float ofWaves = 39.478418f * wave.x * wave.x / (2.0f + depth);
     return vec3(variance, variance * (ofEnvelope + ofWaves), abs(wave.x) + 0.46f * sqrt(ofEnvelope));
@@ -172,22 +172,22 @@ vec4 loom_cosineOf(LoomWaves waves, float least) {
     return real - vec4((vec3(real) * real.w + vec3(imaginary) * imaginary.w) * real.w, 0.0f);
 }
 
-vec4 loom_phasor(vec3 p, float key, float period, vec4 wave, vec4 envelope, float stretch, float depth, float sources) {
+vec4 loom_phasor(vec3 p, float key, float period, vec4 wave, vec4 envelope, float stretch, float depth, float impulses) {
     LoomGabor kernel = loom_gaborKernel(wave, envelope, stretch, depth);
-    return loom_cosineOf(loom_gaborSum(p, key, period, kernel, sources, mat3(1.0f)), 1e-4f);
+    return loom_cosineOf(loom_gaborSum(p, key, period, kernel, impulses, mat3(1.0f)), 1e-4f);
 }
 
 // The angle of the blurred field, weakened as the waves are. Where the field is short, it turns within the pixel.
 vec4 loom_phasorBlurred(vec3 p, float key, float period, vec4 wave, vec4 envelope, float stretch, float depth,
-                        float sources, vec3 x, vec3 y, vec3 jitter) {
+                        float impulses, vec3 x, vec3 y, vec3 jitter) {
     LoomGabor kernel = loom_gaborKernel(wave, envelope, stretch, depth);
     LoomKernelBlur by = loom_gaborBlur(kernel, x, y, jitter);
     float kept = loom_gaborKept(wave, envelope, stretch, depth, x, y, jitter).x;
     float least = (1e-4f + 0.05f * (1.0f - by.gain)) * kept / (by.gain * by.gain + 1e-20f) + 1e-20f;
-    return loom_cosineOf(loom_gaborSum(p, key, period, kernel, sources, by.kept), least) * sqrt(kept);
+    return loom_cosineOf(loom_gaborSum(p, key, period, kernel, impulses, by.kept), least) * sqrt(kept);
 }
 
-vec3 loom_phasorEnergy(vec4 wave, vec4 envelope, float stretch, float depth, float sources) {
-    vec3 energy = loom_gaborEnergy(wave, envelope, stretch, depth, sources);
+vec3 loom_phasorEnergy(vec4 wave, vec4 envelope, float stretch, float depth, float impulses) {
+    vec3 energy = loom_gaborEnergy(wave, envelope, stretch, depth, impulses);
     return vec3(0.5f, 0.5f * energy.y / energy.x, energy.z);
 }

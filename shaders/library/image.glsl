@@ -62,12 +62,12 @@ vec3 loom_imageTap(sampler2D image, vec2 uv, float variance, bool deviation, vec
     int level = int(clamp(0.5f * log2(area), 0.0f, float(last)));
     float share = level < last ? clamp((area / float(1 << 2 * level) - 1.0f) / 3.0f, 0.0f, 1.0f) : 0.0f;
     int parts = mode.y == 2.0f && level == 0 ? 4 : 1;
-    int turns = share > 0.0f ? parts + 1 : parts;
+    int quads = share > 0.0f ? parts + 1 : parts;
     vec3 total = vec3(0.0f);
     for (int part = 0;; ++part) {
         vec3 quad = loom_imageQuad(image, uv, part < parts ? level : level + 1, part, edge, deviation, format, mode);
         total += (part < parts ? 1.0f - share : share) * quad;
-        if (part + 1 >= turns)
+        if (part + 1 >= quads)
             break;
     }
     return total;

@@ -1,17 +1,17 @@
 #pragma once
 
-#include "shaders/library/sources.glsl"
+#include "shaders/library/impulses.glsl"
 
 // Sparse convolution noise with the cubic kernel (1 - d^2/r^2)^3, sharp or blurred.
 
 // The mean square of the kernel over a cell, times that of a weight.
-float loom_cubicEnergy(float sources, float depth) {
-    return sources * mix(0.1122f, 0.03571f, depth) / 3.0f;
+float loom_cubicEnergy(float impulses, float depth) {
+    return impulses * mix(0.1122f, 0.03571f, depth) / 3.0f;
 }
 
 // Scales a sum of kernels whose weights are as loom_draw() gives them.
-float loom_cubicGain(float sources, float depth) {
-    return 2.0f * loom_sourceGain(loom_cubicEnergy(sources, depth));
+float loom_cubicGain(float impulses, float depth) {
+    return 2.0f * loom_sourceGain(loom_cubicEnergy(impulses, depth));
 }
 
 // (gradient, value) of one kernel. `pull` is the offset times the `kept` of a LoomKernelBlur.
@@ -23,7 +23,7 @@ vec4 loom_cubicKernel(vec3 offset, vec3 pull) {
 }
 
 // The loops test at their ends, since a driver that shades pixels in step would run them once more otherwise.
-vec4 loom_cubicSum(vec3 p, float key, float period, float sources, float depth, mat3 kept) {
+vec4 loom_cubicSum(vec3 p, float key, float period, float impulses, float depth, mat3 kept) {
     vec4 total = vec4(0.0f);
     int corner = 0;
     do {
@@ -31,16 +31,16 @@ vec4 loom_cubicSum(vec3 p, float key, float period, float sources, float depth, 
         uint word = loom_cellWord(cell, key, period);
         float index = 0.0f;
         do {
-            vec4 source = loom_draw(loom_sourceWord(word, index));
-            vec3 offset = (p - cell - 0.5f - vec3(source)) * vec3(1.0f, 1.0f, depth);
-            total += source.w * loom_cubicKernel(offset, kept * offset);
-        } while (++index < sources);
+            vec4 impulse = loom_draw(loom_sourceWord(word, index));
+            vec3 offset = (p - cell - 0.5f - vec3(impulse)) * vec3(1.0f, 1.0f, depth);
+            total += impulse.w * loom_cubicKernel(offset, kept * offset);
+        } while (++index < impulses);
     } while (float(++corner) < loom_nearCellCount(depth));
-    return total * loom_cubicGain(sources, depth);
+    return total * loom_cubicGain(impulses, depth);
 }
 
-vec4 loom_sparse(vec3 p, float key, float period, float depth, float sources) {
-    return loom_limited(loom_cubicSum(p, key, period, sources, depth, mat3(1.0f)));
+vec4 loom_sparse(vec3 p, float key, float period, float depth, float impulses) {
+    return loom_limited(loom_cubicSum(p, key, period, impulses, depth, mat3(1.0f)));
 }
 
 // The kernel is as steep as a Gaussian whose deviation is a sixth of a cell.
@@ -48,14 +48,14 @@ LoomKernelBlur loom_cubicBlur(float depth, vec3 x, vec3 y, vec3 jitter) {
     return loom_kernelBlur(6.0f * x, 6.0f * y, dot(jitter, vec3(36.0f)) / (2.0f + depth), depth);
 }
 
-vec4 loom_sparseBlurred(vec3 p, float key, float period, float depth, float sources, vec3 x, vec3 y, vec3 jitter) {
+vec4 loom_sparseBlurred(vec3 p, float key, float period, float depth, float impulses, vec3 x, vec3 y, vec3 jitter) {
     LoomKernelBlur by = loom_cubicBlur(depth, x, y, jitter);
-    return loom_limited(loom_cubicSum(p, key, period, sources, depth, by.kept) * by.gain);
+    return loom_limited(loom_cubicSum(p, key, period, impulses, depth, by.kept) * by.gain);
 }
 
 // (variance, variance of the slope along an axis, highest frequency).
-vec3 loom_sparseEnergy(float depth, float sources) {
-    float energy = loom_cubicEnergy(sources, depth);
+vec3 loom_sparseEnergy(float depth, float impulses) {
+    float energy = loom_cubicEnergy(impulses, depth);
     float variance = energy * loom_sourceGain(energy) * loom_sourceGain(energy);
     return vec3(variance, variance * mix(16.8f, 18.0f, depth), mix(2.3f, 2.6f, depth));
 }
@@ -66,7 +66,7 @@ vec3 loom_sparseKept(float depth, vec3 x, vec3 y, vec3 jitter) {
     return vec3(by.gain, 0.5f * by.gain * by.widening, by.blur);
 }
 
-// For kernels of other shapes: the generator's state for one of all the sources near p.
+// For kernels of other shapes: the generator's state for one of all the impulses near p.
 uint loom_nearWord(vec3 cell, float key, float period, float index, float depth) {
     return loom_sourceWord(loom_cellWord(cell, key, period), floor(index / loom_nearCellCount(depth)));
 }
@@ -78,8 +78,8 @@ vec3 loom_cellOfNearSource(vec3 p, float index, float depth) {
 // Its position, and its weight from -1 to 1.
 vec4 loom_nearSource(vec3 p, float key, float period, float index, float depth) {
     vec3 cell = loom_cellOfNearSource(p, index, depth);
-    vec4 source = loom_draw(loom_nearWord(cell, key, period, index, depth));
-    return vec4(cell + 0.5f + vec3(source), 2.0f * source.w);
+    vec4 impulse = loom_draw(loom_nearWord(cell, key, period, index, depth));
+    return vec4(cell + 0.5f + vec3(impulse), 2.0f * impulse.w);
 }
 
 // Its own angle, in turns from -0.5 to 0.5.

@@ -23,12 +23,13 @@ const drivers = {
 let browser;
 /** @type {http.Server | undefined} */
 let server;
+let onlySystemDriver = false;
 
 /** @type {(driver: keyof typeof drivers) => Promise<Browser>} */
 async function start(driver) {
     const launched = await load('playwright-core').chromium.launch({
         executablePath: process.env.NOISELOOM_CHROMIUM ?? toolPath('chromium'),
-        args: [...drivers[options.all || options.swiftshader ? 'swiftshader' : driver], '--disable-gpu-watchdog', '--disable-quic'],
+        args: [...drivers[(options.all && !onlySystemDriver) || options.swiftshader ? 'swiftshader' : driver], '--disable-gpu-watchdog', '--disable-quic'],
         env: {...process.env, EGL_PLATFORM: 'surfaceless'},
         handleSIGTERM: false, // Or only the browser would end, and the trial go on.
     });
@@ -48,6 +49,19 @@ export async function stopBrowser() {
     server?.close();
     browser = server = undefined;
     await closing?.close();
+}
+
+/**
+ * Keeps `--all` from choosing SwiftShader, which takes minutes over a material that was not written for a browser.
+ * @param {() => Promise<void>} work
+ */
+export async function onSystemDriver(work) {
+    onlySystemDriver = true;
+    try {
+        await work();
+    } finally {
+        onlySystemDriver = false;
+    }
 }
 
 /**

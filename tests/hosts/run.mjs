@@ -2,7 +2,7 @@
 //     node run.mjs --program NOISELOOM --folder DIR [--all | --only NAME,NAME] [--swiftshader] [HOST...]
 // DIR holds the packages of package.json, and receives every picture beside the one that was wanted.
 import fs from 'node:fs';
-import {inTime, stopBrowser} from './browser.mjs';
+import {inTime, onSystemDriver, stopBrowser} from './browser.mjs';
 import {glsl, hlsl, unity} from './compilers.mjs';
 import {withGodot} from './godot.mjs';
 import {results} from './pictures.mjs';
@@ -62,7 +62,7 @@ const plain = (attempt, few) => host => tryEach(host, subjects(few), attempt);
 /** @type {Record<string, (host: string) => Promise<void>>} */
 const hosts = {
     glsl: plain(glsl, ['smoke-ball']),
-    hlsl: host => tryEach(host, [...subjects(['granite']), ...nodes()], hlsl),
+    hlsl: host => onSystemDriver(() => tryEach(host, [...subjects(['granite']), ...nodes()], hlsl)),
     unity: plain(unity, ['smoke-ball']),
     types: host => tryEach(host, subjects(['smoke-ball']).filter(({trial, name}) => trial || name === 'smoke-ball'), types),
     shadertoy: plain(shadertoy, ['smoke-ball']),

@@ -144,19 +144,21 @@ function nodeFiles() {
  * @returns {Subject[]}
  */
 export function nodeSubjects() {
-    /** @type {{type: string, inputs: {name: string, takes_wire: boolean}[], outputs: {name: string, type: string}[]}[]} */
+    /** @type {{type: string, inputs: {name: string, type: string, takes_wire: boolean}[], outputs: {name: string, type: string}[]}[]} */
     const catalogue = JSON.parse(noiseloom('nodes', '--json'));
     const files = nodeFiles();
     const fedNames = /^(source|value|color|distance|a|x|vector|red|hue|lightness|height|base_color|mask|factor)$/;
     return catalogue.filter(({type}) => !/^(canvas|group|output)\./.test(type)).map(({type, inputs, outputs}) => {
-        const fed = inputs.filter(({name, takes_wire}) => takes_wire && fedNames.test(name)).map(({name}) => [name, {from: '0'}]);
+        const fed = inputs.filter(({name, type: kind, takes_wire}) => takes_wire && (kind === 'material' || fedNames.test(name)))
+                        .map(({name, type: kind}) => [name, {from: kind === 'material' ? 'surface' : '0'}]);
         /** @type {Nodes} */
         const nodes = {node: {type, inputs: Object.fromEntries(type in files ? [...fed, ['file', files[type]]] : fed)}, 0: {type: 'noise.value'}};
+        nodes.surface = {type: 'material.surface', inputs: {base_color: {from: '0'}, height: {from: '0'}}};
         outputs.forEach(({name, type: kind}, i) => {
             const output = {from: 'node', output: name};
             if (kind === 'material')
                 nodes.parts = {type: 'material.split', inputs: {material: output}};
-            nodes[i + 1] = formula('a + b', {a: {from: `${i}`}, b: kind === 'material' ? {from: 'parts'} : output}, 'color');
+            nodes[i + 1] = formula('0.6 * a + b', {a: {from: `${i}`}, b: kind === 'material' ? {from: 'parts'} : output}, 'color');
         });
         nodes.wave = formula('0.5 + 0.4 * sin(2 * sum)', {sum: {from: `${outputs.length}`}}, 'color');
         nodes.out = {type: 'output.material', inputs: {base_color: {from: 'wave'}}};

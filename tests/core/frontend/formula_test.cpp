@@ -62,6 +62,7 @@ private slots:
         const std::vector<std::pair<const char*, double>> cases{
             {"1 + 2 * 3 - 4 / 8", 6.5},
             {"10 - 3 - 2", 5},
+            {"1--2++3", 6},
             {"-(1.5e1 + .5f) * -2.", 31},
             {"p.x + uv.y + p.z + time", x + y + 0.5 + 2},
             {"sin(p.x) + cos(p.y) * tan(p.x)", std::sin(x) + std::cos(y) * std::tan(x)},
@@ -135,6 +136,11 @@ private slots:
             {"int i = 1; i", "is not a type"},
             {"a + result", "an input cannot be named \"result\""},
             {"a /* b", "column 3: this comment never ends"},
+            // Of two errors, the first in the text is reported, though the parser meets the second.
+            {"(p + uv) * (1 +", "column 4: \"+\" cannot combine"},
+            {"foo(1,", "column 1: there is no function"},
+            {"float d = p d", "column 7: \"d\" is a float"},
+            {"a[0] & 1", "column 2: expected an operator or the end"},
             {"fbm(p, p)", "only the first argument"},
             {repeated("(", 4096), "limit of 100 levels"},
             {repeated("-", 4000) + "1", "limit of 100 levels"},

@@ -1,4 +1,4 @@
-// Makes a quad for each source of the listed cells. Points proper are clipped by their centres and limited in size.
+// Makes a quad for each impulse of the listed cells. Points proper are clipped by their centres and limited in size.
 
 uniform samplerBuffer pointsCells;
 uniform vec2 pointsFirstPixel; // The tile's top left corner, counted from the image's middle with y up.
@@ -10,7 +10,7 @@ uniform vec3 layerShift;
 uniform float layerKey;
 uniform float layerPeriod;
 uniform float layerDepth;
-uniform float layerSources;
+uniform float layerImpulses;
 uniform float layerFootprint; // The deviation of a pixel's Gaussian, in pixels.
 
 // The camera of preview/common.glsl.
@@ -20,14 +20,14 @@ uniform vec3 previewRight;
 uniform vec3 previewUp;
 
 // Its position in cells, and its weight. On a slice, the position counts from the target's corner.
-flat out vec4 source;
+flat out vec4 impulse;
 
 // On a slice: the size of a pixel in cells, and the diagonal of LoomKernelBlur.kept, which has nothing else there.
 flat out vec4 slice;
 
-// Each of these gives the first and the last place in the tile that the source covers.
+// Each of these gives the first and the last place in the tile that the impulse covers.
 vec4 placeOnSurface() {
-    vec3 away = (source.xyz - layerShift) / layerScale - previewEye;
+    vec3 away = (impulse.xyz - layerShift) / layerScale - previewEye;
     float radius = 0.5 / abs(layerScale);
     float depth = dot(away, previewForward);
     if (depth < 1.001 * radius)
@@ -47,19 +47,19 @@ vec4 placeOnSlice() {
     slice = vec4(vec2(previewRight.x, -previewUp.y) * layerScale, kept[0].x, kept[1].y);
 
     vec3 corner = previewForward + pointsFirstPixel.x * previewRight + pointsFirstPixel.y * previewUp;
-    source.xyz = (source.xyz - (corner * layerScale + layerShift)) * vec3(1.0, 1.0, layerDepth);
-    vec2 centre = source.xy / slice.xy;
-    vec2 radius = sqrt(max(0.25 - source.z * source.z, 0.0)) / abs(slice.xy);
-    source.y += float(pointsRow) * slice.y;
+    impulse.xyz = (impulse.xyz - (corner * layerScale + layerShift)) * vec3(1.0, 1.0, layerDepth);
+    vec2 centre = impulse.xy / slice.xy;
+    vec2 radius = sqrt(max(0.25 - impulse.z * impulse.z, 0.0)) / abs(slice.xy);
+    impulse.y += float(pointsRow) * slice.y;
     return vec4(centre - radius, centre + radius);
 }
 
 void main() {
     int index = gl_VertexID / 6;
-    int sources = int(layerSources);
-    vec3 cell = texelFetch(pointsCells, index / sources).xyz;
-    vec4 drawn = loom_draw(loom_sourceWord(loom_cellWord(cell, layerKey, layerPeriod), float(index % sources)));
-    source = vec4(cell + 0.5 + drawn.xyz, drawn.w * loom_cubicGain(layerSources, layerDepth));
+    int impulses = int(layerImpulses);
+    vec3 cell = texelFetch(pointsCells, index / impulses).xyz;
+    vec4 drawn = loom_draw(loom_sourceWord(loom_cellWord(cell, layerKey, layerPeriod), float(index % impulses)));
+    impulse = vec4(cell + 0.5 + drawn.xyz, drawn.w * loom_cubicGain(layerImpulses, layerDepth));
 #if POINTS_ON_SURFACE
     vec4 bounds = placeOnSurface();
 #else

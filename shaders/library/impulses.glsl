@@ -3,7 +3,7 @@
 #include "shaders/library/hash.glsl"
 #include "shaders/library/limit.glsl"
 
-// The sources of sparse convolution (Frisvad and Wyvill 2007). A kernel is one cell wide, so only the sources of the
+// The impulses of sparse convolution (Frisvad and Wyvill 2007). A kernel is one cell wide, so only the impulses of the
 // nearest four cells reach a point, or the nearest eight in space. `depth` is 0 for a flat noise and 1 for a solid one.
 
 float loom_nearCellCount(float depth) {
@@ -20,14 +20,14 @@ uint loom_cellWord(vec3 cell, float key, float period) {
     return loom_cornerHash(words ^ loom_planeWords(cell.z, 0xCB1AB31Fu, 0.0f).x ^ loom_keyWord(key));
 }
 
-// The generator's state for one source of a cell. Any source can be had without those before it.
+// The generator's state for one impulse of a cell. Any impulse can be had without those before it.
 uint loom_sourceWord(uint cellWord, float index) {
     uint word = loom_cornerHash(cellWord + uint(int(index)) * 0x9E3779B9u);
     return word ^ (word >> 16u);
 }
 
 // The next four numbers of a congruential generator, from -0.5 to 0.5. Its multiplier is from Steele and Vigna 2021;
-// these are its first four powers. For a source they are its offset from the middle of its cell, and its weight.
+// these are its first four powers. For an impulse they are its offset from the middle of its cell, and its weight.
 vec4 loom_draw(uint word) {
     return vec4(ivec4(word * uvec4(0x93D765DDu, 0x0FBE20C9u, 0x8DE09A85u, 0x3C8EDDD1u))) * (1.0f / 4294967296.0f);
 }
@@ -37,7 +37,7 @@ vec4 loom_drawAgain(uint word) {
     return loom_draw(word * 0x3C8EDDD1u);
 }
 
-// Scales kernels with this mean square, summed over a cell's sources, to the usual deviation. Kernels too few to
+// Scales kernels with this mean square, summed over a cell's impulses, to the usual deviation. Kernels too few to
 // overlap keep their own height instead.
 float loom_sourceGain(float energy) {
     return min(loom_kernelDeviation * inversesqrt(energy), 1.0f);
