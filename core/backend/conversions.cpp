@@ -10,9 +10,8 @@ void spellOutConversions(Module& module) {
         if (!expression.is(ast::Expression::Kind::Construct) || !type.hasComponents())
             return;
         if (ast::Expression& first = expression.operands[0]; first.type.rows > type.rows) {
-            const bool converts = first.type.base != type.base;
-            ast::Expression swizzle = ast::member(std::move(first), std::string("xyz", type.rows));
-            (converts ? first : expression) = std::move(swizzle);
+            ast::Expression& replaced = first.type.base != type.base ? first : expression;
+            replaced = ast::member(first, std::string("xyz", type.rows));
         } else if (first.type.rows < type.rows) {
             for (ast::Expression& part : expression.operands) {
                 if (const ast::Type wanted{type.base, part.type.rows}; part.type != wanted) {
