@@ -75,7 +75,7 @@ void measureGrowth(Bench& bench) {
         const Graph small = grownGraph(kind, bench.scaled(kind.steps / 4));
         const auto ratioOf = [&](const auto& measure) { return measure(large) / measure(small); };
         const auto values = [&](const Graph& graph) {
-            return static_cast<double>(Pipeline(graph, catalogue(), options).program.size());
+            return static_cast<double>(runPasses(graph, catalogue(), options)->program.size());
         };
         const auto text = [&](const Graph& graph) {
             return static_cast<double>(Bench::compiled(graph, options).code.size());

@@ -7,6 +7,7 @@
 #include "core/base/error.h"
 #include "core/compiler/lowering.h"
 #include "core/graph/order.h"
+#include "core/transform/resolve.h"
 
 #include <cmath>
 
@@ -96,6 +97,8 @@ void ThumbnailMaker::make(const std::shared_ptr<const Graph>& graph, const std::
     ir::Program program;
     Diagnostics diagnostics;
     Lowering lowering(*graph, registry_, program, diagnostics);
+    ir::Program resolved = ir::Program::sharing(program, false);
+    ir::Resolver resolve(resolved, ir::Resolver::Purpose::PointSampling);
     const Expansion expansion(*graph);
     ir::Ranges ranges;
     ir::Costs costs(ranges);
@@ -106,7 +109,8 @@ void ThumbnailMaker::make(const std::shared_ptr<const Graph>& graph, const std::
             return;
         try {
             progress_[id].output = expansion({id, {}});
-            const Subject subject = subjectOf(*graph, id, lowering);
+            Subject subject = subjectOf(*graph, id, lowering);
+            subject.fields = resolve(subject.fields);
             costs(subject.fields);
             subjects.push_back(subject);
         } catch (const std::exception&) {

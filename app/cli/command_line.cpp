@@ -11,6 +11,7 @@
 #include "app/cli/warnings.h"
 #include "core/base/error.h"
 #include "core/base/wording.h"
+#include "core/compiler/pipeline.h"
 #include "core/graph/format/graph_schema.h"
 #include "nodes/catalogue.h"
 #include "nodes/noise/statistics_table.h"
@@ -33,7 +34,13 @@ void addCheck(CLI::App& program, int& status) {
     verb.add_option("FILE", *files, "The graphs")->required()->type_name("");
     const auto settings = std::make_shared<std::vector<std::string>>();
     addSettings(verb, *settings);
-    verb.callback([files, settings, &status] { status = check(*files, *settings) ? Done : Failed; });
+    const auto dumpIr = std::make_shared<std::string>();
+    std::vector<std::string> stages = passNames();
+    stages.emplace_back("all");
+    verb.add_option("--dump-ir", *dumpIr, "Print the compiler's IR after this stage")
+        ->check(CLI::IsMember(stages))
+        ->type_name("STAGE");
+    verb.callback([files, settings, dumpIr, &status] { status = check(*files, *settings, *dumpIr) ? Done : Failed; });
 }
 
 void addNodes(CLI::App& program) {

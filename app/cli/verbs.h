@@ -9,7 +9,7 @@
 namespace loom::cli {
 
 /// Reports on every file, and returns whether all were sound.
-bool check(const std::vector<std::string>& files, const std::vector<std::string>& settings);
+bool check(const std::vector<std::string>& files, const std::vector<std::string>& settings, const std::string& dumpIr);
 
 struct GraphRequest {
     std::string file;

@@ -18,7 +18,7 @@ void enforce(double amount, long limit, std::string_view what, Value where) {
 }
 
 /// How often a structural operation evaluates its source, or a noise its kernel.
-double repetitionsOf(Value value, Ranges& ranges) {
+double repetitionsOf(Value value, FieldRanges& ranges) {
     if (isStructural(value))
         return value->op->structural->evaluations(value, ranges);
     const Noise* noise = value->op->noise;
@@ -47,13 +47,13 @@ Cost Costs::operator()(const Values& fields) {
 Cost Costs::of(const Values& fields) {
     Cost total;
     for (const Value value : reach(fields, localOperands)) {
-        if (value.known())
+        if (value->variability != Variability::Varying)
             continue;
         const Noise* noise = value->op->noise;
         const double repetitions = repetitionsOf(value, ranges_);
         const double own = noise != nullptr ? noise->description.work * repetitions : value->op->work;
         const Cost source = isStructural(value) ? sources_.at(value->operands[0]) : Cost{};
-        // A kernel with loops is no longer for running them often.
+        // Code size does not grow with a loop's count, so a noise's part of it is capped.
         total.size += std::min(own, 4 * noiseWork) + source.size;
         total.work += own + source.work * repetitions;
         enforce(total.size, limits::shaderSize, "operations in its code", value);
@@ -62,7 +62,15 @@ Cost Costs::of(const Values& fields) {
     return total;
 }
 
-double totalOverEvaluations(const Values& fields, Ranges& ranges, const std::function<double(Value)>& amount) {
+void checkSize(const Values& fields) {
+    struct OneIteration final : FieldRanges {
+        const Range& operator()(Value /*count*/) override { return one; }
+        Range one = splat(Interval::point(1));
+    } counts;
+    Costs{counts}(fields);
+}
+
+double totalOverEvaluations(const Values& fields, FieldRanges& ranges, const std::function<double(Value)>& amount) {
     ValueMap<double> sources;
     const auto hasVaryingSource = [](Value value) { return !value.known() && isStructural(value); };
     const auto totalOf = [&](const Values& roots) {

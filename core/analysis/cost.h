@@ -13,10 +13,11 @@ struct Cost {
     double work = 0; ///< Operations run.
 };
 
-/// Measures fields, remembering the sources that they share.
+/// Estimates the cost of fields before any code exists. It is used to refuse a graph whose nested sums and warps have
+/// multiplied out of reach, and to decide how many samples a measurement can afford. It remembers each source's cost.
 class Costs {
 public:
-    explicit Costs(Ranges& ranges) : ranges_(ranges) {}
+    explicit Costs(FieldRanges& ranges) : ranges_(ranges) {}
 
     /// Throws an Error that names the node at which a limit is passed.
     Cost operator()(const Values& fields);
@@ -24,12 +25,16 @@ public:
 private:
     Cost of(const Values& fields);
 
-    Ranges& ranges_;
+    FieldRanges& ranges_;
     ValueMap<Cost> sources_;
     ValueMap<int> nesting_;
 };
 
+/// Throws the same Error for fields that are too large however few iterations their loops take. It needs no ranges, so
+/// it can refuse a runaway graph straight after lowering, before anything is measured.
+void checkSize(const Values& fields);
+
 /// The sum of `amount` over the values that `fields` reach, each as often as one point evaluates it.
-double totalOverEvaluations(const Values& fields, Ranges& ranges, const std::function<double(Value)>& amount);
+double totalOverEvaluations(const Values& fields, FieldRanges& ranges, const std::function<double(Value)>& amount);
 
 } // namespace loom::ir

@@ -31,7 +31,8 @@ void operandsAndRegion(Value parent, const std::function<void(Value)>& visit) {
         forEachValueOf(parent.program().region(parent->index), visit);
 }
 
-/// The steps that compute some roots at one point, with a slot for each value. No plan ever runs inside itself.
+/// A schedule for computing some values at one point, with a slot to hold each. Each source and function has a plan of
+/// its own, and none ever runs inside itself, so the slots need no stack.
 class Plan final : public SourceEvaluator {
 public:
     Plan(const Values& roots, const Values& parameters, SharedPlans& shared) : normal_(shared.normal) {
@@ -189,7 +190,7 @@ private:
                 std::fill(step.outputs.begin(), step.outputs.end(), Data{});
         } else {
             step.outputs = step.inputs;
-            // The last operand is the most turns: see core/ir/loop_builder.h.
+            // The last operand is the limit on iterations: see core/ir/loop_builder.h.
             auto left = static_cast<long>(step.inputs.back()[0]);
             for (bool done = false; !done && left-- > 0; done = slots_[step.tests[0]][0] != 0) {
                 for (std::size_t i = 0; i < step.variables.size(); ++i)
@@ -213,7 +214,7 @@ private:
 } // namespace
 
 Point scatteredPoint(int index, double side) {
-    // Powers of the inverse of the root of x⁴ = x + 1.
+    // Roberts's R3 sequence: the strides are the powers of 1/g, where g⁴ = g + 1.
     constexpr std::array strides{0.8191725133961645, 0.6710436067037893, 0.5497004779019703, 0.0};
     return {eachLane(
         [&](std::size_t axis) { return static_cast<float>(std::fmod((index + 1) * strides[axis], 1.0) * side); })};

@@ -6,11 +6,12 @@
 
 namespace loom::ir {
 
-/// Point `index` of a sequence that spreads evenly over a cube with one corner at the origin.
+/// Point `index` of a low-discrepancy sequence in the cube from the origin to `side`.
 Point scatteredPoint(int index, double side = 1);
 
-/// Runs values on the CPU: fields as their definitions read, and functions and loops as a GPU would run them.
-/// It is the oracle of the tests, so it shares nothing with the passes or the emitter but each operation's value rule.
+/// Runs values on the CPU: fields by their definitions, and functions and loops as a GPU would run them. Thumbnails and
+/// measurements sample through it. It is also the tests' oracle, so it shares nothing with the filter or the back end
+/// but each operation's value rule. Fields must be resolved first.
 class Evaluator {
 public:
     /// `parameters` are the variables that `roots` depend on, if any.

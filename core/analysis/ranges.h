@@ -6,7 +6,9 @@
 
 namespace loom::ir {
 
-/// The range of each value over all positions and times, for the numbers that the uniforms hold now.
+/// Interval arithmetic: the range of each value over all positions and times, for the present values of editable
+/// numbers. Bounding needs it to know how far the octaves that are left can move a sum, and the filter to know what
+/// domain to fit a curve on. A range may be too wide, but never too narrow.
 class Ranges final : public FieldRanges {
 public:
     const Range& operator()(Value value) override;
@@ -15,7 +17,8 @@ private:
     ValueMap<Range> known_;
 };
 
-/// The range of one field over boxes of positions. It follows warps and octaves to the box that each source sees.
+/// The same over a box of positions, which is tighter. It follows warps and octaves to the box that each source sees.
+/// It is for finding empty space in a volume, and the jumps of a curve.
 class BoxRange final : private BoxRanges {
 public:
     explicit BoxRange(Value field);

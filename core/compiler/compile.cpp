@@ -68,7 +68,8 @@ Shader shaderOf(backend::Module module, Pipeline& pipeline, const CompileOptions
 }
 
 Attempt attempt(const Graph& graph, const Registry& registry, const CompileOptions& options) try {
-    Pipeline pipeline(graph, registry, options);
+    const std::unique_ptr<CompiledIr> compiled = runPasses(graph, registry, options);
+    CompiledIr& pipeline = *compiled;
     const ProgressScope progress(options.progress, 0.9);
     backend::Module module = moduleOf(pipeline, options);
     const backend::Driver& driver = options.driver;
@@ -85,7 +86,7 @@ Attempt attempt(const Graph& graph, const Registry& registry, const CompileOptio
     if (result.limit.empty() && !result.tooManyValues)
         result.shader = shaderOf(std::move(module), pipeline, options);
     return result;
-} catch (const Outgrown&) {
+} catch (const BudgetExceeded&) {
     return {.limit = limitOf(options.driver.mostOperations, codeOperations),
             .excess = std::numeric_limits<double>::infinity()};
 }

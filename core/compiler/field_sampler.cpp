@@ -4,6 +4,7 @@
 #include "core/analysis/evaluator.h"
 #include "core/compiler/lowering.h"
 #include "core/graph/validate.h"
+#include "core/transform/resolve.h"
 
 namespace loom {
 
@@ -18,8 +19,10 @@ FieldSampler::FieldSampler(const Graph& graph, const Registry& registry, const W
     : state_(std::make_unique<State>()) {
     validate(graph, registry);
     Diagnostics diagnostics;
-    Lowering lowering(graph, registry, state_->program, diagnostics);
-    const ir::Values field{lowering.lowerOutput(output)};
+    ir::Program lowered = ir::Program::sharing(state_->program, false);
+    Lowering lowering(graph, registry, lowered, diagnostics);
+    const ir::Values field =
+        ir::Resolver(state_->program, ir::Resolver::Purpose::PointSampling)({lowering.lowerOutput(output)});
     ir::Ranges ranges;
     state_->work = ir::Costs{ranges}(field).work;
     state_->type = std::min(lowering.typeOf(output), PortType::Color);

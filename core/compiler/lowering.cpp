@@ -165,17 +165,6 @@ ir::Value Lowering::number(const Color& color) const {
     return program_.number(toData({color.red, color.green, color.blue}), 3);
 }
 
-ir::SymbolicInterval Lowering::bounds(ir::Value value) {
-    const ir::Range& range = ranges_(value);
-    const auto end = [&](double ir::Interval::*which) {
-        const auto inLane = [&](std::size_t lane) {
-            return static_cast<float>(std::clamp(range[lane].*which, -ir::farAway, ir::farAway));
-        };
-        return program_.number(ir::eachLane(inLane), value->width);
-    };
-    return {end(&ir::Interval::low), end(&ir::Interval::high)};
-}
-
 void Lowering::output(ir::Value value) {
     std::vector<ir::Values>& outputs = outputs_[current_];
     const Wire wire{current_, typeOfNode(current_).outputs.at(outputs.size()).name};

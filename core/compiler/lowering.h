@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/analysis/ranges.h"
 #include "core/compiler/shader.h"
 #include "core/graph/channels.h"
 #include "core/graph/expansion.h"
@@ -11,7 +10,9 @@
 
 namespace loom {
 
-/// Translates a graph's nodes into fields, and is what each node's `lower` function reads and writes through.
+/// The first stage of a compile: it calls each node's `lower` function, in the order of the wires, to turn the graph
+/// into fields. It is also the `in` through which such a function reads its inputs and sets its outputs. Nothing is
+/// sampled or differentiated here, so the fields may hold deferred operations: see core/transform/resolve.h.
 class Lowering {
 public:
     /// The graph must be valid. The parameters in `exposed` become uniforms, and any others plain numbers.
@@ -20,11 +21,12 @@ public:
 
     /// A field for each Channel but the height's gradient. Throws an Error unless there is one output node.
     ir::Values lowerMaterial();
-    /// Of a material, its base colour. Throws an Error if there is no such output.
+    /// The field at one output. For a material, that is its base colour. Throws an Error if there is no such output.
     ir::Value lowerOutput(const Wire& wire);
     /// The output as a material: itself if it is one, else the base colour of the default.
     ir::Values lowerProbe(const Wire& wire);
-    /// Lowers one node alone, with a stand-in on each wire, and gives the inputs that it read.
+    /// Lowers one node alone, with a stand-in on each wire, and gives the inputs that it read. The editor greys out the
+    /// rest.
     std::set<std::string> dryRun(const NodeId& id);
     /// Scalar, Vector, Color or Material.
     PortType typeOf(const Wire& wire) const;
@@ -67,9 +69,6 @@ public:
     ir::Value number(double value) const { return program_.number(value); }
     ir::Value number(const Color& color) const;
 
-    /// Steady values that `value` lies between, everywhere and always.
-    ir::SymbolicInterval bounds(ir::Value value);
-
     /// Sets the node's next output, in the order of their declaration.
     void output(ir::Value value);
     /// The same for a material.
@@ -93,7 +92,7 @@ private:
     std::map<std::string, std::size_t> exposed_;
     /// For each output: one field, all those of a material, or none if a muted node has nothing to pass on.
     std::map<NodeId, std::vector<ir::Values>> outputs_;
-    ir::Ranges ranges_;
+
     NodeId current_;
     std::set<std::string>* inputsRead_ = nullptr; ///< Only during a dry run.
 };

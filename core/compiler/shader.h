@@ -6,6 +6,7 @@
 #include "core/graph/channels.h"
 #include "core/graph/parameters.h"
 #include "core/image/texture.h"
+#include "core/transform/empty_space.h"
 #include "core/transform/sparse_layer.h"
 
 #include <cstdint>
@@ -46,14 +47,6 @@ struct CompileOptions {
     Progress progress;
 };
 
-/// A grid over the unit cube, which lets a march through the density leap. By default nothing is known to be empty.
-struct EmptySpace {
-    int side = 1;
-
-    /// For each cell, with x fastest: how many cells away, on the furthest axis, the nearest that may hold density is.
-    std::vector<std::uint8_t> clearance{0};
-};
-
 struct ExposedParameter : Parameter {
     std::string uniform; ///< Its name in the shader: a float, or a vec3 for a colour.
 };
@@ -83,7 +76,7 @@ struct Shader {
     /// The most iterations that its loops take in one call. llvmpipe cuts a shader short after 65,535 in all.
     int loopIterations = 0;
 
-    EmptySpace emptySpace;
+    ir::EmptySpace emptySpace;
     bool filtered = false;
 
     /// Sparse noises that a renderer may draw impulse by impulse instead.

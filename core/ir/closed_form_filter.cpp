@@ -29,8 +29,8 @@ struct Blurred {
         settings.pop_back();
         settings.insert(settings.end(), footprint.begin(), footprint.end());
         const Value kept = named("kept", program.make(libraryFunction(noise.description.kept).op, settings, 3));
-        blur = named("blur", component(kept, 2));
-        const Value ease = named("ease", library("loom_easeOut", {min(blur, 1)}));
+        minification = named("blur", component(kept, 2));
+        const Value ease = named("ease", library("loom_easeOut", {min(minification, 1)}));
         inMean = component(kept, 0) * square(ease);
         inSlope = component(kept, 1) * square(ease);
 
@@ -38,9 +38,9 @@ struct Blurred {
         sample = named("noise", program.make(noise.blurredOp, arguments, 4)) * ease;
     }
 
-    /// The mean, with this share of the variance left unresolved and `slopes` as the weights of the pixel's axes.
+    /// The mean, with this fraction of the variance left unresolved and `slopes` as the weights of the pixel's axes.
     Moments value(const Values& slopes, Value unresolved) const {
-        Moments result{named("mean", component(sample, 3)), {}, blur};
+        Moments result{named("mean", component(sample, 3)), {}, minification};
         for (std::size_t axis = 0; axis < slopes.size(); ++axis)
             result.addTerm(axis, slopes[axis]);
         result.addUnresolved(named("unresolved", component(energy, 0) * unresolved));
@@ -50,9 +50,9 @@ struct Blurred {
     Values footprint;
     Value energy;
     Value sample; ///< (gradient, value).
-    Value inMean; ///< The share of the variance that the mean shows.
+    Value inMean; ///< The fraction of the variance that the mean shows.
     Value inSlope;
-    Value blur;
+    Value minification;
 };
 
 /// The same for a list of terms, whose own loop works out what is unresolved.
@@ -60,20 +60,20 @@ struct BlurredList {
     BlurredList(Value self, std::span<const Moments> operands)
         : noise(*self->op->noise), footprint(footprintOf(self, operands[NoiseCell])),
           summary(operands[NoiseFirstSetting].mean),
-          blur(named("blur", library("loom_leastVariance", {footprint[0], footprint[1], footprint[2]}) *
-                                 component(summary, ListBlurPerVariance))) {
+          minification(named("blur", library("loom_leastVariance", {footprint[0], footprint[1], footprint[2]}) *
+                                         component(summary, ListMinificationPerVariance))) {
         for (const Moments& operand : operands)
             arguments.push_back(operand.mean);
         arguments.insert(arguments.end(), footprint.begin(), footprint.end());
     }
 
-    Value sample(const Op& op) const { return named("noise", blur.program().make(op, arguments, 4)); }
+    Value sample(const Op& op) const { return named("noise", minification.program().make(op, arguments, 4)); }
 
     /// In two dimensions, the value and the gradient come from one call.
     Moments value() const {
         const bool flat = noise.description.dimensions == 2;
         const Value all = sample(flat ? noise.blurredOp : noise.nearbyOp);
-        Moments result{named("mean", component(all, 3)), {}, blur};
+        Moments result{named("mean", component(all, 3)), {}, minification};
         for (std::size_t axis = 0; axis < pixelAxes; ++axis) {
             const Value slope = flat ? dot(resize(all, 2), resize(footprint[axis], 2)) : component(all, axis);
             result.addTerm(axis, named(axis == 0 ? "dx" : "dy", slope));
@@ -84,7 +84,7 @@ struct BlurredList {
 
     Value gradientAndValue() const {
         const Value all = sample(noise.blurredOp);
-        return noise.description.dimensions == 2 ? all * blur.program().constant({1, 1, 0, 1}, 4) : all;
+        return noise.description.dimensions == 2 ? all * minification.program().constant({1, 1, 0, 1}, 4) : all;
     }
 
     Value lostSlopeVariance() const {
@@ -96,13 +96,13 @@ struct BlurredList {
     const Noise& noise;
     Values footprint;
     Value summary;
-    Value blur;
+    Value minification;
     Values arguments;
 };
 
-Moments slopeMoments(Value self, Value sample, Value blur, Value lostVariance) {
+Moments slopeMoments(Value self, Value sample, Value minification, Value lostVariance) {
     const Value lost = sqrt(lostVariance);
-    Moments result{sample, {}, blur};
+    Moments result{sample, {}, minification};
     for (std::size_t axis = 0; axis < self->op->noise->description.dimensions; ++axis)
         result.addTerm(newNoiseSymbol(self.program()), unitVector(self.program(), axis, 4) * lost);
     return result;
@@ -124,7 +124,7 @@ Moments filterClosedValue(Value self, std::span<const Moments> operands) {
 }
 
 Moments closedWithoutSlope(Value self, std::span<const Moments> operands) {
-    if (isListed(self)) // Its blur needs its slope anyway.
+    if (isListed(self)) // Filtering it takes the slope anyway, so there is nothing to save.
         return filterClosedValue(self, operands);
     const Blurred noise(self, operands);
     return noise.value({}, 1 - noise.inMean);
@@ -133,10 +133,10 @@ Moments closedWithoutSlope(Value self, std::span<const Moments> operands) {
 Moments filterClosedSlope(Value self, std::span<const Moments> operands) {
     if (isListed(self)) {
         const BlurredList list(self, operands);
-        return slopeMoments(self, list.gradientAndValue(), list.blur, list.lostSlopeVariance());
+        return slopeMoments(self, list.gradientAndValue(), list.minification, list.lostSlopeVariance());
     }
     const Blurred noise(self, operands);
-    return slopeMoments(self, noise.sample, noise.blur, (1 - noise.inMean) * component(noise.energy, 1));
+    return slopeMoments(self, noise.sample, noise.minification, (1 - noise.inMean) * component(noise.energy, 1));
 }
 
 } // namespace loom::ir

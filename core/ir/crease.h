@@ -4,9 +4,9 @@
 
 namespace loom::ir {
 
-/// The distance to a border that has cells on both sides, given that to the border of the point's own cell. The two are
-/// equal at a point. Over a pixel the second runs on below zero, so this folds it back, and a threshold on it then
-/// draws a line with two edges, which fades as it thins.
+/// The distance to the nearest cell boundary, given the signed distance to the boundary of the point's own cell. The
+/// two are equal at a point. Over a pixel the signed one runs on below zero, so this folds it back. A threshold on the
+/// result then draws a line with two edges, which grows faint as it gets thinner than a pixel.
 Value creased(Value distance);
 
 } // namespace loom::ir

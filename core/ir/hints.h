@@ -1,47 +1,49 @@
 #pragma once
 
-#include "core/ir/cells.h"
+#include "core/ir/ops.h"
 
-/// A hint is its first operand at a point. Its other operands tell the filter or the gradient what they could not work
-/// out, and an unfiltered shader holds no trace of them.
+/// Hints let a node tell the filter what it cannot work out from the node's operations. A hint equals its first operand
+/// at a point, so it never changes what a graph means, and an unfiltered shader holds no trace of it.
+///
+/// With atPixelCentre() and spreadOf(), a node can read the pixel's footprint and filter something itself. It hands the
+/// result back through filteredAs(). See also fade.h and cells.h.
 namespace loom::ir {
 
-/// `annotations` beside a value, for a node further on that recognises Opcode::Annotated. No pass reads them.
-Value annotated(Value value, const Values& annotations);
+/// The value at the pixel's centre, with no variance and no gradient. A pattern picks its cell by this, so that the
+/// inside of the cell stays smooth up to its boundary.
+Value atPixelCentre(Value value);
 
-/// The same values at a point, for less work on the CPU. They can no longer be filtered or differentiated.
-Values withoutHints(const Values& values);
-
-/// The variance of a scalar over the pixel, or for two components (that of x, that of y, their covariance). It is
-/// frozen, and zero at a point.
+/// The variance of each component over the pixel. It is zero at a point.
+Value varianceOf(Value value);
+/// The covariance of a vector of two components over the pixel: (variance of x, variance of y, their covariance).
+/// For a scalar, it is varianceOf().
 Value spreadOf(Value value);
-/// Whether atPixelCentre() or spreadOf() made it, so that it has no variance over any pixel.
+
+/// Whether one of those three made it, so that it is a single number for the whole pixel.
 bool hasNoVariance(Value value);
 
-/// How a scalar follows an input. The two are equally wide.
+/// How a scalar follows an input: its derivative by each component of that.
 struct Response {
     Value input;
     Value slope;
 };
 
-/// `value`, which was made of the input when frozen, with its derivative and its variation over the pixel restored.
+/// Gives back a first-order dependence on the input to a value that was computed at the pixel's centre, so that it has
+/// a gradient, and varies over the pixel.
 Value linearised(Value value, const Response& response);
 
 /// `value` at a point and for its derivative. Over a pixel it has this mean, follows the inputs by their expected
 /// slopes, and has the variance `residual` besides.
 Value filteredAs(Value value, Value mean, Value residual, const std::vector<Response>& responses = {});
 
-/// What is left of a pattern whose detail is too fine to see.
-struct Average {
-    Value mean;
-    Value variance;
-    Value slopeVariance; ///< The mean square of its gradient's length.
-};
+/// Asks for a long footprint to be cut into several taps wherever it spans a good part of a unit of `cell`, which is a
+/// position of two or three components.
+Value requestSupersampling(Value value, Value cell);
 
-/// `value`, giving way to `average` as `fraction` rises from 0, which it must be at a point, to 1. `blur` is its
-/// Moments::minification.
-Value fadingToAverage(Value value, const Average& average, Value fraction, Value blur);
-bool isFading(Value value);
-/// Whether it fades to one average everywhere, which a blur of zero denies.
-bool fadesEvenly(Value value);
+/// Sends further values along a wire, to a node that recognises Opcode::Annotated. No pass reads them.
+Value annotated(Value value, const Values& annotations);
+
+/// The same values at a point, for less work on the CPU. They can no longer be filtered or differentiated.
+Values withoutHints(const Values& values);
+
 } // namespace loom::ir

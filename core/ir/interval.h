@@ -42,7 +42,8 @@ inline Interval operator-(Interval a, Interval b) {
     return a + -b;
 }
 
-/// Zero times an unbounded interval is unbounded: whether a range is finite must not depend on a uniform.
+/// Zero times an unbounded interval stays unbounded, because whether a range is finite must not depend on an editable
+/// number.
 inline Interval operator*(Interval a, Interval b) {
     const std::array products{a.low * b.low, a.low * b.high, a.high * b.low, a.high * b.high};
     if (std::any_of(products.begin(), products.end(), [](double product) { return std::isnan(product); }))

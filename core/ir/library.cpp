@@ -81,7 +81,7 @@ Op callOf(std::string_view function, decltype(Op::evaluate) evaluate, bool textu
     return op;
 }
 
-/// Functions of integers are the library's own business, and are passed over.
+/// The IR has no integers, so functions that take or give them can only be called from within the library.
 template <auto function, typename Result, typename... Parameters>
 void enter(Functions& functions, std::string_view name, Result (* /*signature*/)(Parameters...)) {
     if constexpr ((isFloats<Result> && ... && isFloats<Parameters>)) {

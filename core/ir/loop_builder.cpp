@@ -53,8 +53,8 @@ double maxIterationsOf(Value loop) {
     return loop->operands.back()->data[0];
 }
 
-Value reached(Value turns, Value count, Value most) {
-    return atLeast(turns, count.uniform() ? count : min(count, most));
+Value reached(Value iterations, Value count, Value maxCount) {
+    return atLeast(iterations, count.uniform() ? count : min(count, maxCount));
 }
 
 } // namespace loom::ir

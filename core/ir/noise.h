@@ -6,7 +6,7 @@
 
 namespace loom::ir {
 
-/// The share of a noise that survives a footprint: 1 / (1 + linear·T + quadratic·T² + area·D), where T is the trace
+/// The fraction of a noise that survives a footprint: 1 / (1 + linear·T + quadratic·T² + area·D), where T is the trace
 /// of the footprint's covariance in cells² and D the product of its two largest eigenvalues.
 struct Falloff {
     double linear = 0;
@@ -24,8 +24,8 @@ struct NoiseStatistics {
     /// The terms of loom_unresolved(), in shaders/library/footprint.glsl.
     std::array<double, 2> unresolved{};
     double cutTrace = 0;         ///< The T at which too little is left to be worth evaluating.
-    double lowestFrequency = 0;  ///< F_inf, in cycles per cell.
-    double highestFrequency = 0; ///< F_sup.
+    double lowestFrequency = 0;  ///< Of the band that holds most of its energy, in cycles per cell: Arnerin's F_inf.
+    double highestFrequency = 0; ///< His F_sup.
 };
 
 /// The operands of a noise's operations.
@@ -34,9 +34,9 @@ enum NoiseOperand : std::uint8_t { NoiseCell, NoiseKey, NoisePeriod, NoiseFirstS
 /// The lanes of the first setting of a noise that is a list of terms.
 enum ListSummary : std::uint8_t {
     ListVariance,
-    ListSlopeVariance,  ///< Along one axis.
-    ListSlopeSharpness, ///< The variance of the slope's own slope, over that of the slope.
-    ListBlurPerVariance ///< Gives Moments::minification from the footprint's variance across its width.
+    ListSlopeVariance,          ///< Along one axis.
+    ListSlopeSharpness,         ///< The variance of the slope's own slope, over that of the slope.
+    ListMinificationPerVariance ///< Gives Moments::minification from the footprint's variance across its width.
 };
 
 /// A random field, given by a function of shaders/library from (vec3 cell, float key, float period, settings...) to
@@ -49,9 +49,10 @@ struct Noise {
         Interval range{-1, 1}; ///< Under any settings.
         double steepest = 0;   ///< No gradient is longer. Infinite if the noise jumps.
 
-        /// A function that gives the same blurred. Its further parameters are the footprint in cells: either its
-        /// variance along each axis, or its two axes and then its unresolved variance, all as vec3.
-        /// Without one, the sharp noise is scaled down by its Falloff, which leaves several times the error.
+        /// A function that gives the noise blurred by a footprint, if there is one. Its further parameters are the
+        /// footprint in cells: either its variance along each axis, or its two axes and then its unresolved variance,
+        /// all as vec3. Without one, the unfiltered noise is scaled down by its Falloff, which leaves several times the
+        /// error.
         std::string_view blurred;
 
         /// For a noise with jumps or creases, in place of `blurred`: a function that need only be right for a slight
@@ -70,14 +71,15 @@ struct Noise {
         bool drawableImpulses = false;
 
         double work = noiseWork;
-        double iterations = 0; ///< The most turns that the loops of one evaluation take in all.
+        double iterations = 0; ///< The most iterations that the loops of one evaluation take in all.
 
-        /// For a sum of kernels, whose statistics follow from its settings and replace the measured ones. Its last
-        /// setting counts the sources in a cell, and multiplies `work` and `turns`; `blurred` takes two axes.
-        /// This function of the settings gives vec3(variance, slope variance along one axis, highest frequency).
+        /// For a sum of kernels, whose statistics follow from its settings and replace the measured ones: a function of
+        /// the settings that gives vec3(variance, slope variance along one axis, highest frequency). The last setting
+        /// of such a noise counts the impulses in a cell, and multiplies `work` and `iterations`. Its `blurred` takes
+        /// two axes.
         std::string_view energy;
-        /// This one takes the settings but the last, then the footprint. It gives the shares of the variance that the
-        /// blurred value and its slope across the pixel show, and Moments::minification.
+        /// With `energy`: a function of all settings but the last, and then of the footprint. It gives the fractions of
+        /// the variance that the blurred value and its slope across the pixel keep, and Moments::minification.
         std::string_view kept;
 
         /// For a sum of the terms in a Table, which is in closed form too. Its first setting is a ListSummary, and its

@@ -68,10 +68,10 @@ public:
         squaredScale_ = square(axes.scale);
         spread_ = named("spread", square(axes.x) + square(axes.y));
         jitter_ = flattened(x[NoiseCell].unresolvedVariance(), noise_.description.dimensions);
-        resolvedBlur_ = sumOfComponents(spread_) * perCut * squaredScale_;
-        blur = named("blur", resolvedBlur_ + sumOfComponents(jitter_) * perCut);
-        cappedBlur = min(blur, 1);
-        ease = named("ease", library("loom_easeOut", {cappedBlur}));
+        resolvedMinification_ = sumOfComponents(spread_) * perCut * squaredScale_;
+        minification = named("blur", resolvedMinification_ + sumOfComponents(jitter_) * perCut);
+        cappedMinification = min(minification, 1);
+        ease = named("ease", library("loom_easeOut", {cappedMinification}));
         for (const Moments& operand : x)
             operands_.push_back(operand.mean);
     }
@@ -84,13 +84,13 @@ public:
             arguments.push_back(spread_ * squaredScale_ + jitter_);
         else if (more == 3)
             arguments.insert(arguments.end(), {axes.x * axes.scale, axes.y * axes.scale, jitter_});
-        return named("noise", blur.program().make(op, arguments, 4));
+        return named("noise", minification.program().make(op, arguments, 4));
     }
 
-    /// (gradient, value): blurred if the noise can be, and otherwise sharp.
+    /// (gradient, value): blurred if the noise has a function for that, and otherwise at the pixel's centre.
     Value sample() const { return sample(blurs() ? noise_.blurredOp : noise_.slopeOp); }
 
-    /// What to scale a sample by. For a sharp one it is Wiener's gain, which makes a scaled copy as close to the
+    /// What to scale a sample by. For an unblurred one it is Wiener's gain, which makes a scaled copy as close to the
     /// blurred noise as one can be. Unresolved warps blur it too, and are taken to do so equally in all directions.
     Value gain(Falloff NoiseStatistics::*which) const {
         if (blurs())
@@ -98,23 +98,25 @@ public:
         const Value cutTrace = measured(&NoiseStatistics::cutTrace);
         const Value jitterSize = sumOfComponents(jitter_);
         const Value area = library("loom_footprintArea", {axes.x, axes.y}) * squaredScale_ * squaredScale_ +
-                           jitterSize * (resolvedBlur_ * (cutTrace * 0.5) + jitterSize * 0.25);
-        const Value size = which == &NoiseStatistics::value ? cappedBlur * cutTrace * onset() : cappedBlur * cutTrace;
+                           jitterSize * (resolvedMinification_ * (cutTrace * 0.5) + jitterSize * 0.25);
+        const Value size =
+            which == &NoiseStatistics::value ? cappedMinification * cutTrace * onset() : cappedMinification * cutTrace;
         return named("gain", ease * measured.falloff(which, size, min(area, farAway)));
     }
 
-    /// The share of the noise's loss that no crease after it accounts for.
+    /// From 0 to 1: how much of its usual fading applies. A creased noise starts later, since its crease does the first
+    /// of the blurring.
     Value onset() const {
         if (!noise_.description.creased)
-            return blur.program().constant(1);
+            return minification.program().constant(1);
         const Value rate = measured([](const NoiseStatistics& s) { return s.cutTrace * s.value.linear; });
-        return named("onset", min(cappedBlur * rate, 1));
+        return named("onset", min(cappedMinification * rate, 1));
     }
 
     Measured measured;
     Axes axes;
-    Value blur;
-    Value cappedBlur;
+    Value minification;
+    Value cappedMinification;
     Value ease;
 
 private:
@@ -125,7 +127,7 @@ private:
     Value squaredScale_;
     Value spread_;
     Value jitter_;
-    Value resolvedBlur_;
+    Value resolvedMinification_;
 };
 
 } // namespace
@@ -155,11 +157,11 @@ Moments filterNoiseValue(Value self, std::span<const Moments> operands) {
     result.addTerm(1, named("dy", slopeAlong(1, footprint.axes.y)));
     const Value terms = construct({measured([](const NoiseStatistics& s) { return s.unresolved[0]; }),
                                    measured([](const NoiseStatistics& s) { return s.unresolved[1]; })});
-    const Value fraction = library("loom_unresolved", {terms, footprint.cappedBlur}) * footprint.onset();
+    const Value fraction = library("loom_unresolved", {terms, footprint.cappedMinification}) * footprint.onset();
     const Value usual = fraction * measured(&NoiseStatistics::variance);
     result.addUnresolved(
         named("unresolved", nearby ? usual + component(sample, 2) * square(gain) * varianceFraction(noise) : usual));
-    result.minification = footprint.blur;
+    result.minification = footprint.minification;
     return result;
 }
 
@@ -167,14 +169,14 @@ Moments filterNoiseSlope(Value self, std::span<const Moments> operands) {
     const Footprint footprint(self, operands);
     const Measured& measured = footprint.measured;
     // The slope's energy that survives is its gain under a footprint of twice the variance, here taken as round.
-    const Value size = footprint.cappedBlur * (measured(&NoiseStatistics::cutTrace) * 2);
+    const Value size = footprint.cappedMinification * (measured(&NoiseStatistics::cutTrace) * 2);
     const Value kept =
-        measured.falloff(&NoiseStatistics::slope, size, square(size) * 0.25) * (1 - footprint.cappedBlur);
+        measured.falloff(&NoiseStatistics::slope, size, square(size) * 0.25) * (1 - footprint.cappedMinification);
     const Value lost = sqrt((1 - kept) * measured(&NoiseStatistics::slopeVariance));
     Moments result{footprint.sample() * footprint.gain(&NoiseStatistics::slope)};
     for (std::size_t axis = 0; axis < self->op->noise->description.dimensions; ++axis)
         result.addTerm(newNoiseSymbol(self.program()), unitVector(self.program(), axis, 4) * lost);
-    result.minification = footprint.blur;
+    result.minification = footprint.minification;
     return result;
 }
 
@@ -183,9 +185,9 @@ Moments withoutSlope(Value self, std::span<const Moments> operands, const Moment
     if (std::isinf(self->op->noise->description.steepest))
         return filtered;
     const Measured measured(self, operands);
-    const Value blur = min(filtered.minification, 1);
+    const Value minification = min(filtered.minification, 1);
     const Value firstTerm = measured([](const NoiseStatistics& s) { return s.cutTrace * s.value.linear; });
-    const Value gain = named("gain", library("loom_quickGain", {blur, firstTerm}));
+    const Value gain = named("gain", library("loom_quickGain", {minification, firstTerm}));
     Values centre;
     for (const Moments& operand : operands)
         centre.push_back(operand.mean);

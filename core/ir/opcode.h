@@ -83,10 +83,7 @@ namespace loom::ir {
     X(Spread,        spreadOp,         2, First,      Any)             \
     X(Linearised,    linearisedOp,     3, First,      Any)             \
     X(FilteredAs,    filteredAsOp,    -3, First,      Any)             \
-    X(Fading,        fadingOp,         6, First,      Any)             \
-    X(CellFading,    cellFadingOp,     5, First,      Any)             \
-    X(Steepness,     steepnessOp,      5, First,      Any)             \
-    X(Farness,       farnessOp,        2, Free,       Any)             \
+    X(Fade,          fadeOp,          -6, First,      Any)             \
     X(Supersample,   supersampleOp,    2, First,      Any)             \
     X(TwoSided,      twoSidedOp,       1, First,      Any)             \
     X(Annotated,     annotatedOp,     -2, First,      Any)             \
@@ -94,10 +91,13 @@ namespace loom::ir {
     X(At,            atOp,            -2, First,      Field)           \
     X(Sum,           sumOp,          -11, First,      Field)           \
     X(Fold,          foldOp,           3, Tuple,      Field)           \
-    X(Scatter,       scatterOp,        5, First,      Field)           \
     X(Split,         splitOp,          3, First,      Field)           \
     X(Average,       averageOp,        2, First,      Field)           \
-    X(Blur,          blurOp,           3, First,      Field)           \
+    X(FilteredBlur,  filteredBlurOp,   3, First,      Field)           \
+    /* Deferred: requests that the pass after lowering answers */      \
+    X(Gradient,      gradientOp,       1, Free,       Deferred)        \
+    X(Blur,          blurOp,           2, First,      Deferred)        \
+    X(Measure,       measureOp,        1, Tuple,      Deferred)        \
     /* Put in by bounding */                                           \
     X(Guard,         guardOp,          2, Free,       Field)           \
     /* Conditions and control flow, put in by the filter */            \
@@ -136,8 +136,9 @@ enum class Typing : std::uint8_t {
 
 /// When in a compile an operation may appear.
 enum class Level : std::uint8_t {
-    Field, ///< Before the filter pass, while values are functions of a position.
-    Code,  ///< After it, when values are what a shader computes.
+    Deferred, ///< Straight after lowering. All the operations of fields may appear then too.
+    Field,    ///< Before the filter pass, while values are functions of a position.
+    Code,     ///< After it, when values are what a shader computes.
     Any,
 };
 

@@ -2,8 +2,9 @@
 
 #include "core/ir/op.h"
 
-/// The operations, and the functions that apply them. Sums, products and mixes work on whole vectors; every other
-/// function of numbers is applied to a vector one component at a time. None is undefined for any operand.
+/// The functions that build the IR: what a node's `lower` function and the passes' rules are written in. Sums, products
+/// and mixes work on whole vectors. Every other function of numbers is applied to a vector one component at a time.
+/// None is undefined for any operand, so no graph can make a NaN by dividing by zero.
 namespace loom::ir {
 
 /// A value, or a plain number that becomes a constant beside the values that it is used with.
@@ -15,7 +16,7 @@ struct Operand {
     double number = 0;
 };
 
-/// At least one operand must be a value.
+/// Turns the plain numbers among the operands into constants. At least one must be a value, to say which program.
 Values resolve(std::initializer_list<Operand> operands);
 /// Applies an operation whose result is as wide as its widest operand.
 Value applyWide(const Op& op, std::initializer_list<Operand> operands);
@@ -43,12 +44,13 @@ Value operator*(Operand a, Operand b);
 Value operator/(Operand a, Operand b); ///< Zero where b is zero.
 Value square(Value a);
 Value sqrt(Value a); ///< Zero below zero.
-Value exp(Value a);  ///< Level from 30 on, so that its square is finite too.
+Value exp(Value a);  ///< The exponent is clamped to 30, so that the result's square is finite too.
 Value mix(Operand a, Operand b, Value fraction);
-/// The value itself, with the promise that each component lies between those of `low` and `high`, which are steady.
+/// The value itself, with a promise to range analysis that each component lies between those of `low` and `high`. It is
+/// for where a node knows better than interval arithmetic does. The two ends must be the same for every pixel.
 Value within(Value value, Operand low, Operand high);
 
-// Corners
+// Piecewise linear functions
 Value abs(Value a);
 Value min(Operand a, Operand b);
 Value max(Operand a, Operand b);
@@ -65,7 +67,7 @@ Value floor(Value a);
 Value sine(Value turns);
 Value checker(Value cell); ///< The parity of the sum of the floors of two or three components.
 
-// Truth values. These serve the passes, and have no rules for filtering or bounding.
+// Conditions. Only the code that the filter makes may use them, since they have no rules for filtering or bounding.
 Value less(Operand a, Operand b);
 Value atLeast(Operand a, Operand b);
 Value either(Value a, Value b);
@@ -73,7 +75,8 @@ Value both(Value a, Value b);
 
 Value select(Value condition, Operand ifTrue, Operand ifFalse);
 
-/// Calls a function of shaders/library. It has a value and nothing else, so it serves the passes and steady operands.
+/// Calls a function of shaders/library. It has no derivative and no filter rule, so in a field its operands should not
+/// vary within a pixel: see atPixelCentre().
 Value library(std::string_view function, std::initializer_list<Operand> operands);
 
 // Fields: values that depend on where and when they are evaluated.
@@ -92,7 +95,7 @@ Value at(Value source, Value where);
 Value at(Value source, Value where, Value octave);
 
 /// The operands of Opcode::Sum. The weights of 24 octaves fill six vectors of four. The bounding pass appends the ends
-/// of the spans in which the sum matters.
+/// of the sum's demanded intervals.
 enum SumOperand : std::uint8_t {
     SumSource,
     SumOctaves,
@@ -108,8 +111,9 @@ struct Series {
     Value octaves;
     Value lacunarity;
     Value gain;
-    Value first;    ///< A steady whole number, from 0 to limits::firstOctave. None means 0.
-    Values weights; ///< Steady vectors of four further factors, from the first octave on. Those left out are 1.
+    Value first; ///< A whole number from 0 to limits::firstOctave, known at compile time. None means 0.
+    /// A further factor for each octave, four to a vector, and known at compile time. Those left out are 1.
+    Values weights;
 
     /// From the operands of Opcode::Sum that follow its source.
     static Series of(std::span<const Value> settings);
@@ -126,18 +130,11 @@ struct Series {
 Value fractalSum(Value source, const Series& series);
 Value fractalSum(Value source, Value octaves, Value lacunarity, Value gain);
 
-/// The sum of `term` as the variable `index` runs from 0 to below `count`, which is steady and at least 1. The terms
-/// are kernels about as wide as a unit of `cell`. From afar their sum has mean zero and this variance.
-Value scatter(Value term, Value index, Value count, Value cell, Value variance);
-
-/// Zero at a point. Under a footprint it rises to 1, as the footprint's variance times `blurPerVariance` does.
-Value farness(Value blurPerVariance);
-
 /// `value` where `mask` is not zero. Elsewhere it is zero and is not evaluated.
 Value guard(Value mask, Value value);
 
-// Control flow, which takes the place of at(), fractalSum() and guard() before a program is emitted.
-// Each gives the results of its region.
+// Control flow, which the filter pass puts in the place of structural operations and guards. Each gives the results of
+// its region.
 Values call(Program& program, std::size_t function, Values arguments);
 /// Runs `body` from the state `initial` until it stops or is done.
 Values loop(Region body, const Values& initial);

@@ -39,7 +39,7 @@ bool inLine(const Entry& a, const Entry& b, const Entry& c) {
     return std::ranges::count(misses, true) == 0;
 }
 
-/// The polyline through `sample` at the saved value and at even steps over the range.
+/// The polyline through `sample` at the saved value and at even steps over the parameter's range.
 Value alongRange(Value parameter, Value saved, const std::function<Data(float)>& sample) {
     const Interval range = rangeOf(parameter);
     const float home = parameter->data[0];

@@ -6,7 +6,8 @@
 
 namespace loom::ir {
 
-/// The parameters that a field depends on.
+/// The exposed parameters that a field depends on. In an export the host may set those, so whatever the compiler
+/// measures of the field has to be measured across their ranges too. The functions below do that.
 Values parametersOf(Value field);
 
 /// `field` with `rule(parameter)` in the place of each parameter.

@@ -62,7 +62,7 @@ private:
         std::string text = std::string(infoOf(value.opcode()).name);
         if (!value->op->function.empty())
             text += " " + std::string(value->op->function);
-        if (hasFunction(value))
+        if (hasFunction(value) || value.is(Opcode::Measure))
             text += " " + functionName(value.program(), value->index);
         else if (const Typing typing = infoOf(value.opcode()).typing;
                  typing == Typing::Component || typing == Typing::Result || value.is(Opcode::Parameter) ||

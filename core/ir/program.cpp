@@ -78,7 +78,9 @@ Value Program::parameter(std::size_t index, const Data& saved, Width width, doub
 
 Value Program::make(const Op& op, Values operands, Width width, std::size_t index) {
     Instruction instruction{.op = &op, .operands = std::move(operands), .width = width, .index = index};
-    if (op.evaluate != nullptr) {
+    if (op.code == Opcode::Measure || (op.code == Opcode::Result && instruction.operands[0].is(Opcode::Measure))) {
+        instruction.variability = Variability::Deferred;
+    } else if (op.evaluate != nullptr) {
         instruction.variability = Variability::Constant;
         for (const Value operand : instruction.operands)
             instruction.variability = std::max(instruction.variability, operand->variability);
@@ -87,7 +89,7 @@ Value Program::make(const Op& op, Values operands, Width width, std::size_t inde
         std::ranges::any_of(instruction.operands, [](Value operand) { return operand->usesParameters; });
     instruction.parametersOnly = instruction.usesParameters && op.evaluate != nullptr &&
                                  std::ranges::all_of(instruction.operands, &Value::uniform);
-    if (instruction.variability != Variability::Varying || instruction.parametersOnly) {
+    if (instruction.variability <= Variability::Editable || instruction.parametersOnly) {
         std::vector<Data> known;
         for (const Value operand : instruction.operands)
             known.push_back(operand->data);
@@ -117,26 +119,27 @@ std::size_t Program::addRegion(Region region) {
 
 std::size_t Program::addTexture(Texture texture) {
     const auto isSame = [&](const Texture& known) { return known->name == texture->name; };
-    const auto index = static_cast<std::size_t>(std::ranges::find_if(textures_, isSame) - textures_.begin());
-    if (index == textures_.size())
-        textures_.push_back(std::move(texture));
+    const auto index =
+        static_cast<std::size_t>(std::ranges::find_if(resources_->textures, isSame) - resources_->textures.begin());
+    if (index == resources_->textures.size())
+        resources_->textures.push_back(std::move(texture));
     return index;
 }
 
 std::size_t Program::addRows(std::span<const Data> rows) {
-    // With room to spare, a live table can grow a little and leave the shader's text as it is.
+    // With room to spare, an editable table can grow a little without changing the shader's text.
     constexpr std::size_t editableStep = 32;
-    const std::size_t first = rows_.size();
+    const std::size_t first = resources_->rows.size();
     for (const Data& row : rows)
-        rows_.push_back(canonical(row, 4));
+        resources_->rows.push_back(canonical(row, 4));
     if (editable_)
-        rows_.resize((rows_.size() + editableStep - 1) / editableStep * editableStep);
+        resources_->rows.resize((resources_->rows.size() + editableStep - 1) / editableStep * editableStep);
     return first;
 }
 
 void Program::beginOrigin(std::string node) {
-    origin_ = origins_.size();
-    origins_.push_back(std::move(node));
+    origin_ = resources_->origins.size();
+    resources_->origins.push_back(std::move(node));
 }
 
 void Program::setRole(Value value, std::string_view role) {

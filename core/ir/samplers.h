@@ -7,7 +7,7 @@
 
 namespace loom::ir {
 
-/// A texture that shaders/library reads by name without declaring it: the emitter does that for the GPU, and
+/// A texture that shaders/library reads by name without declaring it. The back end declares it for the GPU, and
 /// library.cpp for the CPU.
 struct Sampler {
     std::string_view name;

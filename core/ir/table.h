@@ -4,8 +4,8 @@
 
 namespace loom::ir {
 
-/// Rows of four numbers that a loop can index: part of a constant array in an export, and of the uniforms in a live
-/// shader. A function of shaders/library reads them with loom_row(first + index).
+/// Rows of four numbers that a loop can index: part of a constant array in an export, and of the uniforms in an
+/// editable shader. A function of shaders/library reads them with loom_row(first + index).
 struct Table {
     Table(Program& program, std::span<const Data> rows)
         : first(program.number(static_cast<double>(program.addRows(rows)))) {}

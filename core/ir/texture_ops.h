@@ -17,7 +17,7 @@ enum class Smoothing { Linear, Nearest, Cubic };
 /// The image, over the unit square of u and v, in linear light. A grey one gives a scalar.
 Value image(const MipChain& mipChain, Value u, Value v, Wrap wrap, Smoothing smoothing);
 
-/// The table, over the unit cube of `place`, and level beyond it.
+/// A 3D colour table, looked up over the unit cube of `place`, and clamped beyond it.
 Value table(const TableTexture& lattice, Value place);
 
 } // namespace loom::ir

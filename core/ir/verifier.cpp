@@ -55,6 +55,8 @@ bool isWellTyped(Value value) {
     case Typing::Tuple:
         return width == boolWidth;
     case Typing::Result:
+        if (x[0].is(Opcode::Measure))
+            return true;
         return isTuple(x[0]) && value->index < membersOf(x[0]).size() && width == membersOf(x[0])[value->index]->width;
     case Typing::Library: {
         const LibraryFunction& callee = libraryFunction(value->op->function);
@@ -141,7 +143,9 @@ private:
         }
     }
 
-    static bool isAllowed(Level own, Level stage) { return own == Level::Any || own == stage; }
+    static bool isAllowed(Level own, Level stage) {
+        return own == Level::Any || own == stage || (own == Level::Field && stage == Level::Deferred);
+    }
 
     std::set<std::size_t> functions_;
 };
@@ -154,8 +158,9 @@ void verify(const Op& op) {
         if (!has)
             throw InvalidIr(std::string(info.name) + " lacks " + rule);
     };
-    if (op.structural != nullptr)
-        return; // The C++ compiler has seen to its rules.
+    // The C++ compiler has seen to structural rules, and a deferred operation is gone before any are needed.
+    if (op.structural != nullptr || info.level == Level::Deferred)
+        return;
     const bool supplied = info.operands == 0 || info.typing == Typing::Result ||
                           (info.typing == Typing::Tuple && info.level == Level::Code);
     needs(supplied || op.evaluate != nullptr, "a value rule or structural rules");

@@ -48,7 +48,12 @@ void operandsAndBody(Value parent, const std::function<void(Value)>& visit) {
 }
 
 bool hasFunction(Value value) {
-    return value.is(Opcode::Call) || value.is(Opcode::Blur);
+    return value.is(Opcode::Call) || value.is(Opcode::FilteredBlur);
+}
+
+bool hasRegion(Opcode code) {
+    return code == Opcode::Call || code == Opcode::Loop || code == Opcode::Branch || code == Opcode::FilteredBlur ||
+           code == Opcode::Blur || code == Opcode::Measure;
 }
 
 void forEachValueOf(const Region& region, const std::function<void(Value)>& visit) {

@@ -4,7 +4,7 @@
 
 #include <functional>
 
-// Graphs may be thousands of nodes deep, so nothing here recurses.
+// Traversals of the IR. Graphs may be thousands of nodes deep, so nothing here recurses.
 namespace loom::ir {
 
 using Children = std::function<void(Value parent, const std::function<void(Value)>& visit)>;
@@ -12,7 +12,7 @@ using Children = std::function<void(Value parent, const std::function<void(Value
 /// The values that `roots` reach through `children`, themselves included, in an order of evaluation.
 Values reach(const Values& roots, const Children& children);
 
-/// Every operand of a value that is not steady.
+/// Every operand, unless the value is known at compile time and so needs none of them.
 void allOperands(Value parent, const std::function<void(Value)>& visit);
 
 /// Whether its first operand is a source: a field that it evaluates elsewhere, or several times.
@@ -29,6 +29,9 @@ void operandsAndBody(Value parent, const std::function<void(Value)>& visit);
 
 void forEachValueOf(const Region& region, const std::function<void(Value)>& visit);
 
+/// Whether Instruction::index is a region.
+bool hasRegion(Opcode code);
+
 /// Whether Instruction::index is the region of a function that it calls.
 bool hasFunction(Value value);
 
@@ -38,8 +41,8 @@ bool reachesAny(const Values& roots, const std::function<bool(Value)>& test);
 /// `roots` with each value that they reach replaced by `rule(original, copy)`, where the copy has the new operands.
 Values rewrite(const Values& roots, const std::function<Value(Value original, Value copy)>& rule);
 
-/// `value` with `replacement` in the place of `original`, which it reaches through local operands.
-/// Promises of range are dropped: they were made of the original.
+/// `value` with `replacement` in the place of `original`, which it reaches through local operands. Any within() on the
+/// way is dropped, since its promise may not hold for the replacement.
 Value substitute(Value value, Value original, Value replacement);
 
 } // namespace loom::ir

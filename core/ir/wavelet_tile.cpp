@@ -21,7 +21,7 @@ constexpr std::array analysis{0.000334F,  -0.001528F, 0.000410F,  0.003545F,  -0
                               -0.025936F, -0.243780F, 0.033979F,  0.655340F};
 constexpr std::array refinement{0.25F, 0.75F, 0.75F, 0.25F};
 
-/// The levels of a texel interval this many deviations each way.
+/// The 256 levels of a texel cover this many standard deviations each way.
 constexpr double reach = 4;
 
 /// A square or a cube that repeats. Its side is a power of two.

@@ -40,7 +40,7 @@ void VolumeMarch::prepare(unsigned program, const Shader& shader, const Frame& f
     const bool leaps = shader.filtered && frame.sampling == Sampling::Filtered && !frame.marchEverything;
     glUniform1f(glGetUniformLocation(program, "previewLeap"), leaps ? leapSteps : 1);
 
-    const EmptySpace& empty = frame.marchEverything ? EmptySpace{} : shader.emptySpace;
+    const ir::EmptySpace& empty = frame.marchEverything ? ir::EmptySpace{} : shader.emptySpace;
     const auto unit = static_cast<GLint>(shader.textures.size());
     if (clearance_ == 0)
         glGenTextures(1, &clearance_);

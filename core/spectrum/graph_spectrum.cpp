@@ -1,15 +1,16 @@
 #include "core/spectrum/graph_spectrum.h"
 
-#include "core/analysis/cost.h"
 #include "core/base/color.h"
 #include "core/base/wording.h"
 #include "core/compiler/field_sampler.h"
-#include "core/compiler/lowering.h"
 #include "core/graph/canvas_nodes.h"
 #include "core/graph/checks.h"
+#include "core/graph/expansion.h"
 #include "core/graph/groups.h"
 #include "core/graph/order.h"
+#include "core/graph/parameters.h"
 #include "core/graph/validate.h"
+#include "core/ir/library.h"
 #include "core/spectrum/measure.h"
 #include "core/spectrum/polynomial.h"
 #include "core/spectrum/survey.h"
@@ -45,12 +46,8 @@ Field fieldOf(const Graph& graph, const Registry& registry, const Wire& output, 
     const Vector weights = sampler->type() == PortType::Color ? luminanceWeights : Vector{1, 0, 0};
 
     // Counting the work, rather than timing it, keeps the result repeatable.
-    ir::Program program;
-    ir::Ranges ranges;
-    Diagnostics diagnostics;
-    const double work = ir::Costs(ranges)({Lowering(graph, registry, program, diagnostics).lowerOutput(output)}).work;
     constexpr double affordableWork = 7 * ir::noiseWork;
-    options.effort *= affordableWork / std::max(work, affordableWork);
+    options.effort *= affordableWork / std::max(sampler->work(), affordableWork);
 
     const auto signal = [sampler, weights, tilt](double x, double y) {
         const Vector value = (*sampler)({x, y, tilt * (0.8 * x + 0.6 * y)});

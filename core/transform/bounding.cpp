@@ -9,7 +9,7 @@
 namespace loom::ir {
 namespace {
 
-/// The share of a sum's work that its test must save: what the test costs on llvmpipe, with a margin.
+/// The fraction of a sum's work that its test must save: what the test costs on llvmpipe, with a margin.
 constexpr double breakEven = 0.15;
 constexpr double breakEvenPerInterval = 0.03;
 /// The filter has cut the last octaves already, which are those that the test would mostly save.
@@ -48,7 +48,7 @@ public:
         }
     }
 
-    /// Also serves the ends of spans, which are new expressions of values that were rewritten or hold no noise.
+    /// The rewritten form of a value. It also serves the ends of demanded intervals, which are new expressions.
     Value operator()(Value value) {
         const auto untilRewritten = [&](Value parent, const std::function<void(Value)>& visit) {
             if (!rewritten_.contains(parent))

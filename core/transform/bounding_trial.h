@@ -6,10 +6,10 @@
 // A GPU shades neighbouring pixels in step, so work counts as saved only where a whole cluster of points saves it.
 namespace loom::ir {
 
-/// The share of its octaves that `sum` skips if it matters only in `intervals`.
+/// The fraction of its octaves that `sum` skips if it matters only in `intervals`.
 double fractionOfOctavesSkipped(Value sum, const std::vector<SymbolicInterval>& intervals, Interval sourceRange);
 
-/// The share of the space in which `mask` is zero.
+/// The fraction of the space in which `mask` is zero.
 double fractionMasked(Value mask);
 
 } // namespace loom::ir

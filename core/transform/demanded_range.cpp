@@ -10,7 +10,7 @@ namespace {
 constexpr int deepest = 24;
 constexpr std::size_t maxValues = 600;
 
-/// Every interval costs a test in each turn of a loop.
+/// Every interval costs a test in each iteration of a loop.
 constexpr std::size_t maxIntervals = 6;
 
 bool isConstant(const SymbolicInterval& interval) {
@@ -85,7 +85,7 @@ DemandedRange DemandedRangeAnalysis::of(Value value, int depth) {
 DemandedRange DemandedRangeAnalysis::through(const Use& use, int depth) {
     const Instruction& user = *use.user;
     if (use.user.is(Opcode::At) && use.operand == 0) {
-        // The source is evaluated elsewhere, so only spans that are the same everywhere carry over.
+        // The source is evaluated elsewhere, so only intervals that are the same everywhere carry over.
         DemandedRange intervals = of(use.user, depth + 1);
         const auto fixed = [](const SymbolicInterval& interval) {
             return interval.low.uniform() && interval.high.uniform();

@@ -4,13 +4,15 @@
 
 namespace loom::ir {
 
-/// Pushes the flat parts of clamps, edges and ramps backwards, from the outputs to the values that feed them.
+/// Finds the intervals in which a value affects the material, for bounding. It pushes the flat parts of clamps, edges
+/// and ramps backwards, from the outputs to the values that feed them.
 class DemandedRangeAnalysis {
 public:
     DemandedRangeAnalysis(const Values& outputs, Ranges& ranges);
 
-    /// Where the scalar `subject` matters to any output. The ends of the spans depend only on values that are older
-    /// than it or that hold no noise, so they can be evaluated first; of any other value they allow for the range.
+    /// The demanded range of the scalar `subject`. The ends of its intervals must be computed before the subject is, so
+    /// they only read values that are older than it or that hold no noise. For any other value they allow for its whole
+    /// range.
     DemandedRange of(Value subject);
 
 private:

@@ -7,7 +7,7 @@ namespace {
 
 constexpr int finestSide = 32;
 
-/// Cells are taken a little too large, since the filter blurs density across their walls.
+/// Cells are taken a little too large, since the filter blurs density across their boundaries.
 constexpr double overlap = 1.0 / 512;
 
 /// Bounds the time that one compile spends here. A graph that would pass it gets a coarser grid.
@@ -30,7 +30,7 @@ public:
     }
 
     /// Marks the empty cells of a cube of cells, halving it while it is neither all empty nor all filled.
-    void survey(BoxRange& densityOver, const Cell& corner, int size) {
+    void subdivide(BoxRange& densityOver, const Cell& corner, int size) {
         const Interval density = densityOver(eachLane([&](std::size_t axis) {
             const double low = axis < corner.size() ? corner[axis] : 0;
             return Interval{low / side_ - overlap, (low + size) / side_ + overlap};
@@ -41,7 +41,7 @@ public:
         if (density.high <= 0)
             forEachCell(size, [&](const Cell& cell) { (*this)[shifted(cell, 1)] = static_cast<std::uint8_t>(side_); });
         else if (size > 1 && density.low <= 0)
-            forEachCell(2, [&](const Cell& half) { survey(densityOver, shifted(half, size / 2), size / 2); });
+            forEachCell(2, [&](const Cell& half) { subdivide(densityOver, shifted(half, size / 2), size / 2); });
     }
 
     /// The largest of three distances can be found one axis at a time.
@@ -73,7 +73,7 @@ EmptySpace findEmptySpace(Value density, double work) {
         side /= 2;
     Grid grid(side);
     BoxRange densityOver(density);
-    grid.survey(densityOver, {}, side);
+    grid.subdivide(densityOver, {}, side);
     return grid.measureClearance();
 }
 

@@ -26,7 +26,7 @@ public:
             program_.setOrigin(value->origin);
             Slopes slopes;
             for (std::size_t lane = 0; lane < value->width && !value.uniform(); ++lane)
-                slopes[lane] = differentiate(value, lane);
+                slopes[lane] = slopeOf(value, lane);
             slopes_[value] = slopes;
         }
         return vectorOf(field, 0);
@@ -49,7 +49,7 @@ private:
     /// The gradient of each component.
     using Slopes = std::array<Slope, 4>;
 
-    Slope differentiate(Value value, std::size_t lane) {
+    Slope slopeOf(Value value, std::size_t lane) {
         const Op& op = *value->op;
         if (op.structural != nullptr)
             return op.structural->gradient(value, 0, lane, *this);
@@ -98,7 +98,7 @@ private:
 
 } // namespace
 
-Value gradient(Value field) {
+Value differentiate(Value field) {
     Program& program = field.program();
     Ranges ranges;
     Costs{ranges}({field}); // Gradients of gradients grow fast.

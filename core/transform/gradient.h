@@ -4,8 +4,9 @@
 
 namespace loom::ir {
 
-/// The gradient of a scalar field by the position, as a field like any other: it is bounded and filtered in its turn.
-/// A jump adds nothing to it.
-Value gradient(Value field);
+/// The gradient of a scalar field by the position, as another field, which is then bounded and filtered like any other.
+/// It gives the material its normals, and answers gradient(). A jump adds nothing to it. The field must be resolved.
+/// Throws an Error if the field costs too much.
+Value differentiate(Value field);
 
 } // namespace loom::ir

@@ -4,8 +4,9 @@
 
 namespace loom {
 
-/// One octave of a sparse noise that a shader reads at the surface's own position, so that its sources can be drawn
-/// one by one beforehand. The numbers are the arguments of loom_sparse(), in shaders/library/sparse.glsl.
+/// One octave of a sparse noise that a shader reads at the surface's own position. A renderer can then draw its
+/// impulses one by one beforehand, which is quicker than gathering them in each pixel. The numbers are the arguments of
+/// loom_sparse(), in shaders/library/sparse.glsl.
 struct SparseLayer {
     float scale = 1; ///< The position in cells is p · scale + shift. Never zero.
     std::array<float, 3> shift{};

@@ -13,7 +13,7 @@ bool isSparse(Value value) {
     return value->op->noise != nullptr && value->op->noise->description.drawableImpulses;
 }
 
-/// Whether `cell` is a steady multiple of the position, plus an octave's shift.
+/// Whether `cell` is a known multiple of the position, plus an octave's shift.
 bool followsPosition(Value cell) {
     const auto isPosition = [](Value value) { return value.is(Opcode::Position); };
     const Value scaled = cell.is(Opcode::Add) ? cell->operands[0] : cell;

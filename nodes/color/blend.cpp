@@ -19,7 +19,7 @@ const Declaration mix([] {
     };
 });
 
-/// a / b between 0 and 1. As an edge it has no pole, so the filter stays calm where b nears zero.
+/// a / b, clamped to 0 and 1. Written as a linear step it has no pole, so the filter stays bounded where b nears zero.
 Value cappedRatio(Value a, Value b) {
     return ir::linearstep(0, ir::max(b, 1e-4), a);
 }

@@ -25,7 +25,7 @@ inline ir::Value fractionBetween(ir::Operand low, ir::Value high, ir::Value x) {
     return ir::linearstep(low - high.program().constant(1e-7), high, x);
 }
 
-/// Each channel as a share of the largest. A grey gives white, and so does black.
+/// Each channel as a fraction of the largest. A grey gives white, and so does black.
 inline ir::Value brightened(ir::Value color) {
     return fractionBetween(0, ir::largestComponent(color), color);
 }

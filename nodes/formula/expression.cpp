@@ -18,7 +18,7 @@ const ir::Noise& kernelOf(NoiseKind kind, ir::Width dimensions) {
 
 using Inputs = std::map<std::string_view, ir::Value>;
 
-/// Whether the formula does so itself, rather than through its inputs.
+/// Whether the formula reads the position itself, and not only through its inputs.
 bool readsPosition(ir::Value result, const Inputs& inputs) {
     const ir::Values parts = ir::reach({result}, [&](ir::Value parent, const auto& visit) {
         if (std::ranges::none_of(inputs, [&](const auto& input) { return input.second == parent; }))
@@ -58,7 +58,7 @@ void lowerFormula(Lowering& in) {
                 "A formula's own noises do not tile, and one that reads p does only if it repeats by itself.");
 }
 
-/// The node may hold anything yet.
+/// The node has not been validated yet, so the setting may be missing or of the wrong type.
 const std::string& settingOf(const NodeType& type, const Node& node, std::string_view name) {
     const InputPort& port = *type.input(name);
     const auto* text = std::get_if<std::string>(&valueOf(node, port));

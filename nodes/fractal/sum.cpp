@@ -1,3 +1,4 @@
+#include "core/ir/deferred.h"
 #include "nodes/ports.h"
 
 namespace loom {
@@ -13,7 +14,7 @@ ir::Value shaped(Lowering& in, const std::string& mode) {
         // (1 - |x|)², multiplied out: the filter is exact for each of these terms, and only approximate for the square.
         // The range of the square is the tight one, though.
         const ir::Value ridge = source * source - ir::abs(source) * 2 + 1;
-        const ir::SymbolicInterval range = in.bounds(ir::square(1 - ir::abs(source)));
+        const ir::SymbolicInterval range = ir::measureBounds(ir::square(1 - ir::abs(source)));
         return ir::within(ridge, range.low, range.high);
     }
     return source;
@@ -25,7 +26,7 @@ ir::Series seriesOf(Lowering& in) {
     Weights weights = in.weights("weights");
     if (weights.empty())
         return series;
-    // With all of them in the shader, the list can grow while it is being drawn.
+    // With all the weights in the shader, the artist can lengthen the list without a recompile.
     weights.resize(limits::octaves, 1);
     for (std::size_t i = 0; i < weights.size(); i += 4) {
         const ir::Data four = ir::eachLane([&](std::size_t lane) { return static_cast<float>(weights[i + lane]); });
@@ -45,7 +46,7 @@ ir::Value wholeWeight(Lowering& in, ir::Series series) {
     const ir::Value sum = ir::fractalSum(in.program().constant(1), series);
     if (!total.uniform())
         return sum;
-    const ir::SymbolicInterval range = in.bounds(sum);
+    const ir::SymbolicInterval range = ir::measureBounds(sum);
     return ir::within(total, range.low, range.high);
 }
 

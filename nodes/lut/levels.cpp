@@ -33,7 +33,8 @@ void lowerPosterise(Lowering& in) {
     const ir::Value steps = in.number(in.integer("steps"));
     const ir::Value low = in["low"];
     const ir::Value span = in["high"] - low;
-    // Held in the middles of the outer steps, where no blur reaches the next.
+    // The input is clamped to the middles of the first and the last step, so that its blur never reaches a step beyond
+    // them.
     const ir::Value place = ir::clamp((in["value"] - low) * (steps * ir::inverse(span)), 0.5, steps - 0.5);
     in.output(low + ir::floor(place) * (span / (steps - 1)));
 }

@@ -1,3 +1,4 @@
+#include "core/ir/deferred.h"
 #include "nodes/ports.h"
 
 namespace loom {
@@ -100,7 +101,7 @@ const Declaration split([] {
 /// The filter would bend a mask that it takes for a Gaussian, so one that cannot leave 0 to 1 is not clamped.
 ir::Value confinedMask(Lowering& in) {
     const ir::Value mask = in["mask"];
-    const ir::SymbolicInterval range = in.bounds(mask);
+    const ir::SymbolicInterval range = ir::measureBounds(mask);
     return ir::mix(ir::clamp(mask, 0, 1), mask, ir::step(0, range.low) * ir::step(range.high, 1));
 }
 

@@ -79,7 +79,7 @@ const Declaration compare([] {
     };
 });
 
-/// The share of the way through the first range, eased.
+/// The fraction of the way through the first range, eased.
 ir::Value remappedFraction(Lowering& in) {
     const ir::Values x{in["value"], in["from_low"], in["from_high"]};
     const std::string& easing = in.choice("easing");

@@ -1,4 +1,4 @@
-#include "nodes/noise/sources.h"
+#include "nodes/noise/impulses.h"
 
 namespace loom {
 namespace {
@@ -29,7 +29,7 @@ ir::Noise::Description describeGabor(bool phasor, ir::Width dimensions) {
                          envelope,
                          ir::splat(1.0F),
                          depthOf(dimensions),
-                         ir::splat(usualSources)},
+                         ir::splat(usualImpulses)},
             .variant = std::to_string(dimensions),
             .work = 100 * nearCells(dimensions),
             .iterations = nearCells(dimensions),
@@ -83,7 +83,7 @@ const Declaration gabor([] {
                           "The envelope of a ripple. Its spectrum is a soft spot, a box, or a box with soft edges."),
              port::scalar("stretch", 1, {0.25, 4}, "An envelope's length along the stripes over its width across them.",
                           {0.125, 8}),
-             sourcesPort()}),
+             impulsesPort()}),
         .outputs =
             noiseOutputs({{"phasor", PortType::Scalar, "The same stripes at full contrast everywhere, from -1 to 1."}}),
         .lower = lowerGabor,

@@ -1,7 +1,7 @@
 #include "core/spectrum/kernels.h"
 
 #include "core/ir/table.h"
-#include "nodes/noise/sources.h"
+#include "nodes/noise/impulses.h"
 
 #include <numbers>
 #include <numeric>
@@ -15,7 +15,7 @@ constexpr double deviation = 0.25;
 /// Rings are laid out as many patches, and a shader's loop must stay short.
 constexpr std::size_t maxPatches = 256;
 
-/// A wave is gone where the footprint's variance times its squared frequency reaches one over this.
+/// A wave has faded out once the footprint's variance, times its squared frequency, reaches one over this.
 constexpr double kernelFade = 6;
 constexpr double cosineFade = 2.86;
 

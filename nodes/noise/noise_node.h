@@ -6,7 +6,7 @@
 // What all noise nodes share.
 namespace loom {
 
-/// A constant of this type makes kernels known, with the statistics that are on record for them.
+/// A constant of this type registers noises, each with its measured statistics from statistics.inc.
 class NoiseDeclaration {
 public:
     explicit NoiseDeclaration(std::vector<ir::Noise::Description> (*describe)()) noexcept;

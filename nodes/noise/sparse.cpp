@@ -1,7 +1,8 @@
-#include "core/analysis/cost.h"
-#include "core/analysis/evaluator.h"
-#include "core/ir/parameters.h"
-#include "nodes/noise/sources.h"
+#include "core/ir/deferred.h"
+#include "core/ir/fade.h"
+#include "core/ir/fold.h"
+#include "core/ir/hints.h"
+#include "nodes/noise/impulses.h"
 
 namespace loom {
 namespace {
@@ -11,7 +12,7 @@ ir::Noise::Description describeSparse(ir::Width dimensions) {
             .dimensions = dimensions,
             .steepest = 2000,
             .blurred = "loom_sparseBlurred",
-            .settings = {depthOf(dimensions), ir::splat(usualSources)},
+            .settings = {depthOf(dimensions), ir::splat(usualImpulses)},
             .variant = std::to_string(dimensions),
             .drawableImpulses = true,
             .work = 30 * nearCells(dimensions),
@@ -22,7 +23,7 @@ ir::Noise::Description describeSparse(ir::Width dimensions) {
 
 const NoiseDeclaration sparseKernels([] { return std::vector{describeSparse(2), describeSparse(3)}; });
 
-/// A field of the offset from a source, in cells. It is zero from half a cell on.
+/// A kernel's shape, as a field of the offset from its impulse, in cells. It is zero from half a cell on.
 ir::Value shapeOf(const std::string& shape, ir::Value offset) {
     const ir::Value radius = ir::length(offset);
     if (shape == "cone")
@@ -41,63 +42,57 @@ ir::Value shapeOf(const std::string& shape, ir::Value offset) {
     return ir::square(bell) * bell;
 }
 
-/// A kernel that the graph draws, as a field of the offset from its source.
+/// A kernel that the graph draws, as a field of the offset from its impulse.
 class DrawnKernel {
 public:
     DrawnKernel(Lowering& in, ir::Width dimensions)
-        : dimensions_(dimensions), sources_(in.number(in.integer("sources"))), turns_(in["rotation"] * (1.0 / 180)),
+        : dimensions_(dimensions), impulses_(in.number(in.integer("sources"))), turns_(in["rotation"] * (1.0 / 180)),
           rotates_(in.choice("shape") == "square" || !in["kernel"].uniform()) {
         // The subgraph draws on the unit square, as it would a flat texture.
         const ir::Value drawn = ir::at(in["kernel"], in.position() + in.program().constant({0.5F, 0.5F, 0}, 3));
         field_ = shapeOf(in.choice("shape"), ir::resize(in.position(), dimensions));
         if (!drawn.uniform())
             field_ = field_ * drawn;
-        const ir::Value found =
-            ir::measureAcross(field_, ir::parametersOf(field_), 2, ir::Extrapolation::Product,
-                              [&](ir::Value field) { return measure(field, in.integer("sources")); });
+        const ir::Value found = ir::measureKernel(field_, impulses_, dimensions);
         gain_ = ir::component(found, 0);
         variance_ = ir::component(found, 1);
     }
 
     ir::Value operator()(const Lattice& lattice) const {
         ir::Program& program = field_.program();
-        const ir::Value index = program.variable(1, "source");
-        const auto ofSource = [&](std::string_view function) {
-            return ir::library(function, {lattice.cell, lattice.key, lattice.period, index, depthOf(dimensions_)[0]});
+        const ir::Value cell = ir::resize(lattice.cell, dimensions_);
+        // A blurred kernel reaches past the cells that are visited once the footprint's trace is this many cells².
+        constexpr double cutTrace = 0.3;
+        const ir::Value minification = ir::named("blur", ir::sumOfComponents(ir::varianceOf(cell)) * (1 / cutTrace));
+        const ir::Value count = impulses_ * nearCells(dimensions_);
+        ir::Fold fold{.index = program.variable(1, "source"),
+                      .count = count * (1 - ir::step(1, minification)),
+                      .maxCount = count};
+        const auto ofImpulse = [&](std::string_view function) {
+            return ir::library(function,
+                               {lattice.cell, lattice.key, lattice.period, fold.index, depthOf(dimensions_)[0]});
         };
-        const ir::Value source = ir::named("source", ofSource("loom_nearSource"));
-        ir::Value offset = ir::resize(ir::resize(lattice.cell, dimensions_) - ir::resize(source, dimensions_), 3);
+        const ir::Value impulse = ir::named("source", ofImpulse("loom_nearSource"));
+        ir::Value offset = ir::resize(cell - ir::resize(impulse, dimensions_), 3);
         if (rotates_)
-            offset = turnedAboutZ(offset, ofSource("loom_nearSourceTurn") * turns_);
-        const ir::Value term = ir::at(field_, ir::named("offset", offset)) * (ir::component(source, 3) * gain_);
-        const ir::Value count = sources_ * nearCells(dimensions_);
-        return ir::clamp(ir::scatter(term, index, count, ir::resize(lattice.cell, dimensions_), variance_), -1, 1);
+            offset = turnedAboutZ(offset, ofImpulse("loom_nearSourceTurn") * turns_);
+        const ir::Value term = ir::at(field_, ir::named("offset", offset)) * (ir::component(impulse, 3) * gain_);
+        const ir::Value total = fold.carry(1, "total");
+        fold.update(total, total + term);
+
+        // The slopes that are lost are taken to vary as those of a soft blob do, per cell² and unit of variance.
+        constexpr double steepness = 18;
+        const ir::Value acrossCell = ir::gradient(ir::component(cell, 0));
+        const ir::Average average{program.constant(0), variance_,
+                                  variance_ * ir::dot(acrossCell, acrossCell) * steepness};
+        const ir::Value kept = ir::named("ease", ir::library("loom_easeOut", {ir::min(minification, 1)}));
+        return ir::clamp(
+            ir::fadeToAverage(fold.last(total), average, {ir::Fade::Kind::Attenuate, 1 - kept, minification}), -1, 1);
     }
 
 private:
-    /// Finds the gain that gives the usual deviation, as loom_sourceGain() does for the kernels of the library.
-    /// The variance that results comes second.
-    ir::Data measure(ir::Value field, double sources) const {
-        constexpr double deviation = 0.25;
-        constexpr double budget = 2e6;
-        ir::Ranges ranges;
-        const int samples = static_cast<int>(std::min(budget / ir::Costs(ranges)({field}).work + 1, 8192.0));
-        ir::Evaluator evaluate({field});
-        double energy = 0;
-        double peak = 0;
-        for (int i = 0; i < samples; ++i) {
-            const ir::Data unit = ir::scatteredPoint(i).position;
-            const double value =
-                evaluate({{unit[0] - 0.5F, unit[1] - 0.5F, dimensions_ == 3 ? unit[2] - 0.5F : 0}})[0][0];
-            energy += value * value * sources / (3 * samples); // The mean square of a weight is a third.
-            peak = std::max(peak, std::abs(value));
-        }
-        const double gain = energy > 0 ? std::min(deviation / std::sqrt(energy), 1 / peak) : 0;
-        return {static_cast<float>(gain), static_cast<float>(energy * gain * gain)};
-    }
-
     ir::Width dimensions_;
-    ir::Value sources_;
+    ir::Value impulses_;
     ir::Value turns_;
     bool rotates_;
     ir::Value field_;
@@ -125,11 +120,11 @@ const Declaration sparse([] {
         .keywords = {"convolution", "spot", "kernel", "blobs", "random"},
         .inputs = noiseInputs(
             {2, 3},
-            {sourcesPort(),
+            {impulsesPort(),
              port::choice("shape", {"cubic", "cone", "disc", "ring", "square"},
                           "The kernel's shape, one cell wide. Cubic is a soft blob, and the fastest."),
              port::scalar("kernel", 1, {0, 1},
-                          "Wire any subgraph here to draw the kernel. Its unit square is laid over each source, and "
+                          "Wire any subgraph here to draw the kernel. Its unit square is laid over each impulse, and "
                           "multiplies the shape; the disc leaves it as it is."),
              port::scalar("rotation", 0, {0, 180},
                           "How far each kernel may be turned either way about z, in degrees.")}),

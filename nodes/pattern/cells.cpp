@@ -16,9 +16,9 @@ ir::Value pair(ir::Operand x, ir::Operand y) {
     return ir::construct(ir::resolve({x, y}));
 }
 
-/// From the distance inside the nearest wall, and its statistics over a cell.
+/// From the distance inside the nearest boundary, and its statistics over a cell.
 ir::Value edgeOf(ir::Value inside, const CellPlane& plane, const Cell& cell, ir::Operand mean, ir::Operand variance) {
-    return ir::creased(ir::fadingTo(ir::within(inside, 0, 0.5), plane.place, cell.size, mean, variance));
+    return ir::creased(ir::fadeWithCell(ir::within(inside, 0, 0.5), plane.place, cell.size, mean, variance));
 }
 
 } // namespace
@@ -112,7 +112,7 @@ void outputAttributes(Lowering& in, const CellPlane& plane, const Cell& cell) {
         ir::resize(pair(attribute(3, ir::component(cell.local, 0)), attribute(4, ir::component(cell.local, 1))), 3));
     const auto offset = [&](std::size_t axis) {
         const ir::Value variance = ir::square(ir::component(cell.size, axis)) * (1.0 / 12);
-        return ir::fadingTo(ir::component(cell.offset, axis), plane.place, cell.size, 0, variance);
+        return ir::fadeWithCell(ir::component(cell.offset, axis), plane.place, cell.size, 0, variance);
     };
     in.output(in.position() - plane.toSpace(pair(offset(0), offset(1))));
 }

@@ -45,20 +45,21 @@ struct Cell {
     ir::Value local;
     ir::Value random;
     ir::Value edge;  ///< The distance to its border.
-    ir::Value sides; ///< For a rectangle: that to the nearer side on each axis.
+    ir::Value sides; ///< For a rectangle: the distance to the nearer side on each axis.
 
     const ir::Estimator* attributes = nullptr;
-    ir::Values settings; ///< What its estimators take first.
+    ir::Values settings; ///< The first settings of each of its estimators.
 };
 
 /// A shape that rises from its outline over the node's `bevel`, with the library function that filters it.
 class Relief {
 public:
-    /// The function's last setting is a rim. That is measured from a wall into the shape, or else out of the shape.
+    /// Which way the function's last setting, a rim, is measured: from the cell's boundary into the shape, or out of
+    /// the shape.
     enum class Measured : std::uint8_t { Inwards, Outwards };
     Relief(std::string_view function, Measured measured) noexcept;
 
-    /// (mask, height), given the distance `inside` the outline, and how far the outline is from the wall.
+    /// (mask, height), given the distance `inside` the outline, and how far the outline is from the boundary.
     std::array<ir::Value, 2> operator()(Lowering& in, const CellPlane& plane, const Cell& cell, ir::Value inside,
                                         ir::Value outline, ir::Values settings) const;
 

@@ -20,8 +20,8 @@ void lowerDots(Lowering& in) {
     const ir::Value scale = countOf(in, "scale");
     const CellPlane plane = staggered ? hexagonPlane(in, scale) : CellPlane(in, scale, in.program().constant(1));
     const Cell cell = staggered ? honeycombCell(plane, false) : squareCell(plane);
-    const ir::Value distance = ir::fadingTo(ir::within(ir::length(cell.offset), 0, 0.7072), plane.place, cell.size,
-                                            staggered ? 0.351 : 0.3826, staggered ? 0.0157 : 0.0203);
+    const ir::Value distance = ir::fadeWithCell(ir::within(ir::length(cell.offset), 0, 0.7072), plane.place, cell.size,
+                                                staggered ? 0.351 : 0.3826, staggered ? 0.0157 : 0.0203);
     const ir::Value radius = in["radius"];
     const ir::Value layout = in.program().constant(staggered ? 1 : 0);
     for (const ir::Value level : dotRelief(in, plane, cell, radius - distance, radius, {layout}))

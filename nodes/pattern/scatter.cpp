@@ -1,3 +1,4 @@
+#include "core/ir/deferred.h"
 #include "nodes/pattern/scatter_copies.h"
 #include "nodes/ports.h"
 #include "nodes/shape/minified.h"
@@ -9,9 +10,9 @@ using ir::Value;
 
 /// What the combined values lie between.
 ir::SymbolicInterval boundsOf(Lowering& in, const Copies& copies, Value maxCopies) {
-    const ir::SymbolicInterval stamp = in.bounds(marksOfStamp(copies.stamp).value);
+    const ir::SymbolicInterval stamp = ir::measureBounds(marksOfStamp(copies.stamp).value);
     const Value factor =
-        in.bounds(copies.value).high * (copies.mode == "add" ? maxCopies : in.program().constant(1)) * 1.001;
+        ir::measureBounds(copies.value).high * (copies.mode == "add" ? maxCopies : in.program().constant(1)) * 1.001;
     return {copies.mode == "max" ? in.program().constant(0) : ir::min(stamp.low, 0) * factor,
             ir::max(stamp.high, 0) * factor};
 }
@@ -24,7 +25,7 @@ void lowerScatter(Lowering& in) {
     const ir::Values states{all.value, all.coverage, all.random};
     ir::Values marks;
     for (std::size_t i = 0; i < states.size(); ++i)
-        marks.push_back(fadingWithCells(fold.last(states[i]), averages.at(i), copies.blur));
+        marks.push_back(fadeWithCells(fold.last(states[i]), averages.at(i), copies.minification));
 
     const ir::SymbolicInterval bounds = boundsOf(in, copies, fold.maxCount);
     const Value coverage = ir::within(marks[1], 0, 1);

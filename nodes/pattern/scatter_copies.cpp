@@ -1,5 +1,6 @@
 #include "nodes/pattern/scatter_copies.h"
 
+#include "core/ir/deferred.h"
 #include "core/ir/functions.h"
 #include "core/ir/structural/octaves.h"
 #include "core/ir/walk.h"
@@ -15,37 +16,22 @@ constexpr double largestSize = 4;
 
 enum Draw : std::uint8_t { DrawX, DrawY, DrawTurn, DrawSize, DrawPresence, DrawValue, DrawLevel, DrawRandom };
 
-/// Whether a field shows anything just outside the unit square.
-bool spills(Value field) {
-    constexpr int samples = 96;
-    ir::Evaluator evaluate(ir::withoutHints({field}));
-    for (int i = 0; i < samples; ++i) {
-        const ir::Data unit = ir::scatteredPoint(i).position;
-        const float beyond = 0.501F + unit[1] * unit[1] * unit[1];
-        ir::Data p{};
-        p.at(i % 2) = unit[0];
-        p.at(1 - i % 2) = 0.5F + (i % 4 < 2 ? beyond : -beyond);
-        if (evaluate({p, 0, static_cast<float>(i)})[0] != ir::Data{})
-            return true;
-    }
-    return false;
-}
-
-/// `field` within the unit square. If it is zero around the square anyway, its blur is let out: to blur the square's
-/// edge as well would fade a distant stamp twice.
+/// `field`, cut off at the unit square. If it is zero around the square anyway, the cut is moved out past the reach of
+/// its blur. Blurring the square's edge as well would fade a distant stamp twice.
 Value cutToSquare(Lowering& in, Value field) {
     constexpr double clearOfBlur = 7;
     const Value p = ir::resize(in.position(), 2) - 0.5;
     const Value spread = ir::spreadOf(p);
-    const Value margin = field.known() ? in.program().constant(0) : in.number(spills(field) ? 0 : clearOfBlur);
+    const Value contained = field.known() ? in.program().constant(0) : 1 - ir::measureSpill(field);
+    const Value margin = contained * clearOfBlur;
     const Value reach = ir::sqrt(ir::resize(spread, 2)) * margin + 0.5;
     const Value within = ir::step(ir::abs(ir::atPixelCentre(p)), reach);
     const Value inside = component(within, 0) * component(within, 1);
-    if (margin.is(clearOfBlur))
-        return field * inside;
+
     const Value blurred = ir::library("loom_filteredBox", {ir::atPixelCentre(p), reach, spread});
     const Value slope = ir::construct({component(blurred, 1), component(blurred, 2)});
-    return field * ir::filteredAs(inside, component(blurred, 0), component(blurred, 3), {{p, slope}});
+    const Value cut = ir::filteredAs(inside, component(blurred, 0), component(blurred, 3), {{p, slope}});
+    return field * ir::mix(cut, inside, contained);
 }
 
 Value stampOf(Lowering& in) {
@@ -90,8 +76,8 @@ struct Greater {
     }
 
     Value value;
-    Value keeps; ///< The share of what was there that still shows.
-    Value takes; ///< The share of the pixel in which `next` is on top.
+    Value keeps; ///< The fraction of what was there that still shows.
+    Value takes; ///< The fraction of the pixel in which `next` is on top.
 };
 
 } // namespace
@@ -114,7 +100,7 @@ Copies::Copies(Lowering& in)
       cell_(ir::named("cell", ir::resize(in.position(), 2) * scale)), spread_(ir::named("spread", ir::spreadOf(cell_))),
       jitter_(ir::clamp(in["jitter"], 0, 1)), rotation_(in["rotation"]), rotationVariation_(in["rotation_variation"]),
       sizeVariation_(ir::clamp(in["size_variation"], 0, 1)), valueVariation_(ir::clamp(in["value_variation"], 0, 1)) {
-    blur = ir::named("blur", (component(spread_, 0) + component(spread_, 1)) * 2);
+    minification = ir::named("blur", (component(spread_, 0) + component(spread_, 1)) * 2);
 }
 
 /// From -½ to ½.
@@ -163,7 +149,7 @@ Marks Copies::marksOf(Value place, Value inStamp) const {
 }
 
 std::pair<ir::Fold, Value> Copies::visit() const {
-    const auto most = [&](Value setting) { return in_->bounds(setting).high; };
+    const auto most = [&](Value setting) { return ir::measureBounds(setting).high; };
     const Value fixedTurn = ir::abs(rotation_);
     const Value turns = ir::min(most(fixedTurn + ir::abs(rotationVariation_)), 45) * (1.0 / 360);
     const Value corner = ir::sine(turns + 0.125) * (std::sqrt(0.5) * 1.002);
@@ -173,7 +159,7 @@ std::pair<ir::Fold, Value> Copies::visit() const {
     const Value room = spread_ * (1 - most(jitter_) * 0.7);
     const Value block = ir::named("cells", ir::library("loom_cellsAround", {ir::atPixelCentre(cell_), reach, room}));
     const ir::Fold fold{.index = in_->program().variable(1, "copy"),
-                        .count = component(block, 3) * count * (1 - ir::step(1, blur)),
+                        .count = component(block, 3) * count * (1 - ir::step(1, minification)),
                         .maxCount = ir::square(ir::max(ir::floor(reach * 2) + 2, 3)) * count};
     return {fold, ir::named("place", ir::library("loom_copyPlace", {block, ir::atPixelCentre(fold.index)}))};
 }

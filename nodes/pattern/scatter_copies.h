@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/compiler/lowering.h"
+#include "core/ir/fade.h"
 #include "core/ir/fold.h"
 #include "core/ir/hints.h"
 
@@ -30,15 +31,16 @@ public:
     /// Its width, in cells.
     ir::Value sizeOf(ir::Value place) const;
 
-    /// A fold with no state yet, that visits each copy which may reach the pixel, and the place that its turn is at.
+    /// A fold with no state yet, which visits each copy that may reach the pixel, and the place of the copy that it is
+    /// at.
     std::pair<ir::Fold, ir::Value> visit() const;
     /// Adds to `fold` the state that combines the copies, and gives its variables.
     Marks combine(ir::Fold& fold, ir::Value place) const;
 
     ir::Value scale;
     ir::Value count;
-    ir::Value blur;  ///< Reaches 1 when the footprint is too large to visit the copies in it.
-    ir::Value stamp; ///< A field: the source times the mask, and then the mask.
+    ir::Value minification; ///< Reaches 1 when the footprint is too large to visit the copies in it.
+    ir::Value stamp;        ///< A field: the source times the mask, and then the mask.
     /// Fields, of which each copy reads one value.
     ir::Value density, size, value;
     std::string mode;
@@ -54,7 +56,7 @@ private:
     ir::Value jitter_, rotation_, rotationVariation_, sizeVariation_, valueVariation_;
 };
 
-/// What each of the marks fades to, in the order of their declaration. It is measured.
+/// The measured average that each of the marks fades to, in the order of their declaration.
 std::array<ir::Average, 3> averagesOf(Lowering& in, Copies copies);
 
 } // namespace loom

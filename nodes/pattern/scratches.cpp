@@ -1,3 +1,4 @@
+#include "core/ir/deferred.h"
 #include "core/ir/fold.h"
 #include "core/ir/functions.h"
 #include "nodes/ports.h"
@@ -17,7 +18,7 @@ class Scratches {
 public:
     explicit Scratches(Lowering& in) : in_(in), key_(keyOfSeed(in)) {
         const Value length = in["length"];
-        const Value longest = length.uniform() ? length : in.bounds(length).high;
+        const Value longest = length.uniform() ? length : ir::measureBounds(length).high;
         const Value fitting = 1 / ir::clamp(longest, 1e-4, in.tiles() ? 1 : 1e4);
         scale_ = in.tiles() ? ir::max(ir::floor(fitting + 1e-3), 1) : fitting;
         period_ = in.tiles() ? scale_ * ir::period(in.program()) : in.program().constant(0);
@@ -33,22 +34,23 @@ public:
     }
 
     Value field() const {
-        const Value layers = ir::max(ir::ceil(in_.bounds(perCell_).high), 1);
-        const Value blur = (component(spread_, 0) + component(spread_, 1)) * 2.5;
+        const Value layers = ir::max(ir::ceil(ir::measureBounds(perCell_).high), 1);
+        const Value minification = (component(spread_, 0) + component(spread_, 1)) * 2.5;
         const Value needed = perCell_->parametersOnly ? ir::max(ir::ceil(perCell_), 1) : layers;
-        ir::Fold fold{
-            .index = in_.program().variable(1, "layer"), .count = needed * (1 - ir::step(1, blur)), .maxCount = layers};
+        ir::Fold fold{.index = in_.program().variable(1, "layer"),
+                      .count = needed * (1 - ir::step(1, minification)),
+                      .maxCount = layers};
         const Value total = fold.carry(1, "total");
         const Value one = scratchOf(fold.index);
         fold.update(total, total + one * (1 - total));
 
-        // What the blur carries over a cell's walls is lost there, and comes back as an even film.
+        // What the blur would carry over a cell's boundary is cut off there, so it is added back as an even tone.
         const ir::Average average = averageOf();
         const Value widened = ir::resize(spread_, 2) * 5 + 1;
         const Value lost = 1 - 1 / ir::sqrt(component(widened, 0) * component(widened, 1));
         const Value near = fold.last(total);
-        return ir::within(fadingWithCells(near + ir::atPixelCentre(average.mean) * lost * (1 - ir::atPixelCentre(near)),
-                                          average, blur),
+        return ir::within(fadeWithCells(near + ir::atPixelCentre(average.mean) * lost * (1 - ir::atPixelCentre(near)),
+                                        average, minification),
                           0, 1);
     }
 
@@ -107,7 +109,7 @@ private:
         const Value mean =
             ir::named("average", 1 - ir::power(1 - ir::atPixelCentre(volume), ir::atPixelCentre(perCell_)));
         const Value slopes = perCell_ * power * (halfLength_ / halfWidth_) * ir::square(scale_) * (8.0 / 3);
-        return {mean, ir::max(mean * (power / strength * (4.0 / 7) - mean), 0), slopes};
+        return {mean, ir::max(mean * (power / strength * (4.0 / 7) - mean), 0), ir::slopeVarianceInPlane(slopes)};
     }
 
     Lowering& in_;

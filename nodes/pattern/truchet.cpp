@@ -18,7 +18,7 @@ void lowerTruchet(Lowering& in) {
     const ir::Value offset = cell.offset * ir::library("loom_truchetMirror", {cell.random, ir::atPixelCentre(bias)});
     const ir::Value across = ir::sumOfComponents(offset);
     const auto fading = [&](ir::Value distance, double most, double mean, double variance) {
-        return ir::fadingTo(ir::within(distance, 0, most), plane.place, cell.size, mean, variance);
+        return ir::fadeWithCell(ir::within(distance, 0, most), plane.place, cell.size, mean, variance);
     };
 
     ir::Value edge;

@@ -20,7 +20,8 @@ Value profileOf(Lowering& in, Value unshifted) {
     if (profile == "triangle")
         return 1 - ir::abs(saw * 2 - 1);
     if (profile == "square") {
-        // With a duty that varies it is no longer one function of its phase, but two stairs are filtered as well.
+        // A duty that varies stops it from being one function of its phase. A difference of two floors is filtered well
+        // all the same.
         const Value duty = ir::clamp(in["duty"], 0, 1);
         return duty.known() ? 1 - ir::step(duty, saw) : ir::within(ir::floor(turns) - ir::floor(turns - duty), 0, 1);
     }
@@ -34,7 +35,7 @@ Value acrossBands(Lowering& in) {
     const Value frequency = in["frequency"];
     Value turns = in.program().constant(0);
     for (std::size_t axis = 0; axis < 2; ++axis) {
-        // The sine of half a turn is not quite zero, which is no cause for a remark.
+        // The sine of half a turn is not quite zero, which must not draw a warning about tiling.
         const Value fraction =
             in.tiles() ? ir::round(ir::component(way, axis) * 4096) * (1.0 / 4096) : ir::component(way, axis);
         const Value count =

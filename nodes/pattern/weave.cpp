@@ -1,4 +1,4 @@
-#include "core/analysis/evaluator.h"
+#include "core/ir/deferred.h"
 #include "nodes/pattern/cells.h"
 
 namespace loom {
@@ -19,17 +19,11 @@ const std::map<std::string, ir::Data> drafts{{"plain", {2, 1, 1, 1}},
 /// (mean, variance) of the relief. Its moments are zero at no width, and follow the parabola through two measured
 /// widths.
 ir::Value reliefStatistics(ir::Value draft, ir::Value width) {
-    constexpr int samples = 2048;
+
     ir::Program& program = draft.program();
     const auto momentsAt = [&](double measured) {
-        ir::Evaluator relief({ir::library("loom_weaveRelief", {ir::position(program), draft, measured})});
-        ir::Data moments{};
-        for (int i = 0; i < samples; ++i) {
-            const float height = relief(ir::scatteredPoint(i, draft->data[0] * draft->data[3]))[0][2];
-            moments[0] += height / samples;
-            moments[1] += height * height / samples;
-        }
-        return program.constant(moments, 2);
+        const ir::Value relief = ir::library("loom_weaveRelief", {ir::position(program), draft, measured});
+        return ir::measureMoments(ir::component(relief, 2), draft->data[0] * draft->data[3]);
     };
     const ir::Value narrow = momentsAt(0.5);
     const ir::Value wide = momentsAt(1);

@@ -112,7 +112,7 @@ Value maskOf(Lowering& in, const Figure& figure, const Paint& paint) {
     Value mask = maskUpClose(figure, paint);
     if (figure.extent) {
         const auto& [centre, radius] = *figure.extent;
-        mask = fadingWithArea(in, mask, {centre, paint.lineWidth ? radius + paint.lineWidth * 0.5 : radius});
+        mask = fadeWithArea(in, mask, {centre, paint.lineWidth ? radius + paint.lineWidth * 0.5 : radius});
     }
     return ir::within(ir::named("mask", mask), 0, 1);
 }
@@ -138,7 +138,7 @@ void outputFigure(Lowering& in, const Figure& figure) {
         return;
     }
     const auto& [centre, radius] = *figure.extent;
-    const Value shown = fadingWithTile(in, figure.distance, centre);
+    const Value shown = fadeWithTile(in, figure.distance, centre);
     // Figure::of() reads these back at the other end of the wire.
     in.output(ir::annotated(shown, {figure.distance, figure.normal, figure.thickness, figure.gap, centre, radius}));
 }

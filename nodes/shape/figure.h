@@ -7,8 +7,8 @@ namespace loom {
 /// A signed distance, negative inside, with what the filter needs to know of the shape besides.
 struct Figure {
     ir::Value distance;
-    /// All frozen, and all about the nearest edge: the way that it faces, how thick the shape is behind it, and how
-    /// wide the gap is before it.
+    /// These three describe the nearest edge, as seen from the pixel's centre: the way that it faces, how thick the
+    /// shape is behind it, and how wide the gap is before it. They let a thin shape or gap grow faint and not vanish.
     ir::Value normal;
     ir::Value thickness;
     ir::Value gap;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/compiler/lowering.h"
+#include "core/ir/fade.h"
 #include "core/ir/hints.h"
 
 /// Things that are drawn about a centre: how they tile, and what they fade to once a pixel is as large as they are.
@@ -18,14 +19,14 @@ ir::Value repeating(Lowering& in);
 /// The way from `centre` to the position in x and y. Where things repeat, from the copy nearest to the pixel's centre.
 ir::Value offsetInTile(Lowering& in, ir::Value centre);
 
-/// `mask`, which is zero outside `extent`, made to fade by its measured area.
-ir::Value fadingWithArea(Lowering& in, ir::Value mask, const Extent& extent);
+/// `mask`, which is zero outside `extent`, made to fade to a Gaussian of the same area once it is smaller than a pixel.
+ir::Value fadeWithArea(Lowering& in, ir::Value mask, const Extent& extent);
 
 /// `field`, made to fade to its measured average where things repeat.
-ir::Value fadingWithTile(Lowering& in, ir::Value field, ir::Value centre);
+ir::Value fadeWithTile(Lowering& in, ir::Value field, ir::Value centre);
 
-/// A random pattern, made to fade to `average` by the time that `blur` reaches 1.
-ir::Value fadingWithCells(ir::Value value, const ir::Average& average, ir::Value blur);
+/// A random pattern, made to fade to `average` by the time that `minification` reaches 1.
+ir::Value fadeWithCells(ir::Value value, const ir::Average& average, ir::Value minification);
 
 /// `draw` of the offset from `centre`. Where things repeat, the jumps between the tiles are filtered too.
 ir::Value drawnAbout(Lowering& in, ir::Value centre, const std::function<ir::Value(ir::Value offset)>& draw);

@@ -8,7 +8,7 @@ namespace {
 using ir::Value;
 
 /// The distance follows the nearer edge across the pixel, as that of a single shape does. Two edges that face away from
-/// each other leave a sliver, whose thickness is what lets it fade.
+/// each other leave a sliver, and the filter needs its thickness to let it grow faint.
 Figure intersection(const Figure& a, const Figure& b, Value smoothing) {
     const ir::Values x{ir::atPixelCentre(a.distance), ir::atPixelCentre(b.distance)};
     const Value lead = ir::linearstep(-smoothing, smoothing, x[0] - x[1]);

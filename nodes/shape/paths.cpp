@@ -89,7 +89,8 @@ public:
     Value offset; ///< From the extent's centre.
 
 private:
-    /// The curves of a path with many points turn little. A live shader must be ready for any handle to be dragged.
+    /// How many straight pieces a curve is drawn with. The curves of a path with many points bend little, but an
+    /// editable shader must be ready for any handle to be dragged.
     int piecesOf(const Curve& curve) const {
         if (curve.straight && !program_.editable())
             return 1;
@@ -138,7 +139,7 @@ void lowerStroke(Lowering& in) {
     const Value distance = ir::linearised(ir::abs(component(best, 3)), {path.offset, normal}) - here;
     const Extent extent{path.extent.centre, path.extent.radius + reach};
     outputFigure(in, Figure::lone(in, distance, normal, ir::atPixelCentre(here) * 2, extent));
-    in.output(ir::within(fadingWithTile(in, along, extent.centre), 0, 1));
+    in.output(ir::within(fadeWithTile(in, along, extent.centre), 0, 1));
 }
 
 void lowerFilledPath(Lowering& in) {

@@ -1,11 +1,11 @@
 #include "nodes/space/blur.h"
 
+#include "core/ir/deferred.h"
 #include "core/ir/fold.h"
 #include "core/ir/functions.h"
 #include "core/ir/noise.h"
 #include "core/ir/space.h"
 #include "core/ir/walk.h"
-#include "core/transform/filter/blur.h"
 
 namespace loom {
 namespace {
@@ -32,7 +32,7 @@ ir::Value blurredByTaps(Lowering& in, ir::Value source, ir::Value radius, ir::Wi
         offset = offset + ir::unitVector(program, 2) * (ir::cosine(loop.index * 0.5) * 0.433);
     const ir::Value total = loop.carry(source->width, "total");
     loop.update(total, total + ir::at(narrow, ir::named("p", in.position() + offset * radius)));
-    const ir::SymbolicInterval ends = in.bounds(source);
+    const ir::SymbolicInterval ends = ir::measureBounds(source);
     return ir::within(loop.last(total) * (1 / taps), ends.low, ends.high);
 }
 

@@ -3,8 +3,8 @@
 #include "core/ir/space.h"
 #include "nodes/ports.h"
 
-// Each node here folds space at walls. It names the walls with splitAtBoundaries(), and picks a side with cellIndex(),
-// so that the filter sees a plain shift or reflection on either side.
+// Each node here folds space at boundaries. It names the boundaries with splitAtBoundaries(), and picks a side with
+// cellIndex(), so that the filter sees a plain shift or reflection on either side.
 namespace loom {
 namespace {
 
@@ -88,7 +88,7 @@ const Declaration repeat([] {
 
 /// `source` with the side above zero of one axis shown on both sides.
 Value mirroredAtZero(Lowering& in, Value source, std::size_t axis) {
-    // A tiling graph has a mirror at every half unit. In any other, only the wall at zero is one.
+    // A tiling graph has a mirror at every half unit. In any other, only the boundary at zero is one.
     const double boundariesPerUnit = in.tiles() && axis < 2 ? 2 : 1.0 / 64;
     const Value x = along(in, axis);
     const Value below = ir::max(ir::min(ir::cellIndex(x), 0), -1);

@@ -1,6 +1,6 @@
+#include "core/ir/deferred.h"
 #include "core/ir/functions.h"
 #include "core/ir/space.h"
-#include "core/transform/gradient.h"
 #include "nodes/ports.h"
 
 namespace loom {
@@ -126,7 +126,7 @@ void lowerTriplanar(Lowering& in) {
         const ir::Value weight = ir::component(weights, axis) * total;
         blend = blend + ir::at(source, ir::named("p", ir::resize(flat, 3))) * weight;
     }
-    const ir::SymbolicInterval ends = in.bounds(source);
+    const ir::SymbolicInterval ends = ir::measureBounds(source);
     in.output(ir::within(blend, ends.low, ends.high));
 }
 

@@ -1,6 +1,6 @@
+#include "core/ir/deferred.h"
 #include "core/ir/functions.h"
 #include "core/ir/space.h"
-#include "core/transform/gradient.h"
 #include "nodes/space/blur.h"
 
 namespace loom {

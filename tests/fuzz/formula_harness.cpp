@@ -5,6 +5,7 @@
 #include "core/ir/ops.h"
 #include "core/ir/space.h"
 #include "core/ir/walk.h"
+#include "core/transform/resolve.h"
 #include "tests/fuzz/harnesses.h"
 
 #include <algorithm>
@@ -23,9 +24,16 @@ void requirePlace(const Diagnostic& error, std::string_view text) {
 
 /// A formula may overflow, as exp(1000) does. Short of that, no operation is undefined for any operand.
 void requireNumbers(ir::Value result) {
-    const ir::Values parts = ir::reach({result}, ir::allOperands);
+    ir::Program resolved = ir::Program::sharing(result.program(), false);
+    ir::Values parts;
+    try {
+        parts = ir::reach(ir::Resolver(resolved, ir::Resolver::Purpose::Filtering)({result}), ir::allOperands);
+    } catch (const Error& error) {
+        require(error.diagnostic().code == DiagnosticCode::LimitExceeded,
+                "only its cost stops a formula that is sound");
+    }
     // A source is evaluated elsewhere, where its size is not seen, and nested sums take exponential time.
-    if (std::ranges::any_of(parts, [](ir::Value part) { return ir::isStructural(part) || part.is(ir::Opcode::Blur); }))
+    if (std::ranges::any_of(parts, ir::isStructural))
         return;
     ir::Evaluator evaluate(parts);
     for (const ir::Point& point : {ir::Point{}, ir::Point{{-1.5F, 0.25F, 2}, 1}}) {

@@ -1,5 +1,5 @@
 
-#include "core/compiler/lowering.h"
+#include "core/analysis/ranges.h"
 #include "core/graph/format/graph_file.h"
 #include "core/render/headless_context.h"
 #include "core/render/renderer.h"
@@ -172,10 +172,9 @@ private slots:
         for (const Node& variant : variants) {
             const Graph graph = graphWith(variant);
             ir::Program program;
-            Diagnostics diagnostics;
-            Lowering lowering(graph, catalogue(), program, diagnostics);
+
             for (const OutputPort& port : type().outputs) {
-                const ir::Value field = lowering.lowerOutput({sampleNodeId, port.name});
+                const ir::Value field = test::fieldOf(graph, {sampleNodeId, port.name}, program);
                 const ir::Range range = ir::Ranges()(field);
                 ir::Evaluator evaluate({field});
                 for (int i = 0; i < 200; ++i) {

@@ -7,16 +7,17 @@
 namespace loom::test {
 
 CpuShader::CpuShader(const Graph& graph, const CompileOptions& options)
-    : pipeline_(graph, catalogue(), options), compiled_(pipeline_.program.region(pipeline_.material).results,
-                                                        pipeline_.program.region(pipeline_.material).variables),
-      definition_(pipeline_.fields) {}
+    : pipeline_(runPasses(graph, catalogue(), options)),
+      compiled_(pipeline_->program.region(pipeline_->material).results,
+                pipeline_->program.region(pipeline_->material).variables),
+      definition_(pipeline_->fields) {}
 
 CpuShader::Material CpuShader::operator()(const ir::Data& p, const ir::Data& dpdx, const ir::Data& dpdy) {
     // An optional channel that the graph does not set is no result of the shader, and stays zero here.
     Material material{};
     const std::span<const ir::Data> results = compiled_({}, std::array{p, dpdx, dpdy, ir::Data{}});
     for (std::size_t i = 0; i < results.size(); ++i)
-        material.at(pipeline_.channels[i]) = results[i];
+        material.at(pipeline_->channels[i]) = results[i];
     return material;
 }
 

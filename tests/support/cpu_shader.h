@@ -21,10 +21,10 @@ public:
     /// The graph by its definition, before any pass.
     Material defined(const ir::Data& p);
 
-    const Pipeline& pipeline() const { return pipeline_; }
+    const CompiledIr& pipeline() const { return *pipeline_; }
 
 private:
-    Pipeline pipeline_;
+    std::unique_ptr<CompiledIr> pipeline_;
     ir::Evaluator compiled_;
     ir::Evaluator definition_;
 };

@@ -1,9 +1,11 @@
 #include "tests/support/graphs.h"
 
 #include "core/compiler/compile.h"
+#include "core/compiler/lowering.h"
 #include "core/graph/format/graph_file.h"
 #include "core/graph/parameters.h"
 #include "core/graph/validate.h"
+#include "core/transform/resolve.h"
 #include "nodes/catalogue.h"
 #include "tests/support/dice.h"
 #include "tests/support/examples.h"
@@ -94,6 +96,13 @@ Error refusalOf(const Graph& graph) {
         return error;
     }
     return Error("it compiled");
+}
+
+ir::Value fieldOf(const Graph& graph, const Wire& output, ir::Program& program) {
+    ir::Program lowered = ir::Program::sharing(program, program.editable());
+    Diagnostics diagnostics;
+    const ir::Value field = Lowering(graph, catalogue(), lowered, diagnostics).lowerOutput(output);
+    return ir::Resolver(program, ir::Resolver::Purpose::Filtering)({field})[0];
 }
 
 Graph exampleGraph(const std::string& name) {

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/graph/graph.h"
+#include "core/ir/program.h"
 
 namespace loom::test {
 
@@ -50,6 +51,9 @@ Graph randomGraph(unsigned seed);
 
 /// The same nodes and wires with other numbers, colours and places of stops.
 Graph withOtherNumbers(Graph graph, unsigned seed);
+
+/// One output of a graph, lowered and resolved into `program`.
+ir::Value fieldOf(const Graph& graph, const Wire& output, ir::Program& program);
 
 Graph exampleGraph(const std::string& name);
 

@@ -36,6 +36,8 @@ int main(int argc, char** argv) {
             std::cerr << "  " << name << '\n';
         return 2;
     }
+    // Every compile then verifies its IR after each pass, here and in any program that a test starts.
+    qputenv("NOISELOOM_VERIFY_IR", "1");
     argv[1] = argv[0];
     return test->second(argc - 1, argv + 1);
 }

@@ -1,7 +1,6 @@
 #include "tests/support/noise_cases.h"
 
 #include "core/analysis/cost.h"
-#include "core/compiler/lowering.h"
 #include "core/ir/walk.h"
 #include "core/transform/gradient.h"
 #include "nodes/catalogue.h"
@@ -89,14 +88,13 @@ Probe::Probe(const NoiseCase& noise, const Inputs& more) {
 }
 
 void Probe::lower(const Graph& graph, const Wire& output) {
-    Diagnostics diagnostics;
-    field = Lowering(graph, catalogue(), program, diagnostics).lowerOutput(output);
+    field = fieldOf(graph, output, program);
     evaluate_.emplace(ir::Values{ir::component(field, 0)});
 }
 
 ir::Data Probe::gradient(const ir::Data& p, float time) {
     if (!evaluateGradient_)
-        evaluateGradient_.emplace(ir::Values{ir::gradient(ir::component(field, 0))});
+        evaluateGradient_.emplace(ir::Values{ir::differentiate(ir::component(field, 0))});
     return (*evaluateGradient_)({p, time})[0];
 }
 

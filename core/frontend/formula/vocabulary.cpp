@@ -2,11 +2,10 @@
 
 #include "core/base/wording.h"
 #include "core/frontend/parser.h"
+#include "core/ir/deferred.h"
 #include "core/ir/functions.h"
 #include "core/ir/ops.h"
 #include "core/ir/space.h"
-#include "core/transform/filter/blur.h"
-#include "core/transform/gradient.h"
 
 #include <numbers>
 

@@ -19,7 +19,7 @@ Moments filterSigmoid(Value self, const Moments& x, double top, double stretch, 
                    max((top * top - square(mean)) * square(1 - gain) - square(slope) * x.variance(), 0));
 }
 
-/// The spans of the input of such a curve, given the function that undoes it.
+/// The demanded range of such a curve's input, given the curve's inverse.
 DemandedRange sigmoidDemand(const DemandedRange& result, double top, Value (*undo)(Value)) {
     const double nearTop = top * 0.999;
     return eachInterval(result, [&](const SymbolicInterval& interval) {
@@ -176,7 +176,7 @@ Value seamlessAngle(Value vector) {
     return vector.program().make(angleOp, {resize(vector, 2)}, 1);
 }
 
-// The seam's own value is -½ at ½, so it is given the angle turned over, and half a turn stays positive.
+// The seam maps ½ to -½. Negating the angle before and after keeps half a turn positive, as atan2() has it.
 Value angle(Value vector) {
     return -applyEach(seamOp, {-seamlessAngle(vector)});
 }

@@ -30,8 +30,8 @@ SymbolicInterval divideInterval(const SymbolicInterval& product, const SymbolicI
     return {quotient.low - mayVanish, quotient.high + mayVanish};
 }
 
-/// Joins a long run of steady shifts into one, which Mesa would take half a minute over. A short run keeps its
-/// rounding.
+/// Adds up the constants in a long chain of x + a + b + ..., which Mesa would take half a minute to compile. A short
+/// chain is left alone, so that it rounds as it was written.
 Value joinedShifts(const Instruction& self) {
     constexpr std::size_t longRun = 16;
     std::array<const Instruction*, longRun> run{};
@@ -116,7 +116,8 @@ const Op multiplyOp{
             return constantLike(self, 0);
         if (x[0].is(1) || x[1].is(1))
             return resize(x[0].is(1) ? x[1] : x[0], self.width);
-        // Steady factors move inwards, where they fold together or leave a loop with the vector that they scale.
+        // Uniform factors move inwards, where they fold together, or can be hoisted out of a loop with the vector that
+        // they scale.
         if (x[1].uniform() && x[0].is(Opcode::Multiply) && !x[0].uniform() && x[0]->operands[1]->width == 1) {
             const Values& inner = x[0]->operands;
             if (inner[1].uniform())
@@ -158,7 +159,7 @@ const Op mixOp{
         [](const Instruction&, std::span<const Range> x) {
             if (!x[2][0].finite())
                 return Range{};
-            // A mix is linear in its share, so its extremes lie at the share's ends.
+            // A mix is linear in its fraction, so its extremes lie at the ends of that one's range.
             return eachLane([&](std::size_t i) {
                 const auto by = [&](double t) {
                     return x[0][i] * Interval::point(1 - t) + x[1][i] * Interval::point(t);
@@ -246,7 +247,7 @@ Value operator/(Operand a, Operand b) {
     return x[0] * applyEach(reciprocalOp, {x[1]});
 }
 
-// Variances become weights by a root, and weights become variances by a square: the two cancel.
+// The filter turns variances into weights by a square root, and back by a square. This cancels the pair.
 Value square(Value a) {
     if (a.is(Opcode::Sqrt))
         return a->operands[0];

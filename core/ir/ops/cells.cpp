@@ -1,74 +1,56 @@
 #include "core/ir/cells.h"
 
 #include "core/ir/fade.h"
-#include "core/ir/hints.h"
 #include "core/ir/library.h"
+#include "core/ir/ops/hint_rules.h"
 
 namespace loom::ir {
 namespace {
 
-enum CellOperand : std::uint8_t { Exact, Place, Size, FirstSetting };
+enum CellOperand : std::uint8_t { CellExact, CellPlace, CellSize, CellFirstSetting };
 
-Value spreadOfPlace(const Moments& place) {
-    const Value shared = covarianceOfXy(place);
-    return named("spread", library("loom_spread", {place.variance(), shared}));
+/// Held to a size that can still be squared.
+Value limitedSpread(Value variance, Value covariance) {
+    return named("spread", library("loom_spread", {variance, covariance}));
 }
 
-Value varianceInCells(std::span<const Moments> x) {
-    return resize(spreadOfPlace(x[Place]), 2) / square(x[Size].mean);
+/// A pattern has lost its detail once the footprint covers a cell along both axes.
+Value minificationInCells(Value varianceInCells) {
+    return min(component(varianceInCells, 0), component(varianceInCells, 1));
 }
 
-Value minificationOf(Value variance) {
-    return min(component(variance, 0), component(variance, 1));
+Fade fadeOfCell(Value place, Value size) {
+    const Value spread = spreadOf(place);
+    const Value variance =
+        resize(limitedSpread(resize(spread, 2), component(spread, 2)), 2) / square(atPixelCentre(size));
+    return {Fade::Kind::Attenuate, 1 - named("kept", library("loom_keptOfCell", {variance})),
+            minificationInCells(variance)};
 }
 
 Moments filterEstimated(Value self, std::span<const Moments> x) {
-    Values arguments{x[Place].mean, spreadOfPlace(x[Place])};
-    for (const Moments& setting : x.subspan(FirstSetting))
+    const Value covariance = covarianceOfXy(x[CellPlace]);
+    const Value spread = limitedSpread(x[CellPlace].variance(), covariance);
+    Values arguments{x[CellPlace].mean, spread};
+    for (const Moments& setting : x.subspan(CellFirstSetting))
         arguments.push_back(setting.mean);
     const Value estimate = named("estimate", self.program().make(libraryFunction(self->op->function).op, arguments, 2));
-    Moments result{component(estimate, 0), {}, minificationOf(varianceInCells(x))};
+    Moments result{component(estimate, 0), {}, minificationInCells(resize(spread, 2) / square(x[CellSize].mean))};
     result.addUnresolved(component(estimate, 1));
     return result;
 }
 
-Moments filterCellFading(Value /*self*/, std::span<const Moments> x) {
-    const Value variance = varianceInCells(x);
-    const Value kept = named("kept", library("loom_keptOfCell", {variance}));
-    Moments result = faded(x[Exact], mix(x[FirstSetting].mean, x[Exact].mean, kept), kept);
-    result.addUnresolved(x[FirstSetting + 1].mean * (1 - square(kept)));
-    result.minification = minificationOf(variance);
-    return result;
-}
-
-// Each value has a factor of its own, or two in one product would vary together and so keep a mean.
-Value fadingPartial(Value self, std::size_t operand) {
-    if (operand != Exact)
+Value estimatedPartial(Value self, std::size_t operand) {
+    if (operand != CellExact)
         return self.program().constant(0);
-    const Values operands = resolve({1, self->operands[Place], self->operands[Size], 0, 1});
-    return self.program().make(steepnessOp, operands, 1, self.id());
-}
-
-Moments filterPixelCentre(Value /*self*/, std::span<const Moments> x) {
-    return {x[Exact].mean};
+    const Values& x = self->operands;
+    return requestSupersampling(slopeFactor(self, fadeOfCell(x[CellPlace], x[CellSize])), x[CellPlace] / x[CellSize]);
 }
 
 } // namespace
 
-const Op steepnessOp = hint(Opcode::Steepness, OpClass::Nonlinear, filterCellFading, piecewiseConstant);
-const Op pixelCentreOp = hint(Opcode::PixelCentre, OpClass::Pattern, filterPixelCentre, piecewiseConstant);
-const Op cellFadingOp = hint(Opcode::CellFading, OpClass::Pattern, filterCellFading, fadingPartial);
-const Op supersampleOp = hint(Opcode::Supersample, OpClass::Pattern, firstMoments, throughFirstOperand);
-constexpr Op cellEstimateOp = hint(Opcode::CellEstimate, OpClass::Pattern, filterEstimated, fadingPartial);
-constexpr Op cellAttributeOp = hint(Opcode::CellAttribute, OpClass::Pattern, filterEstimated, fadingPartial);
-
-Value atPixelCentre(Value value) {
-    return value.uniform() ? value : value.program().make(pixelCentreOp, {value}, value->width);
-}
-
-bool isAtPixelCentre(Value value) {
-    return value.is(Opcode::PixelCentre);
-}
+// Nodes copy these before main() starts.
+constexpr Op cellEstimateOp = hint(Opcode::CellEstimate, OpClass::Pattern, filterEstimated, estimatedPartial);
+constexpr Op cellAttributeOp = hint(Opcode::CellAttribute, OpClass::Pattern, filterEstimated, estimatedPartial);
 
 Estimator::Estimator(std::string_view estimate, Kind kind) noexcept
     : Op(kind == Kind::Attribute ? cellAttributeOp : cellEstimateOp) {
@@ -82,36 +64,28 @@ Value Estimator::operator()(Value exact, Value place, Value size, const Values& 
     return exact.program().make(*this, std::move(operands), 1);
 }
 
-Value fadingTo(Value exact, Value place, Value size, Operand mean, Operand variance) {
-    Values operands = resolve({exact, place, resize(size, 2), mean, variance});
-    return exact.program().make(cellFadingOp, std::move(operands), exact->width);
-}
-
-Value requestSupersampling(Value value, Value cell) {
-    return value.program().make(supersampleOp, {value, cell}, value->width);
-}
-
-bool isCellular(Value value) {
-    return isEstimated(value) || value.is(Opcode::PixelCentre) || value.is(Opcode::Supersample) ||
-           value.is(Opcode::Steepness);
+Value fadeWithCell(Value exact, Value place, Value size, Operand mean, Operand variance) {
+    const Values x = resolve({resize(size, 2), mean, variance});
+    const Value fading = fadeToAverage(exact, {x[1], x[2]}, fadeOfCell(place, x[0]));
+    return requestSupersampling(fading, place / x[0]);
 }
 
 bool isEstimated(Value value) {
-    return value.is(Opcode::CellEstimate) || value.is(Opcode::CellAttribute) || value.is(Opcode::CellFading);
+    return value.is(Opcode::CellEstimate) || value.is(Opcode::CellAttribute);
 }
 
 Value cellOf(Value value) {
-    if (!isCellular(value) || value.is(Opcode::PixelCentre) || value.known())
+    if (value.known() || !(isEstimated(value) || value.is(Opcode::Supersample)))
         return {};
     const Values& x = value->operands;
-    return resize(value.is(Opcode::Supersample) ? x[Place] : x[Place] / x[Size], 3);
+    return resize(isEstimated(value) ? x[CellPlace] / x[CellSize] : x[1], 3);
 }
 
 Value unblended(Value value) {
     if (!value.is(Opcode::CellAttribute))
         return {};
     const Values& x = value->operands;
-    return fadingTo(x[Exact], x[Place], x[Size], 0.5, 1.0 / 12);
+    return fadeWithCell(x[CellExact], x[CellPlace], x[CellSize], 0.5, 1.0 / 12);
 }
 
 } // namespace loom::ir

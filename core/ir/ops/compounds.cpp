@@ -20,10 +20,10 @@ bool isWhole(Value value, int depth = 6) {
 
 } // namespace
 
-// Two edges, where one edge of abs() would leave the filter a folded distribution.
+// It is made of two steps. One step of abs() would leave the filter a folded distribution, which no Gaussian fits.
 Value isNear(Value a, Value b, Value tolerance) {
     const Value difference = a - b;
-    // The filter spreads a stair's value over the gaps between its steps, so each step takes its half of them.
+    // For integer operands, widen the tolerance to n + 0.5, since the filter treats them as continuous.
     const Value reach = isWhole(difference) ? floor(max(tolerance, 0)) + 0.5 : max(tolerance, 0);
     const Value entered = step(-reach, difference);
     return within(entered + step(difference, reach) - 1, 0, 1);
@@ -53,7 +53,8 @@ Value round(Value a) {
     return floor(a + 0.5);
 }
 
-// Whole numbers sit right on the jumps of a saw, where rounding would decide. Half a step on, they are clear of them.
+// An integer operand lies exactly on a jump of fract(), where rounding would decide the result. So it is moved by a
+// half before the floor is taken.
 Value modulo(Value a, Value b) {
     if (!b.uniform() || a.uniform() || !isWhole(a))
         return fract(divide(a, b)) * b;

@@ -23,6 +23,7 @@ const Op tupleOp{
     .opClass = OpClass::Opaque,
     .evaluate = [](const Instruction&, std::span<const Data>) { return Data{}; },
     .partial = piecewiseConstant,
+    .work = 0,
 };
 
 const Op resultOp{

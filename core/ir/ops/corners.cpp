@@ -4,7 +4,8 @@
 namespace loom::ir {
 namespace {
 
-/// max(0, x) over a pixel, split so that the part that a sharp x would give can be added without loss of precision.
+/// The moments of max(0, x) over a pixel. The mean is given as an offset from max(0, mean of x), which keeps its
+/// precision when the footprint is small.
 struct Hinge {
     explicit Hinge(const Moments& x) {
         const Value response = library("loom_filteredHinge", {x.mean, x.deviation()});
@@ -14,7 +15,7 @@ struct Hinge {
     }
 
     Value lift;   ///< How far the mean lies above max(0, mean of x).
-    Value chance; ///< That x is above zero.
+    Value chance; ///< The probability that x is above zero.
     Value residual;
 };
 
@@ -28,7 +29,7 @@ Moments filterExtreme(Value self, std::span<const Moments> x, double sign) {
     return result;
 }
 
-/// An operation that passes x on while it lies in `open` is sensitive only there, and only where its result is.
+/// The demanded range of x for an operation that passes x on while it lies in `open`, and is flat elsewhere.
 DemandedRange passedThrough(const DemandedRange& result, const SymbolicInterval& open) {
     if (!result)
         return std::vector{open};

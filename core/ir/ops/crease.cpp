@@ -1,13 +1,14 @@
 #include "core/ir/crease.h"
 
-#include "core/ir/fade.h"
 #include "core/ir/moments.h"
+#include "core/ir/ops/hint_rules.h"
 
 namespace loom::ir {
 namespace {
 
-// Unresolved detail is that of the folded distance already. So this gives the bell curve that folds into its mean and
-// variance: lower and wider, with the same mean square, and centred on zero once it varies as much as half of one does.
+// The input's unresolved variance was measured on the folded distance, but abs() is about to fold it again. So this
+// gives the Gaussian that abs() turns into that mean and variance: lower and wider, with the same mean square. It is
+// centred on zero once the input varies as much as a half-normal distribution does.
 Moments unfolded(Value /*self*/, std::span<const Moments> x) {
     constexpr double ofHalfBell = 0.5708;
     const Value unresolved = x[0].unresolvedVariance();

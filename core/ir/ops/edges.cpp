@@ -25,13 +25,13 @@ DemandedRange softEdgeDemand(std::size_t operand, const DemandedRange& /*result*
     return std::vector{SymbolicInterval{min(x[0].low, x[1].low), max(x[0].high, x[1].high)}};
 }
 
-/// The derivative of a soft edge, given its slope by the share of the way from low to high.
+/// The derivative of a soft edge, given its slope by the fraction of the way from low to high.
 Value softEdgePartial(Value self, std::size_t operand, Value slope, Value fraction) {
     const Value byValue = slope / (self->operands[1] - self->operands[0]);
     return operand == 2 ? byValue : byValue * (operand == 0 ? fraction - 1 : -fraction);
 }
 
-/// Ends that vary across the pixel shift the value the other way, each by its nearness.
+/// If the ends vary across the pixel, that counts as the value varying the other way. The nearer end counts for more.
 Moments filterSoftEdge(std::string_view function, std::span<const Moments> x) {
     const Value fraction = linearstep(x[0].mean, x[1].mean, x[2].mean);
     const Moments relative = combine(x[2].mean, x, [&](const Values& w) { return w[2] - mix(w[0], w[1], fraction); });

@@ -1,12 +1,12 @@
 #include "core/ir/hints.h"
 
-#include "core/ir/fade.h"
+#include "core/ir/ops/hint_rules.h"
 #include "core/ir/walk.h"
+
+#include <algorithm>
 
 namespace loom::ir {
 namespace {
-
-enum FadingOperand : std::uint8_t { Near, FarMean, FarVariance, FarSlopeVariance, FarShare, FarBlur };
 
 /// Adds to `base` the variation that each pair of an input and a slope passes on.
 Moments following(Moments base, std::span<const Moments> pairs) {
@@ -18,9 +18,18 @@ Moments following(Moments base, std::span<const Moments> pairs) {
     return base;
 }
 
+Moments firstMoments(Value /*self*/, std::span<const Moments> x) {
+    return x[0];
+}
+
+Moments filterPixelCentre(Value /*self*/, std::span<const Moments> x) {
+    return {x[0].mean};
+}
+
+/// The first operand is the zero that it is at a point. It is wider than the second if it holds a covariance too.
 Moments filterSpread(Value self, std::span<const Moments> x) {
     const Value variance = x[1].variance();
-    if (self->width == 1)
+    if (self->width == variance->width)
         return {variance};
     const Value shared = covarianceOfXy(x[1]);
     return {construct({component(variance, 0), component(variance, 1), shared})};
@@ -40,104 +49,64 @@ Moments filterAsTold(Value /*self*/, std::span<const Moments> x) {
     return result;
 }
 
-Moments filterFading(Value /*self*/, std::span<const Moments> x) {
-    const Value fraction = x[FarShare].mean;
-    const Value kept = 1 - fraction;
-    Moments result = faded(x[Near], mix(x[Near].mean, x[FarMean].mean, fraction), kept);
-    const Value lost = x[Near].variance() * kept;
-    result.addUnresolved((x[FarVariance].mean + lost) * fraction);
-    result.minification = x[FarBlur].mean;
-    return result;
-}
-
-Value apply(const Op& op, Values operands) {
+Value applyHint(const Op& op, Values operands) {
     const Value first = operands.front();
     return first.program().make(op, std::move(operands), first->width);
 }
 
+Value spreadAsWideAs(Value value, Width width) {
+    const Value none = value.program().constant(0, width);
+    return value.known() ? none : applyHint(spreadOp, {none, value});
+}
+
 } // namespace
 
+const Op pixelCentreOp = hint(Opcode::PixelCentre, OpClass::Pattern, filterPixelCentre, piecewiseConstant);
 const Op spreadOp = hint(Opcode::Spread, OpClass::Opaque, filterSpread, piecewiseConstant);
 const Op linearisedOp = hint(Opcode::Linearised, OpClass::Opaque, filterLinearised, linearisedPartial);
 const Op filteredAsOp = hint(Opcode::FilteredAs, OpClass::Saturating, filterAsTold, throughFirstOperand);
+const Op supersampleOp = hint(Opcode::Supersample, OpClass::Pattern, firstMoments, throughFirstOperand);
 const Op annotatedOp = hint(Opcode::Annotated, OpClass::Opaque, firstMoments, throughFirstOperand);
-const Op fadingOp = [] {
-    Op op = hint(Opcode::Fading, OpClass::Linear, filterFading, throughFirstOperand);
-    op.gradient = [](Value self, std::size_t lane, Gradients& gradients) {
-        Program& program = self.program();
-        const Values& x = self->operands;
-        const Value near = gradients.vectorOf(x[Near], lane);
-        const Value inPlane = program.constant({0.5F, 0.5F, 0}, 3) * component(x[FarSlopeVariance], lane);
-        return Slope::of(
-            fadingToAverage(near, {program.constant(0), inPlane, program.constant(0)}, x[FarShare], x[FarBlur]));
-    };
-    return op;
-}();
 
-const Op farnessOp{
-    .code = Opcode::Farness,
-    .opClass = OpClass::Pattern,
-    .evaluate = [](const Instruction&, std::span<const Data>) { return Data{}; },
-    .range =
-        [](const Instruction&, std::span<const Range>) {
-            return splat(Interval{0, 1});
-        },
-    .partial = piecewiseConstant,
-    .filter =
-        [](Value, std::span<const Moments> x) {
-            const Value blur = sumOfComponents(x[0].variance()) * x[1].mean;
-            return Moments{named("farness", library("loom_farness", {blur})), {}, blur};
-        },
-};
-
-Value farness(Value blurPerVariance) {
-    Program& program = blurPerVariance.program();
-    return program.make(farnessOp, {position(program), blurPerVariance}, 1);
+Value atPixelCentre(Value value) {
+    return value.uniform() ? value : applyHint(pixelCentreOp, {value});
 }
 
-Value annotated(Value value, const Values& annotations) {
-    Values operands{value};
-    operands.insert(operands.end(), annotations.begin(), annotations.end());
-    return apply(annotatedOp, operands);
-}
-
-Values withoutHints(const Values& values) {
-    return rewrite(values, [](Value, Value copy) { return copy->op->hint ? copy->operands[0] : copy; });
+Value varianceOf(Value value) {
+    return spreadAsWideAs(value, value->width);
 }
 
 Value spreadOf(Value value) {
-    const Value none = value.program().constant(0, value->width == 1 ? 1 : 3);
-    return value.known() ? none : apply(spreadOp, {none, value});
+    return spreadAsWideAs(value, value->width == 2 ? 3 : value->width);
 }
 
 bool hasNoVariance(Value value) {
-    return isAtPixelCentre(value) || value.is(Opcode::Spread);
+    return value.is(Opcode::PixelCentre) || value.is(Opcode::Spread);
 }
 
 Value linearised(Value value, const Response& response) {
-    return response.input.known() ? value : apply(linearisedOp, {value, response.input, response.slope});
+    return response.input.known() ? value : applyHint(linearisedOp, {value, response.input, response.slope});
 }
 
 Value filteredAs(Value value, Value mean, Value residual, const std::vector<Response>& responses) {
     Values operands{value, mean, residual};
     for (const Response& response : responses)
         operands.insert(operands.end(), {response.input, response.slope});
-    return std::ranges::all_of(operands, &Value::known) ? value : apply(filteredAsOp, operands);
+    return std::ranges::all_of(operands, &Value::known) ? value : applyHint(filteredAsOp, operands);
 }
 
-Value fadingToAverage(Value value, const Average& average, Value fraction, Value blur) {
-    if (value.known())
-        return value;
-    return apply(fadingOp, {value, resize(average.mean, value->width), resize(average.variance, value->width),
-                            average.slopeVariance, fraction, blur});
+Value requestSupersampling(Value value, Value cell) {
+    return applyHint(supersampleOp, {value, cell});
 }
 
-bool isFading(Value value) {
-    return value.is(Opcode::Fading);
+Value annotated(Value value, const Values& annotations) {
+    Values operands{value};
+    operands.insert(operands.end(), annotations.begin(), annotations.end());
+    return applyHint(annotatedOp, operands);
 }
 
-bool fadesEvenly(Value value) {
-    return isFading(value) && !value->operands[FarBlur].is(0);
+Values withoutHints(const Values& values) {
+    return rewrite(values, [](Value, Value copy) { return copy->op->hint ? copy->operands[0] : copy; });
 }
 
 } // namespace loom::ir

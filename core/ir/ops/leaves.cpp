@@ -4,7 +4,7 @@
 namespace loom::ir {
 
 const Op numberOp{.code = Opcode::Number, .opClass = OpClass::Opaque, .partial = piecewiseConstant};
-const Op variableOp{.code = Opcode::Variable, .opClass = OpClass::Opaque, .partial = piecewiseConstant};
+const Op variableOp{.code = Opcode::Variable, .opClass = OpClass::Opaque, .partial = piecewiseConstant, .work = 0};
 const Op timeOp{.code = Opcode::Time, .opClass = OpClass::Opaque, .partial = piecewiseConstant};
 const Op octaveOp{.code = Opcode::Octave, .opClass = OpClass::Opaque, .partial = piecewiseConstant};
 const Op periodOp{.code = Opcode::Period, .opClass = OpClass::Opaque, .partial = piecewiseConstant};

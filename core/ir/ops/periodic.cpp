@@ -11,14 +11,14 @@ namespace {
 constexpr double turn = 2 * std::numbers::pi;
 
 /// Moments::minification for a phase. At `flatVariance` the first harmonic, exp(-2π² variance), has fallen below 1/255.
-Value periodicBlur(Value variance) {
+Value periodicMinification(Value variance) {
     constexpr double flatVariance = 0.281;
     return variance * (1 / flatVariance);
 }
 
 Moments filterPeriodic(std::string_view function, const Moments& phase) {
     Moments result = respond(phase, library(function, {phase.mean, phase.deviation()}));
-    result.minification = periodicBlur(phase.variance());
+    result.minification = periodicMinification(phase.variance());
     return result;
 }
 
@@ -44,7 +44,7 @@ Moments filterChecker(Value self, std::span<const Moments> x) {
     Moments result = half - half * sign;
     const Value maskVariance = result.mean * (1 - result.mean);
     result.addUnresolved(maskVariance - result.variance());
-    result.minification = periodicBlur(component(response, 3));
+    result.minification = periodicMinification(component(response, 3));
     return result;
 }
 

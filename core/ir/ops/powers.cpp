@@ -17,7 +17,7 @@ double valueAt(const Instruction& self, double first, double second = 0) {
     return self.op->evaluate(self, std::array{data(first), data(second)})[0];
 }
 
-/// Far off where `end` has reached a `level` part of a function, and zero elsewhere.
+/// Widens a demanded interval to infinity if its `end` has reached the `level` at which a function is clamped.
 Value beyond(double level, Value end) {
     return step(level * 0.999, end) * farAway;
 }

@@ -61,7 +61,7 @@ public:
     Value variance() const { return read(imageVariance, {uv_, roundVariance()}); }
     Value rise(Value offset, Value blur) const { return read(imageRise, {uv_, offset, blur}); }
 
-    /// That of a round footprint which is as large, in texels².
+    /// The variance of a round footprint of the same size, in texels².
     Value roundVariance() const { return (component(axes_, 2) + component(axes_, 3)) * 0.5; }
 
     /// Moments::minification. A clamped image differs from side to side however far off it is.
@@ -84,7 +84,7 @@ private:
 };
 
 Moments filterImage(Value self, std::span<const Moments> x) {
-    // The share of the variance across a pixel that the texels' own variance holds already.
+    // The fraction of the variance across a pixel that the texels' own variance holds already.
     constexpr double countedTwice = 0.6;
     const ImageFootprint footprint(self, x);
     Moments result{footprint.mean(), {}, footprint.minification()};
@@ -153,7 +153,7 @@ Range tableRange(const Instruction& self, std::span<const Range> x) {
     return range;
 }
 
-// Two samples, one deviation to each side along the way that the colour changes with its brightness.
+// Two samples, one standard deviation to each side along the direction in which the colour changes with its brightness.
 Moments filterTable(Value self, std::span<const Moments> x) {
     const Moments brightness = x[0] + x[1] + x[2];
     const Value perDeviation = 1 / brightness.deviation();

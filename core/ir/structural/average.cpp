@@ -1,3 +1,4 @@
+#include "core/ir/fade.h"
 #include "core/ir/space.h"
 #include "core/ir/structural.h"
 
@@ -15,19 +16,6 @@ Value minificationOfCells(Width dimensions, Value rowsDiffer, const Moments& pos
     return named("blur", library("loom_cellBlur", {least, component(variance, 1), rowsDiffer}));
 }
 
-/// The moments of a value that is `near` in the fraction `kept` of a pixel, and `far` in the rest.
-Moments mixture(const Moments& near, const Moments& far, Value kept) {
-    Moments result{mix(far.mean, near.mean, kept)};
-    Value resolved = near.mean.program().constant(0);
-    for (std::size_t axis = 0; axis < pixelAxes; ++axis) {
-        result.addTerm(axis, near.weight(axis) * kept);
-        resolved = resolved + square(near.weight(axis));
-    }
-    const Value between = (resolved + square(near.mean - far.mean)) * (kept * (1 - kept));
-    result.addUnresolved(mix(far.variance(), near.unresolvedVariance(), kept) + between);
-    return result;
-}
-
 /// Instruction::index is the number of dimensions, and the one setting is `rowsDiffer`.
 class AverageRules final : public SourceInPlace {
 public:
@@ -41,7 +29,10 @@ public:
         const Value minification = minificationOfCells(self->index, settings[0].mean, context.position);
         const Value kept = named("kept", library("loom_keptOfCopy", {minification}));
         const Moments far = filter.overCell(self->operands[0], context, 1 - kept);
-        Moments result = mixture(guarded({kept}, near), far, kept);
+        // A mixture of the two, whose variance includes the difference between their means.
+        const Moments shown = guarded({kept}, near);
+        const Value transition = shown.variance() + square(shown.mean - far.mean);
+        Moments result = Moments::unpacked(faded(shown, far.mean, far.variance(), 1 - kept, transition).packed());
         result.minification = minification;
         return {result};
     }

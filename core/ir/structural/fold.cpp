@@ -2,6 +2,7 @@
 
 #include "core/ir/loop_builder.h"
 #include "core/ir/structural.h"
+#include "core/ir/walk.h"
 
 #include <algorithm>
 
@@ -51,12 +52,17 @@ public:
     // From a second fold, which carries the gradients of the state as well.
     Slope gradient(Value self, std::size_t result, std::size_t lane, Gradients& gradients) const override {
         const Fold plain = Fold::of(self);
-        Fold fold = plain;
+        Fold fold{.index = plain.index, .count = plain.count, .maxCount = plain.maxCount};
         for (std::size_t i = 0; i < plain.state.size(); ++i) {
             for (std::size_t each = 0; each < plain.state[i]->width; ++each) {
                 fold.state.push_back(gradients.of(plain.state[i], each).direction);
                 fold.next.push_back(gradients.vectorOf(plain.next[i], each));
             }
+        }
+        // The gradient of a plain sum does not read the sum, which would only add to its estimated cost.
+        if (reachesAny(fold.next, [&](Value value) { return std::ranges::count(plain.state, value) > 0; })) {
+            fold.state.insert(fold.state.begin(), plain.state.begin(), plain.state.end());
+            fold.next.insert(fold.next.begin(), plain.next.begin(), plain.next.end());
         }
         return Slope::of(fold.last(gradients.of(plain.state[result], lane).direction));
     }

@@ -10,10 +10,10 @@
 namespace loom::ir {
 namespace {
 
-/// How many deviations the blur of an edge reaches: see loom_blurredKnot().
+/// How many standard deviations the blur of an edge reaches: see loom_blurredKnot().
 constexpr double blurReach = 3.2;
 
-/// What a loop knows, after a turn, of the octaves that the footprint blurs away.
+/// What the loop knows, after an iteration, about the octaves that it skips because the footprint blurs them away.
 struct Cut {
     Value happened;
     Value energy; ///< The sum of the squares of their weights.
@@ -53,18 +53,18 @@ public:
         loop_.close(named("done", done_), octaves_.maxOctaves, decided_);
 
         Value unresolved = loop_.last(unresolved_);
-        Value blur = octave_.minification ? program_.constant(0) : Value();
+        Value minification = octave_.minification ? program_.constant(0) : Value();
         if (cuts) {
             const Value faded = both(less(loop_.last(index_), series_.octaves), less(0, loop_.last(cut.happened)));
             tailMean = octaves_.minified->mean;
             unresolved = unresolved + octaves_.minified->variance() * select(faded, max(loop_.last(cut.energy), 0), 0);
-            blur = loop_.last(cut.leastMinification);
+            minification = loop_.last(cut.leastMinification);
         }
         Moments sum{loop_.last(total_.mean) + tailMean * loop_.last(rest_)};
         for (const Term& term : total_.terms)
             sum.addTerm(term.symbol, loop_.last(term.weight));
         sum.addUnresolved(unresolved);
-        sum.minification = blur;
+        sum.minification = minification;
         return sum;
     }
 
@@ -85,7 +85,7 @@ private:
         unresolved_ = loop_.accumulate("unresolved", own * square(weight_));
     }
 
-    /// The sum of `rule` of the weights of the octaves that are left after a turn.
+    /// The sum of `rule` of the weights of the octaves that are left after an iteration.
     Value remainder(std::string_view role, Value (*rule)(Value)) {
         const Value rest = loop_.carry(role, series_.total(rule));
         return loop_.update(rest, rest - (rule != nullptr ? rule(weight_) : weight_));
@@ -102,7 +102,8 @@ private:
                 remainder("restSquared", square), loop_.update(least, min(least, octave_.minification))};
     }
 
-    /// Leaves the loop before an octave once the sum cannot reach a interval. Returns the middle of the source's range.
+    /// Bounding: leaves the loop before an octave once the sum cannot reach a demanded interval. Returns the middle of
+    /// the source's range.
     Value bound() {
         const Value middle = program_.number(octaves_.sourceRange.middle());
         const Value radius = program_.number(octaves_.sourceRange.length() / 2);
@@ -117,7 +118,8 @@ private:
         return middle;
     }
 
-    /// Whether all within `margin` of `centre` misses every interval, however the spans' own ends are blurred.
+    /// Whether all within `margin` of `centre` misses every demanded interval, even where those intervals' ends are
+    /// blurred.
     Value misses(Value centre, Value margin) const {
         Value all = program_.constant(1, boolWidth);
         for (std::size_t i = 0; i < octaves_.demandedEnds.size(); i += 2) {
@@ -134,10 +136,10 @@ private:
     const Series& series_;
     Program& program_;
     LoopBuilder loop_;
-    Value index_; ///< After this turn.
+    Value index_; ///< After this iteration.
     Value weight_;
     Moments octave_;
-    Moments total_; ///< After this turn.
+    Moments total_; ///< After this iteration.
     Value unresolved_;
     Value rest_;
     Value decided_;

@@ -11,7 +11,7 @@ enum SplitOperand : std::uint8_t { SplitSource, SplitBoundariesPerUnit, SplitMir
 /// The most pieces that a footprint is cut into: see loom_cellsTouched().
 constexpr double maxPieces = 3;
 
-/// A footprint as the walls of a split see it.
+/// A footprint, in terms of the cell boundaries that it may cross.
 class Crossing {
 public:
     Crossing(Value split, const Moments& position)
@@ -20,8 +20,8 @@ public:
         const auto inCells = [&](Value vector) { return component(vector, split->index) * perUnit_; };
         across = combine(inCells(position.mean), {&position, 1}, [&](const Values& w) { return inCells(w[0]); });
         touched = named("touched", library("loom_cellsTouched", {across.mean, across.deviation()}));
-        // A slanting footprint is cut along its slant, until it spans so many cells that they no longer tell where in
-        // it a point lies.
+        // A slanted footprint is cut along its slant, since the cell then tells where in the footprint a point lies.
+        // That stops once it spans many cells.
         slanting = (1 - component(touched, 3)) / across.variance();
         lean_ = named("lean", covariance(position, across) * (1 - axis_) * slanting);
     }
@@ -67,7 +67,7 @@ Moments addPieces(Value split, const EvalContext& context, const std::function<M
     within.position = crossing.footprintOf(piece);
     const Moments part = source(within);
 
-    // West's updates of a weighted mean and its spread, which leave no rounding behind where there is one piece.
+    // West's running updates of a weighted mean and variance, which add no rounding error where there is one piece.
     const Value mean = loop.carry("mean", program.constant(0, split->width));
     const Value centre = loop.carry("centre", program.constant(0));
     const Value seen = loop.accumulate("seen", weight);
@@ -79,16 +79,16 @@ Moments addPieces(Value split, const EvalContext& context, const std::function<M
     loop.update(centre, centre + stride * fraction);
     const Value variance = loop.accumulate("variance", part.variance() * weight + contrast * change);
 
-    // Across the walls, the pieces' own slopes give way to the differences between them.
+    // Across the boundaries, the slope comes from the differences between the pieces, and less from their own slopes.
     const Value slopeAcross = part.weight(0) * across.weight(0) + part.weight(1) * across.weight(1);
     const Value rise = loop.accumulate("rise", contrast * stride - slopeAcross * (weight * (1 - component(piece, 2))));
     const Values slopes{loop.accumulate("dx", part.weight(0) * weight), loop.accumulate("dy", part.weight(1) * weight)};
-    const Value blur =
+    const Value minification =
         part.minification && !part.minification.known() ? loop.accumulate("blur", part.minification * weight) : Value();
     const Value next = loop.update(index, index + 1);
     loop.close(named("done", reached(next, component(crossing.touched, 1), program.constant(maxPieces))), maxPieces);
 
-    Moments total{loop.last(nextMean), {}, blur ? loop.last(blur) : part.minification};
+    Moments total{loop.last(nextMean), {}, minification ? loop.last(minification) : part.minification};
     for (std::size_t axis = 0; axis < pixelAxes; ++axis)
         total.addTerm(axis, loop.last(slopes[axis]) + loop.last(rise) * (across.weight(axis) * crossing.slanting));
     total.addUnresolved(max(loop.last(variance) - total.variance(), 0));

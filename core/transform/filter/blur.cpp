@@ -6,9 +6,8 @@
 #include "core/transform/filter/filter.h"
 
 namespace loom::ir {
-namespace {
 
-std::size_t defineFunction(Value source) {
+std::size_t defineBlurFunction(Value source) {
     Program& program = source.program();
     const std::size_t origin = program.origin();
     Ranges ranges;
@@ -35,15 +34,6 @@ std::size_t defineFunction(Value source) {
     const Values ends{end(&Interval::low), end(&Interval::high)};
     result.mean = clamp(result.mean, ends[0], ends[1]);
     return SourceFunction::define(v, result);
-}
-
-} // namespace
-
-Value blurred(Value source, Value radius, Width dimensions) {
-    if (source.uniform())
-        return source;
-    const Value deviation = resize(resize(abs(radius) * 0.5, dimensions), 3);
-    return source.program().make(blurOp, resolve({source, deviation, 1}), source->width, defineFunction(source));
 }
 
 } // namespace loom::ir

@@ -4,10 +4,9 @@
 
 namespace loom::ir {
 
-/// `source` under a Gaussian whose deviation is half of `radius`, along the first two or all three axes.
-///
-/// It is defined as what the filter makes of the source under that footprint. So the source is filtered here and now,
-/// into a function that every later stage calls, whether it filters or not. Throws an Error if it costs too much.
-Value blurred(Value source, Value radius, Width dimensions);
+/// Filters `source` into a SourceFunction, and returns its region. A blur is approximated by what the filter makes of
+/// its source under a wider footprint, so even an unfiltered shader calls this function.
+/// Throws an Error if the source costs too much.
+std::size_t defineBlurFunction(Value source);
 
 } // namespace loom::ir

@@ -1,6 +1,8 @@
 #include "core/transform/filter/calibration.h"
 
 #include "core/analysis/evaluator.h"
+#include "core/ir/cells.h"
+#include "core/ir/fade.h"
 #include "core/ir/hints.h"
 #include "core/ir/ops.h"
 #include "core/ir/parameters.h"
@@ -11,7 +13,8 @@
 namespace loom::ir {
 namespace {
 
-/// The work that one compile spends on sampling: about 160,000 noises, which a dragged slider can still afford.
+/// The work that one compile may spend on sampling: about 160,000 noises, which is little enough to do while a slider
+/// is dragged.
 constexpr double maxSamplingWork = 160'000 * noiseWork;
 constexpr double stepWork = 4; ///< Of one operation of filtered code, which is mostly vectors and library calls.
 constexpr int maxSamples = 32768;
@@ -19,10 +22,12 @@ constexpr int minSamples = 512;
 constexpr std::size_t maxParts = 12;
 
 struct Properties {
-    bool homogeneous = true; ///< It reads the position only through noises and patterns that repeat.
+    /// Its statistics are the same everywhere: it reads the position only through noises and patterns that repeat.
+    bool homogeneous = true;
     bool timed = false;
     bool noisy = false;
-    bool bent = false; ///< Some noise has gone through something non-linear.
+    /// Some noise has gone through something non-linear, so its distribution is no longer a Gaussian.
+    bool bent = false;
 };
 
 Properties propertiesOf(Value value, const ValueMap<Properties>& known) {
@@ -30,6 +35,8 @@ Properties propertiesOf(Value value, const ValueMap<Properties>& known) {
                           .timed = value.is(Opcode::Time) || value.is(Opcode::Normal)};
     if (value.known())
         return properties;
+    if (value.is(Opcode::Supersample))
+        return known.at(value->operands[0]);
     int varying = 0;
     for (const Value operand : value->operands) {
         const Properties& inherited = known.at(operand);
@@ -41,11 +48,11 @@ Properties propertiesOf(Value value, const ValueMap<Properties>& known) {
     const bool linear = opClass == OpClass::Linear || opClass == OpClass::Opaque || opClass == OpClass::Pattern ||
                         (opClass == OpClass::Product && varying < 2);
     properties.bent = properties.bent || (properties.noisy && !linear);
-    const bool estimated = isEstimated(value) || isFading(value);
-    properties.noisy = properties.noisy || estimated || value->op->noise != nullptr || value.is(Opcode::Scatter);
+    const bool estimated = isEstimated(value) || hasAverage(value);
+    properties.noisy = properties.noisy || estimated || value->op->noise != nullptr;
     if (estimated) // Whatever its exact value is made of, its average is known.
         properties.bent = false;
-    if (opClass == OpClass::Pattern || opClass == OpClass::Periodic || fadesEvenly(value))
+    if (opClass == OpClass::Pattern || opClass == OpClass::Periodic || hasFlatAverage(value))
         properties.homogeneous = true;
     if (value.is(Opcode::At))
         properties.homogeneous = known.at(value->operands[0]).homogeneous;
@@ -88,7 +95,7 @@ Values largestHomogeneousParts(const Values& fields) {
 /// What blurs add to the work of one sample: they run their sources' filtered code, which is many times as long.
 double workOfBlurs(Value part, Ranges& ranges) {
     return totalOverEvaluations({part}, ranges, [](Value value) {
-        return value.is(Opcode::Blur)
+        return value.is(Opcode::FilteredBlur)
                    ? static_cast<double>(reach({value.program().region(value->index).results[0]}, allOperands).size()) *
                          stepWork
                    : 0;
@@ -157,7 +164,9 @@ Values calibrate(const Values& fields, Ranges& ranges, Costs& costs, Diagnostics
                  "it fades to in the distance.",
                  {.node = program.originName(part->origin)}});
         }
-        return copy + correction * farness(square(cells));
+        const Value minification = sumOfComponents(varianceOf(position(program))) * square(cells);
+        const Value amount = named("farness", library("loom_farness", {minification}));
+        return copy + fadeIn(correction, {Fade::Kind::Attenuate, amount, minification});
     });
 }
 

@@ -41,7 +41,7 @@ Moments averageOfCell(Value field, double work) {
                 known[plain] = measureCell(plain, work);
             return known[plain][which];
         };
-        // Where exposed parameters go past what was measured, it returns to its saved value.
+        // Where several exposed parameters have left their saved values, it falls back on the average at those values.
         const Data saved = measure(withParameters(field, [](Value parameter) { return parameter->data; }));
         const Value home = field.program().number(saved, field->width);
         const auto change = [&](Value plain) {

@@ -38,7 +38,7 @@ Value withoutNoise(Value field) {
 } // namespace
 
 Values unblendWarpOffsets(const Values& fields) {
-    if (!reachesAny(fields, isCellular))
+    if (!reachesAny(fields, isEstimated))
         return fields;
     return rewrite(fields, [](Value, Value copy) {
         if (!copy.is(Opcode::At))
@@ -61,7 +61,7 @@ Values cellPositions(const Values& fields) {
             const bool source = isStructural(value) && operand == value->operands[0];
             const bool moved = source && value.is(Opcode::At);
             if (source && !moved && !value.is(Opcode::Sum))
-                return; // Its cells lie differently in each turn of a loop.
+                return; // Its cells lie differently in each iteration of a loop.
             for (const Value cell : within.at(operand))
                 include(cells, moved ? at(cell, value->operands[1]) : cell);
         });

@@ -4,12 +4,14 @@
 
 namespace loom::ir {
 
-/// `fields`, with the traits of cells left unblended where they move a source. Halfway between two cells' random
-/// offsets lies neither cell's contents, and the variance between them would blur those away along every wall.
+/// `fields`, without blending a cell's random values across its boundaries where they feed a warp's offset. A blend of
+/// two cells' offsets would sample a place that belongs to neither, and its variance would blur the picture along every
+/// boundary.
 Values unblendWarpOffsets(const Values& fields);
 
-/// Cheap fields that give the position in the cells of the first few patterns that want taps, through any warps and
-/// transforms. Noises count as zero in them.
+/// The position in cells of the first few patterns that request supersampling, followed through any warps and
+/// transforms. The count of taps is chosen from these before the material is evaluated, so to keep them cheap, noises
+/// count as zero.
 Values cellPositions(const Values& fields);
 
 } // namespace loom::ir

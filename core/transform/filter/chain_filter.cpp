@@ -121,7 +121,8 @@ private:
                 number(knot.jump),        number(squared.bend),         number(squared.jump)};
     }
 
-    /// A cycle sees only the nearest copy of each knot, which holds while the blur reaches under half a period.
+    /// A periodic function only counts the nearest copy of each knot, which holds while the blur reaches under half a
+    /// period.
     Blurring addKnot(Blurring sum, const KnotValues& knot, Value x, Value deviation) const {
         const Value offset = x - knot.at;
         const Value distance = periodic_ ? library("loom_nearestCopy", {offset}) : offset;
@@ -175,7 +176,8 @@ private:
 /// The means of equally likely slices of the unit Gaussian, above zero, and scaled to keep its variance.
 constexpr std::array sliceMeans{0.1066, 0.3246, 0.5590, 0.8286, 1.1776, 1.8702};
 
-/// Averages the function over slices of its input's spread. Round a cycle they even out, and then come to rest.
+/// Averages the function over twelve equally likely slices of its input's distribution. For a periodic function, a wide
+/// distribution turns into even steps over one period, and then stops following the mean.
 Moments filterBySlices(Value last, const Chain& chain, const Moments& input) {
     constexpr double count = 2 * sliceMeans.size();
     const Value deviation = input.deviation();
@@ -183,12 +185,12 @@ Moments filterBySlices(Value last, const Chain& chain, const Moments& input) {
     const bool periodic = chain.kind == Chain::Kind::Cycle;
     const Value even = periodic ? linearstep(0.2, 0.42, deviation) : zero;
     const Value centre = periodic ? fract(input.mean) * linearstep(0.6, 0.42, deviation) : input.mean;
-    const Value spread = periodic ? min(deviation, 0.29) * (1 - even) : deviation;
+    const Value width = periodic ? min(deviation, 0.29) * (1 - even) : deviation;
     Value sum = zero;
     Value moment = zero;
     Value energy = zero;
     for (std::size_t i = 0; i < sliceMeans.size(); ++i) {
-        const Value offset = spread * sliceMeans[i] + even * ((static_cast<double>(i) + 0.5) / count);
+        const Value offset = width * sliceMeans[i] + even * ((static_cast<double>(i) + 0.5) / count);
         const Value above = named("slice", substitute(last, chain.input, centre + offset));
         const Value below = named("slice", substitute(last, chain.input, centre - offset));
         sum = sum + (above + below);

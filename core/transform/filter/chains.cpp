@@ -8,7 +8,7 @@
 namespace loom::ir {
 namespace {
 
-// These bound the time that fitting takes on a huge graph. Chains past them are filtered step by step.
+// These bound the time that fitting takes on a huge graph. Chains past them are filtered one operation at a time.
 constexpr std::size_t maxChains = 48;
 constexpr std::size_t maxOperations = 1200;
 
@@ -46,8 +46,8 @@ public:
                         (movesSource(value) && isMask(value->operands[0]));
         // What has no variance needs no chain.
         const auto staysPoint = [&](Value operand) { return operand.known() || points_[operand]; };
-        points_[value] =
-            hasNoVariance(value) || (!value->operands.empty() && std::ranges::all_of(value->operands, staysPoint));
+        points_[value] = hasNoVariance(value) || (!value->operands.empty() && !value.is(Opcode::Fade) &&
+                                                  std::ranges::all_of(value->operands, staysPoint));
         const std::optional<Link> continued = points_[value] ? Link{} : continuedLink(value);
         const Chain::Kind kind = masks_[value] ? Chain::Kind::Mask : Chain::Kind::Curve;
         links_[value] = continued.value_or(Link{value->width == 1 ? value : Value(), kind});
@@ -101,7 +101,7 @@ Values operationsOf(Value last, Value input) {
     });
 }
 
-/// Knots are fitted to a share of a function's range, which beside a pole would dwarf all the rest of it.
+/// Knots are fitted to a fraction of a function's range, which beside a pole would dwarf all the rest of it.
 bool hasPole(const Range& range) {
     return std::ranges::any_of(range, [](Interval lane) { return lane.finite() && lane.length() > 1e5; });
 }

@@ -6,8 +6,9 @@
 
 namespace loom::ir {
 
-/// A subgraph that is one function of one scalar, and that would be filtered badly one operation at a time, because
-/// its later operations see a distribution that the earlier ones have bent far from a Gaussian.
+/// A univariate subgraph: a run of operations that together are one function of one scalar, such as abs() followed by a
+/// ramp. Filtered one at a time, its later operations would take for a Gaussian what the earlier ones have bent out of
+/// shape. So the whole chain is fitted by a piecewise linear function, which can be blurred exactly.
 struct Chain {
     enum class Kind : std::uint8_t {
         Curve,
@@ -17,8 +18,9 @@ struct Chain {
 
     Kind kind = Kind::Curve;
     Value input;
-    bool sampled = false; ///< A parameter shapes it, so the shader samples it in the place of a fit.
-    KnotFit fit;          ///< In a live program it always has the same number of knots: the spare ones are zero.
+    /// An exposed parameter changes its shape, so it cannot be fitted beforehand, and the shader samples it instead.
+    bool sampled = false;
+    KnotFit fit; ///< In an editable program it always has the same number of knots: the spare ones are zero.
     std::size_t knotsInUse = 0;
     std::optional<Table> table; ///< If it has one, the shader loops over the knots in it.
 };
@@ -26,10 +28,11 @@ struct Chain {
 /// The chains that `fields` hold, by their last value.
 ValueMap<Chain> findChains(const Values& fields, Ranges& ranges);
 
-/// Gives each chain a table of its knots, so that spare ones cost a live shader nothing.
+/// Gives each chain a table of its knots to loop over, so that spare ones cost an editable shader nothing.
 void loopOverKnots(ValueMap<Chain>& chains);
 
-/// The moments of the last value of a chain. `stepwise` are those that filtering each operation in turn gave.
+/// The moments of the last value of a chain. `stepwise` are those from filtering one operation at a time, which an
+/// editable shader falls back on while the fit is poor.
 Moments filterChain(Value last, const Chain& chain, const Moments& input, const Moments& stepwise);
 
 } // namespace loom::ir

@@ -1,5 +1,6 @@
 #include "core/transform/filter/filter.h"
 
+#include "core/ir/cells.h"
 #include "core/ir/closed_form_filter.h"
 #include "core/ir/hints.h"
 #include "core/ir/noise.h"
@@ -67,7 +68,7 @@ Moments Filter::apply(Value value, std::span<const Moments> operands, const Eval
         break;
     }
     if ((value->op->hint && context.position.isPoint()) ||
-        (isCellular(value) && std::ranges::all_of(operands, &Moments::isPoint)))
+        (isEstimated(value) && std::ranges::all_of(operands, &Moments::isPoint)))
         return operands[0];
 
     Moments result = filterOperation(value, operands, ranges_);

@@ -1,4 +1,4 @@
-// The part of the filter that evaluates a source at another site: in a function of the shader, or from afar.
+// The part of the filter that evaluates a source in another context: in a function of the shader, or fully minified.
 
 #include "core/analysis/cost.h"
 #include "core/analysis/evaluator.h"
@@ -61,7 +61,8 @@ bool isChangeable(Value value) {
 Moments Filter::overCell(Value field, const EvalContext& context, Value needed) {
     Moments far = averageOfCell(field, Costs(ranges_)({field}).work);
     if (reachesAny({field}, isChangeable)) {
-        // The average follows the filter's rough answer for one copy, from where that stood when it was measured.
+        // The measurement was taken at one time and normal. To follow those, add the change in the filter's own rough
+        // estimate.
         EvalContext whole = roundFootprint(field.program(), vast);
         whole.time = context.time;
         const Value rough = guarded({needed}, {source(field, whole).mean}).mean;
@@ -120,7 +121,8 @@ std::optional<Moments> Filter::minified(Value field) {
     if (std::ranges::any_of(reach({field}, operandsWhenMinified), isChangeable))
         return minified_[field] = std::nullopt;
     const Value plain = withPlainNoises(field);
-    if (plain->usesParameters) // The shader works it out. Most of it folds, since the site is a constant.
+    // Then the shader must work it out. Most of that folds, since the footprint is a constant.
+    if (plain->usesParameters)
         return minified_[field] = (*this)({plain}, roundFootprint(program, vast))[0];
     const Measured far = measure(plain, vast);
     Moments result{program.number(far.mean, field->width)};

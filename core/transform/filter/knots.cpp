@@ -8,11 +8,11 @@
 namespace loom::ir {
 namespace {
 
-// Errors are shares of the function's range, counted more heavily near zero, as the eye counts those of a colour.
+// Errors are fractions of the function's range, counted more heavily near zero, as the eye counts those of a colour.
 constexpr double closeEnough = 0.01;
 constexpr double tooFar = 0.06;
 
-/// A stretch narrower than this share of the domain becomes a jump: two such sharp bends would cancel badly.
+/// A stretch narrower than this fraction of the domain becomes a jump: two such sharp bends would cancel badly.
 constexpr double narrowest = 1.0 / 8192;
 
 using Entries = std::vector<Entry>;
@@ -182,10 +182,10 @@ void levelSteepEnds(Entries& table, Interval domain) {
     const auto sizeOf = [](const Data& data) {
         return std::abs(std::ranges::max(data, {}, [](float x) { return x * x; }));
     };
-    float spread = 0;
+    float extent = 0;
     for (const Entry& entry : table)
-        spread = std::max(spread, sizeOf(entry.value - table[0].value));
-    const double limit = steep * spread / (domain.finite() ? domain.length() : length);
+        extent = std::max(extent, sizeOf(entry.value - table[0].value));
+    const double limit = steep * extent / (domain.finite() ? domain.length() : length);
     if (sizeOf(slopeBetween(table.end()[-2], table.back())) > limit)
         table.push_back({table.back().at + length / 32, table.back().value});
     if (sizeOf(slopeBetween(table[0], table[1])) > limit)

@@ -4,7 +4,7 @@
 
 namespace loom::ir {
 
-/// A place where a piecewise linear function jumps or bends.
+/// A breakpoint of a piecewise linear function: a place where it jumps or bends.
 struct Knot {
     float at = 0;
     float margin = 0; ///< How far from `at` the true jump may lie.

@@ -10,7 +10,7 @@ constexpr int firstCells = 128;
 constexpr int maxHalvings = 13;
 constexpr std::size_t maxEntries = 6000;
 
-/// A cell is halved while the function may change by this share of its whole range within it.
+/// A cell is halved while the function may change by this fraction of its whole range within it.
 constexpr double coarsestChange = 1.0 / 24;
 
 class Tabulator {
@@ -46,12 +46,12 @@ public:
         std::vector<Entry> coarse;
         for (int cell = 0; cell <= firstCells; ++cell)
             coarse.push_back(entryAt(edge(cell)));
-        double spread = 0;
+        double extent = 0;
         for (const Entry& entry : coarse) {
             for (std::size_t lane = 0; lane < width_; ++lane)
-                spread = std::max<double>(spread, std::abs(entry.value[lane] - coarse[0].value[lane]));
+                extent = std::max<double>(extent, std::abs(entry.value[lane] - coarse[0].value[lane]));
         }
-        tolerance_ = (spread > 0 ? spread : changeOver(domain)) * coarsestChange;
+        tolerance_ = (extent > 0 ? extent : changeOver(domain)) * coarsestChange;
 
         entries_.push_back(coarse[0]);
         for (int cell = 0; cell < firstCells; ++cell)

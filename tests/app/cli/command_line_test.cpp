@@ -381,6 +381,20 @@ private slots:
         QCOMPARE(read("old.png"), "precious");
     }
 
+    void checkPrintsTheIrAfterAStage() {
+        const Outcome lowered = run({"check", example("marble"), "--dump-ir", "lower"});
+        QCOMPARE(lowered.status, 0);
+        VERIFY_CONTAINS(lowered.out, "= Sum ");
+        QVERIFY(lowered.out.find("= Loop ") == std::string::npos);
+        const Outcome all = run({"check", example("marble"), "--dump-ir", "all"});
+        QVERIFY(all.out.starts_with(lowered.out.substr(0, lowered.out.find("density = "))));
+        VERIFY_CONTAINS(all.out, "after filter");
+        VERIFY_CONTAINS(all.out, "= Loop ");
+        const Outcome unknown = run({"check", example("marble"), "--dump-ir", "emit"});
+        QCOMPARE(unknown.status, 2);
+        VERIFY_CONTAINS(unknown.errors, "calibrate");
+    }
+
     void checkReportsOnEveryFile() {
         const Outcome outcome = run({"check", "missing.json", example("lava")});
         QCOMPARE(outcome.status, 1);

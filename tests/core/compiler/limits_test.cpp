@@ -89,7 +89,7 @@ private slots:
         Wire wire = b.add("math.sin", {{"value", Wire{b.add("input.position").from, "x"}}});
         for (const double octaves : {24, 24, 24, 5})
             wire = sum(octaves)(b, wire);
-        VERIFY_CONTAINS(refusalOf(b.colored(wire)).message(), "limit of 60000 turns");
+        VERIFY_CONTAINS(refusalOf(b.colored(wire)).message(), "limit of 60000 iterations");
     }
 
     void aChainOfTheMostNodesLosesOnlyItsFilter() {
@@ -119,7 +119,7 @@ private slots:
         const Shader shader = compile(graph, catalogue(), {.quality = Quality::Best});
         QVERIFY(shader.filtered && shader.loopIterations < 65535);
         VERIFY_CONTAINS(warningsAmong(shader.diagnostics).at(0).message,
-                        "above normal quality: its shader would pass the limit of 60000 turns");
+                        "above normal quality: its shader would pass the limit of 60000 iterations");
     }
 
     void turnsCountForTheMostThatAParameterAllows() {
@@ -133,7 +133,7 @@ private slots:
     void aLadderOfDiamondsGrowsInLine() {
         const Step rung = diamond(node("math.abs", "value"), node("math.negate", "value"));
         const auto sizeAt = [&](int rungs) {
-            return Pipeline(chain(rungs, rung), catalogue(), {.filter = false}).program.size();
+            return runPasses(chain(rungs, rung), catalogue(), {.filter = false})->program.size();
         };
         QCOMPARE(sizeAt(40) - sizeAt(20), 2 * (sizeAt(20) - sizeAt(10)));
         QCOMPARE_LT(errorOf(chain(40, rung)), 1e-3);

@@ -152,7 +152,7 @@ private slots:
     void errorsNameTheirPlace_data() {
         QTest::addColumn<QString>("before");
         QTest::addColumn<QString>("after");
-        QTest::addColumn<QString>("fault");
+        QTest::addColumn<QString>("expectedError");
         const auto row = [](const char* before, const char* after, const char* expectedError) {
             QTest::newRow(after) << before << after << expectedError;
         };

@@ -1,6 +1,7 @@
 #include "core/base/color.h"
 #include "core/base/error.h"
 #include "core/base/files.h"
+#include "core/graph/format/graph_format.h"
 #include "core/graph/linked_files.h"
 #include "core/image/codecs/cube_file.h"
 #include "core/image/codecs/gimp_files.h"

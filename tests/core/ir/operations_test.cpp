@@ -229,7 +229,7 @@ private slots:
         constexpr float nudge = 1.0F / 2048;
         Program program;
         const Value field = fieldOf(cases[index], program);
-        Evaluator evaluate({field, gradient(field)});
+        Evaluator evaluate({field, differentiate(field)});
         int corners = 0;
         for (int i = 0; i < 200; ++i) {
             const std::size_t axis = i % 2;

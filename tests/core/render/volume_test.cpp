@@ -28,7 +28,7 @@ class VolumeTest : public QObject {
 private slots:
     void emptyCellsHoldNoDensityAndClearancesAreTrue() {
         const Graph graph = exampleGraph("smoke-ball");
-        const EmptySpace empty = compile(graph, catalogue(), {.forVolume = true}).emptySpace;
+        const ir::EmptySpace empty = compile(graph, catalogue(), {.forVolume = true}).emptySpace;
         CpuShader shader(graph, {.filter = false});
         QVERIFY(std::ranges::count(empty.clearance, 0) < std::ssize(empty.clearance) / 2);
         for (int i = 0; i < 20000; ++i) {

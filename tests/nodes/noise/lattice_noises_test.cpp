@@ -182,7 +182,7 @@ private slots:
             Probe probe(builder.graph, curl);
             ir::Values slopes;
             for (std::size_t axis = 0; axis < 3; ++axis)
-                slopes.push_back(ir::component(ir::gradient(ir::component(probe.field, axis)), axis));
+                slopes.push_back(ir::component(ir::differentiate(ir::component(probe.field, axis)), axis));
             ir::Evaluator slopesAt(slopes);
             double largest = 0;
             for (int i = 0; i < 200; ++i) {
@@ -196,7 +196,7 @@ private slots:
 
     void aGradientHasAGradient() {
         Probe probe = probeOf("noise.perlin", 3, {}, {{"scale", 2}});
-        ir::Evaluator curvature({ir::gradient(ir::component(ir::gradient(probe.field), 0))});
+        ir::Evaluator curvature({ir::differentiate(ir::component(ir::differentiate(probe.field), 0))});
         for (int i = 0; i < 50; ++i) {
             const ir::Data p = spreadPoint(i, 2);
             const double rise =

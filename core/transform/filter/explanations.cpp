@@ -1,8 +1,8 @@
-#include "core/transform/filter/filter_remarks.h"
+#include "core/transform/filter/explanations.h"
 
 #include "core/base/wording.h"
-#include "core/graph/channels.h"
 #include "core/ir/cells.h"
+#include "core/ir/fade.h"
 #include "core/ir/hints.h"
 #include "core/ir/noise.h"
 #include "core/ir/ops.h"
@@ -25,10 +25,13 @@ std::string describeChain(const Chain& chain) {
 FilterExplanation describe(Value value) {
     if (isStructural(value))
         return value->op->structural->explanation();
-    if (isFading(value))
+    if (hasAverage(value) && fadeKindOf(value) == Fade::Kind::Dissolve)
         return {8,
                 "Up close each of its edges is blurred, and thin lines fade with their width. Once a pixel is about as "
                 "large as a whole shape or cell, it gives way to its average."};
+    if (hasAverage(value))
+        return {7, "Up close its features are filtered one by one. It fades to its average once a pixel is as wide as "
+                   "one of them."};
     if (value->op->noise != nullptr && value->op->noise->description.listed)
         return {4,
                 "Each of its terms is blurred by itself, and its loop ends at the first that is too fine to see. The "
@@ -40,9 +43,10 @@ FilterExplanation describe(Value value) {
         return {4, "It fades, by its measured spectrum, as its cells shrink towards a pixel. The contrast that it "
                    "loses is passed on as variance."};
     if (isEstimated(value))
-        return {8,
-                "The walls of its nearest cells are blurred over the pixel, so thin lines grow faint and stay whole. "
-                "It fades to its average once a cell fits within a pixel."};
+        return {
+            8,
+            "The boundaries of its nearest cells are blurred over the pixel, so thin lines grow faint and stay whole. "
+            "It fades to its average once a cell fits within a pixel."};
     if (value->op->opClass == OpClass::Periodic || (value->op->opClass == OpClass::Pattern && value->op->mask))
         return {2, "Its edges are blurred over the pixel, and it fades to its average once it repeats within one."};
     if (value->op->opClass == OpClass::Saturating)
@@ -52,7 +56,8 @@ FilterExplanation describe(Value value) {
 
 } // namespace
 
-void describeFiltering(const Values& fields, const ValueMap<Chain>& chains, int maxTaps, Diagnostics& diagnostics) {
+void explainFiltering(const Values& fields, const ValueMap<Chain>& chains, const WholeMaterial& material,
+                      Diagnostics& diagnostics) {
     constexpr int chainRank = 6;
     const Value p = position(fields.front().program());
     std::map<std::size_t, FilterExplanation> byNode;
@@ -73,12 +78,12 @@ void describeFiltering(const Values& fields, const ValueMap<Chain>& chains, int 
             diagnostics.push_back(
                 {DiagnosticCode::FilterMethod, description.text, {.node = p.program().originName(origin)}});
     }
-    if (!fields[HeightGradient].known())
+    if (material.bumpy)
         diagnostics.push_back(
             {DiagnosticCode::FilterMethod, "Slopes of the height that are too fine to see add to roughness."});
-    if (maxTaps > 1 && !byNode.empty()) {
+    if (material.maxTaps > 1 && !byNode.empty()) {
         diagnostics.push_back({DiagnosticCode::FilterMethod,
-                               "Each pixel is cut into at most " + std::to_string(maxTaps) +
+                               "Each pixel is cut into at most " + std::to_string(material.maxTaps) +
                                    " parts, which keeps the detail at grazing angles and on the jumps of a noise."});
     }
 }

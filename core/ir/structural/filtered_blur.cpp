@@ -5,6 +5,8 @@
 namespace loom::ir {
 namespace {
 
+enum BlurOperand : std::uint8_t { BlurSource, BlurDeviation, BlurKeepsVariance };
+
 /// A footprint that is as wide as a position's own and a blur together, by Cholesky's factors of its covariance.
 struct Widened {
     Widened(const Moments& position, Value deviation) {
@@ -56,7 +58,8 @@ Moments filterBlur(Value blur, Value deviation, const EvalContext& context, Valu
         return first + inner[SourceFunction::SecondSlope] * fractions[1];
     });
 
-    // Of the detail that the whole footprint hides, the blur has removed some for good, and the pixel hides the rest.
+    // The wider footprint leaves some detail unresolved. The blur has removed part of that for good, and only the part
+    // that the pixel hides is passed on as variance.
     const Value own = sumOfComponents(position.variance());
     const Value fraction = own / (own + dot(deviation, deviation));
     const Value survives = fraction / (inner[SourceFunction::Minification] * (1 - fraction) * 3 + 1);
@@ -68,7 +71,7 @@ Moments filterBlur(Value blur, Value deviation, const EvalContext& context, Valu
 /// By differences, since a blur gives a slope to jumps too.
 Value gradientOfBlur(Value blur, std::size_t lane) {
     Program& program = blur.program();
-    // What a pixel hides is the same a short step away, so it must not count in the difference.
+    // Unresolved detail is the same a short step away, so its variance must not count in the difference.
     Values operands = blur->operands;
     operands[BlurKeepsVariance] = program.constant(0);
     const Value calm = program.remake(blur, operands);
@@ -123,6 +126,10 @@ constexpr BlurRules blurRules;
 
 } // namespace
 
-const Op blurOp{.code = Opcode::Blur, .opClass = OpClass::Opaque, .structural = &blurRules};
+const Op filteredBlurOp{.code = Opcode::FilteredBlur, .opClass = OpClass::Opaque, .structural = &blurRules};
+
+Value filteredBlur(Value source, Value deviation, std::size_t function) {
+    return source.program().make(filteredBlurOp, resolve({source, deviation, 1}), source->width, function);
+}
 
 } // namespace loom::ir

@@ -5,12 +5,12 @@
 // What the noises that add up scattered kernels share. See shaders/library/impulses.glsl.
 namespace loom {
 
-inline constexpr float usualSources = 16;
+inline constexpr float usualImpulses = 16;
 
-inline InputPort sourcesPort() {
+inline InputPort impulsesPort() {
     return {"sources",
             PortType::Integer,
-            double{usualSources},
+            double{usualImpulses},
             "Kernels per cell. A few show one by one; more blend into smoother noise, and cost in proportion.",
             {1, 32},
             {1, 64}};
@@ -21,7 +21,7 @@ inline ir::Data depthOf(ir::Width dimensions) {
     return ir::splat(dimensions == 3 ? 1.0F : 0.0F);
 }
 
-/// How many cells hold sources that may reach a point.
+/// How many cells hold impulses that may reach a point.
 inline double nearCells(ir::Width dimensions) {
     return dimensions == 3 ? 8 : 4;
 }
