@@ -49,6 +49,15 @@ target_link_libraries(record_saved_graphs PRIVATE noiseloom_test_support noiselo
 set_tests_properties(nodes_every_node_test nodes_noise_gpu_test nodes_random_graphs_test core_backend_glsl_test
                      PROPERTIES ENVIRONMENT GALLIVM_PERF=nopt)
 
+# It takes every object of the compiler's layers, used or not, and no library.
+add_executable(embedded_compiler embedding/main.cpp)
+set_target_properties(embedded_compiler PROPERTIES AUTOMOC OFF UNITY_BUILD OFF)
+target_include_directories(embedded_compiler PRIVATE ${PROJECT_SOURCE_DIR})
+foreach(layer base image ir frontend analysis transform backend graph compiler)
+    target_sources(embedded_compiler PRIVATE $<TARGET_OBJECTS:noiseloom_${layer}>)
+endforeach()
+add_test(NAME embedded_compiler_test COMMAND embedded_compiler)
+
 # Exports in their hosts. Each test is skipped if one of its tools is absent.
 find_program(NODE node)
 foreach(hosts IN ITEMS "glsl;hlsl;unity;types" "shadertoy;threejs" html godot)

@@ -1,6 +1,7 @@
 #include "app/cli/ramp.h"
 
 #include "app/cli/shared.h"
+#include "core/graph/format/graph_format.h"
 #include "core/image/codecs/ramp_import.h"
 
 namespace loom::cli {

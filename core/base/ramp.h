@@ -60,4 +60,12 @@ private:
     Channels most_{};
 };
 
+/// The settings of a lut.ramp node.
+struct RampSettings {
+    Stops stops;
+    Interpolation interpolation = Interpolation::Linear;
+
+    bool operator==(const RampSettings&) const = default;
+};
+
 } // namespace loom

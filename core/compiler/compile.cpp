@@ -35,9 +35,9 @@ std::string limitOf(double most, const std::string& what) {
     return "the limit of " + std::to_string(static_cast<long>(most)) + " " + what;
 }
 
-backend::Module moduleOf(const Pipeline& pipeline, const CompileOptions& options) {
+backend::Module moduleOf(const CompiledIr& compiled, const CompileOptions& options) {
     backend::BuildOptions build{.prefix = options.prefix, .countNoise = options.countNoise, .driver = options.driver};
-    for (const Parameter& parameter : pipeline.parameters) {
+    for (const Parameter& parameter : compiled.parameters) {
         const Vector saved = parameter.components();
         build.parameters.push_back(
             {.name = parameter.name,
@@ -46,36 +46,36 @@ backend::Module moduleOf(const Pipeline& pipeline, const CompileOptions& options
              .low = static_cast<float>(parameter.range.low),
              .high = static_cast<float>(parameter.range.high)});
     }
-    return backend::buildModule(pipeline.program, pipeline.material, build);
+    return backend::buildModule(compiled.program, compiled.material, build);
 }
 
-Shader shaderOf(backend::Module module, Pipeline& pipeline, const CompileOptions& options) {
+Shader shaderOf(backend::Module module, CompiledIr& compiled, const CompileOptions& options) {
     constexpr double largestCount = 1e9; // It must fit an int.
     Shader shader{.code = backend::glslShaderOf(module),
                   .values = module.values,
-                  .diagnostics = std::move(pipeline.diagnostics),
-                  .channels = std::move(pipeline.channels),
+                  .diagnostics = std::move(compiled.diagnostics),
+                  .channels = std::move(compiled.channels),
                   .loopIterations = static_cast<int>(std::min(module.loopIterations, largestCount)),
-                  .emptySpace = std::move(pipeline.emptySpace),
+                  .emptySpace = std::move(compiled.emptySpace),
                   .filtered = options.filter,
-                  .layers = std::move(pipeline.layers)};
+                  .layers = std::move(compiled.layers)};
     for (const auto& [name, texture] : module.textures)
         shader.textures[backend::withPrefix(name, module.prefix)] = texture;
     for (std::size_t i = 0; i < module.parameters.size(); ++i)
-        shader.parameters.push_back({pipeline.parameters[i], backend::withPrefix(module.parameters[i], module.prefix)});
+        shader.parameters.push_back({compiled.parameters[i], backend::withPrefix(module.parameters[i], module.prefix)});
     shader.module = std::make_shared<const backend::Module>(std::move(module));
     return shader;
 }
 
 Attempt attempt(const Graph& graph, const Registry& registry, const CompileOptions& options) try {
     const std::unique_ptr<CompiledIr> compiled = runPasses(graph, registry, options);
-    CompiledIr& pipeline = *compiled;
+
     const ProgressScope progress(options.progress, 0.9);
-    backend::Module module = moduleOf(pipeline, options);
+    backend::Module module = moduleOf(*compiled, options);
     const backend::Driver& driver = options.driver;
     const backend::InlinedSize size = backend::inlinedSizeOf(module, driver.costs);
     Attempt result{.excess = size.operations / driver.mostOperations,
-                   .tooManyValues = hasTooManyValues(module, pipeline.program)};
+                   .tooManyValues = hasTooManyValues(module, compiled->program)};
     const auto check = [&](double amount, double limit, const char* what) {
         if (amount > limit)
             result.limit = limitOf(limit, what);
@@ -84,7 +84,7 @@ Attempt attempt(const Graph& graph, const Registry& registry, const CompileOptio
     check(size.loopDepth, driver.deepestLoops, "loops inside one another");
     check(size.operations, driver.mostOperations, codeOperations);
     if (result.limit.empty() && !result.tooManyValues)
-        result.shader = shaderOf(std::move(module), pipeline, options);
+        result.shader = shaderOf(std::move(module), *compiled, options);
     return result;
 } catch (const BudgetExceeded&) {
     return {.limit = limitOf(options.driver.mostOperations, codeOperations),

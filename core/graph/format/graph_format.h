@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/ramp.h"
 #include "core/graph/node_type.h"
 
 namespace loom {
@@ -14,5 +15,8 @@ inline constexpr const char* exportField = "export";
 
 /// A literal as JSON, in the form that a port of this type reads back exactly.
 std::string literalText(const Literal& value, PortType type);
+
+/// A ramp as JSON: the inputs of a lut.ramp node.
+std::string rampText(const RampSettings& ramp);
 
 } // namespace loom

@@ -197,4 +197,10 @@ void saveGraph(const Graph& graph, const Registry& registry, const std::filesyst
     writeFile(path, text);
 }
 
+std::string rampText(const RampSettings& ramp) {
+    std::string text = R"({"interpolation": ")";
+    text += interpolationNames.at(static_cast<std::size_t>(ramp.interpolation));
+    return text + R"(", "stops": )" + literalText(ramp.stops, PortType::Stops) + "}\n";
+}
+
 } // namespace loom

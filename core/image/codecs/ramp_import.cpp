@@ -4,7 +4,6 @@
 #include "core/base/error.h"
 #include "core/base/files.h"
 #include "core/base/fit_stops.h"
-#include "core/graph/format/graph_format.h"
 #include "core/image/codecs/gimp_files.h"
 #include "core/image/codecs/image_file.h"
 
@@ -97,12 +96,6 @@ Stops stopsByLuminance(const std::filesystem::path& path) {
         samples.push_back({static_cast<double>(band) / std::max(static_cast<double>(bands - 1), 1.0), mean});
     }
     return fitStops(samples, bands);
-}
-
-std::string rampText(const RampSettings& ramp) {
-    std::string text = R"({"interpolation": ")";
-    text += interpolationNames.at(static_cast<std::size_t>(ramp.interpolation));
-    return text + R"(", "stops": )" + literalText(ramp.stops, PortType::Stops) + "}\n";
 }
 
 } // namespace loom

@@ -9,14 +9,6 @@
 // is a text.
 namespace loom {
 
-/// The settings of a lut.ramp node.
-struct RampSettings {
-    Stops stops;
-    Interpolation interpolation = Interpolation::Linear;
-
-    bool operator==(const RampSettings&) const = default;
-};
-
 /// Between two points (u, v) of an image, whose top row is at v = 1.
 struct ImageLine {
     std::array<double, 2> from{0, 0.5};
@@ -31,8 +23,5 @@ Stops stopsAlongImage(const std::filesystem::path& path, std::optional<ImageLine
 
 /// The colours of an image from dark to light, each taking up as much of the ramp as it does of the image.
 Stops stopsByLuminance(const std::filesystem::path& path);
-
-/// As JSON: the inputs of a lut.ramp node.
-std::string rampText(const RampSettings& ramp);
 
 } // namespace loom
