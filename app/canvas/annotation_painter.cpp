@@ -44,7 +44,7 @@ public:
             line(item_.header().adjusted(notePadding, 0, -notePadding, 0), Qt::AlignLeft, setting("title"), ink);
         } else if (zoom_ >= leastZoomForTitles) {
             const QString text = setting("text");
-            // From afar, its first words stand for it.
+            // When zoomed out, its first words stand for it.
             const bool isFar = zoom_ < leastLegibleZoom;
             painter_.setFont(theme::font(isFar ? static_cast<int>(0.8 * titlePixels / zoom_) : noteFontSize));
             QRectF room = body_.adjusted(notePadding, notePadding, -notePadding, -2);

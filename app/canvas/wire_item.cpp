@@ -67,10 +67,10 @@ std::optional<QPointF> WireItem::crossing(const QLineF& stroke) const {
 }
 
 void WireItem::paint(QPainter* painter, const QStyleOptionGraphicsItem* /*option*/, QWidget* /*widget*/) {
-    // A hairline is many times quicker to draw than a stroke, and from afar there are many wires in sight.
-    const bool afar = QStyleOptionGraphicsItem::levelOfDetailFromTransform(painter->worldTransform()) < 0.55;
-    QPen pen(color_, bold_ ? 3 : afar ? 0 : 2, Qt::SolidLine, Qt::FlatCap);
-    pen.setCosmetic(afar);
+    // A hairline is many times quicker to draw than a stroke, and when zoomed out there are many wires in sight.
+    const bool zoomedOut = QStyleOptionGraphicsItem::levelOfDetailFromTransform(painter->worldTransform()) < 0.55;
+    QPen pen(color_, bold_ ? 3 : zoomedOut ? 0 : 2, Qt::SolidLine, Qt::FlatCap);
+    pen.setCosmetic(zoomedOut);
     painter->setPen(pen);
     painter->drawPolyline(points_);
 }

@@ -37,7 +37,7 @@ set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "node-based editor for procedural textures
 set(CPACK_PACKAGE_DESCRIPTION
     "Noiseloom wires noises, patterns, shapes, formulas and ramps into materials,
 shows them lit, and exports them as shaders or bakes them to textures. Its
-compiler filters each graph by itself, so that nothing shimmers from afar.
+compiler filters each graph by itself, so that distant detail does not shimmer.
 The command line works with no display.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS

@@ -226,7 +226,7 @@ void PointRenderer::drawImpulses(const Cells& cells, const SparseLayer& layer, c
         frame.view.kind == ViewKind::Plane ? "#define POINTS_ON_SURFACE 0\n" : "#define POINTS_ON_SURFACE 1\n";
     const GLuint program = programs_.programFor(
         withLibrary({"loom_cubicKernel"}, head + file("points/kernel")),
-        withLibrary({"loom_cellWord", "loom_sourceWord", "loom_draw", "loom_cubicGain", "loom_cubicBlur"},
+        withLibrary({"loom_cellWord", "loom_impulseWord", "loom_draw", "loom_cubicGain", "loom_cubicBlur"},
                     head + file("points/impulse")));
     use(program, layer, frame, tile);
     Uniforms(program).set("layerFootprint", blurs(layer, frame) ? 0.5F : 0);

@@ -72,10 +72,10 @@ public:
             return ir::library(function,
                                {lattice.cell, lattice.key, lattice.period, fold.index, depthOf(dimensions_)[0]});
         };
-        const ir::Value impulse = ir::named("source", ofImpulse("loom_nearSource"));
+        const ir::Value impulse = ir::named("source", ofImpulse("loom_nearImpulse"));
         ir::Value offset = ir::resize(cell - ir::resize(impulse, dimensions_), 3);
         if (rotates_)
-            offset = turnedAboutZ(offset, ofImpulse("loom_nearSourceTurn") * turns_);
+            offset = turnedAboutZ(offset, ofImpulse("loom_nearImpulseTurn") * turns_);
         const ir::Value term = ir::at(field_, ir::named("offset", offset)) * (ir::component(impulse, 3) * gain_);
         const ir::Value total = fold.carry(1, "total");
         fold.update(total, total + term);

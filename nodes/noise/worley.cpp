@@ -44,10 +44,10 @@ void describeKernels(ir::Width dimensions, std::size_t metric, std::vector<ir::N
             2);
 
     const auto attribute = [&](const ir::Data& pick, double peak, std::vector<float> jitters) {
-        return ir::Noise::Description{.function = "loom_worleyTrait",
+        return ir::Noise::Description{.function = "loom_worleyAttribute",
                                       .range = {-peak, peak},
                                       .steepest = ir::Interval{}.high,
-                                      .nearby = "loom_worleyTraitNearby",
+                                      .nearby = "loom_worleyAttributeNearby",
                                       .settings = {jitter, pick, by, depth},
                                       .sweep = std::move(jitters)};
     };
@@ -74,7 +74,7 @@ void lowerWorley(Lowering& in) {
     const Lattice lattice(in, kernel("loom_worleyDistance", "f1"), {jitter});
     const auto distance = [&](const char* output) { return lattice(kernel("loom_worleyDistance", output), {jitter}); };
     const auto attribute = [&](const char* output, ir::Value pick) {
-        return lattice(kernel("loom_worleyTrait", output), {jitter, pick});
+        return lattice(kernel("loom_worleyAttribute", output), {jitter, pick});
     };
 
     const bool solid = in.integer("dimensions") == 3;

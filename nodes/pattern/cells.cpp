@@ -9,8 +9,8 @@ namespace {
 
 constexpr double hexagonPitch = std::numbers::sqrt3 / 2;
 
-const ir::Estimator brickAttributes("loom_brickTrait", ir::Estimator::Kind::Attribute);
-const ir::Estimator honeycombAttributes("loom_honeycombTrait", ir::Estimator::Kind::Attribute);
+const ir::Estimator brickAttributes("loom_brickAttribute", ir::Estimator::Kind::Attribute);
+const ir::Estimator honeycombAttributes("loom_honeycombAttribute", ir::Estimator::Kind::Attribute);
 
 ir::Value pair(ir::Operand x, ir::Operand y) {
     return ir::construct(ir::resolve({x, y}));

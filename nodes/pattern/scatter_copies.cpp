@@ -187,8 +187,8 @@ Marks Copies::combine(ir::Fold& fold, Value place) const {
 
     const Value level = draw(place, DrawLevel);
     const Value levels = fold.carry(2, "levels");
-    const Value behind = ir::named(
-        "behind", ir::library("loom_shareBehind", {ir::atPixelCentre(all.coverage), ir::atPixelCentre(levels), level}));
+    const Value behind = ir::named("behind", ir::library("loom_fractionBehind", {ir::atPixelCentre(all.coverage),
+                                                                                 ir::atPixelCentre(levels), level}));
     const auto layer = [&](Value old, Value added) {
         const Value kept = old * (1 - copy.coverage * behind);
         fold.update(old, kept + added * (1 - all.coverage * (1 - behind)));

@@ -7,7 +7,7 @@ namespace {
 const ir::Estimator heightEstimator("loom_weaveHeight", ir::Estimator::Kind::Level);
 const ir::Estimator coverEstimator("loom_weaveCover", ir::Estimator::Kind::Mask);
 const ir::Estimator warpEstimator("loom_weaveWarp", ir::Estimator::Kind::Mask);
-const ir::Estimator threadEstimator("loom_weaveTrait", ir::Estimator::Kind::Attribute);
+const ir::Estimator threadEstimator("loom_weaveAttribute", ir::Estimator::Kind::Attribute);
 
 /// As shaders/library/weave.glsl reads them.
 const std::map<std::string, ir::Data> drafts{{"plain", {2, 1, 1, 1}},

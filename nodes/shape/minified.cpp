@@ -75,7 +75,7 @@ Value fadeWithArea(Lowering& in, Value mask, const Extent& extent) {
         mean = ir::mix(mean, ir::clamp(pixel.ofTiles(shape.series) * square(growth), 0, 1), pixel.acrossTiles(in));
         fraction = ir::max(fraction, pixel.acrossTiles(in));
     }
-    mean = ir::named("afar", mean * shape.fullness);
+    mean = ir::named("minified", mean * shape.fullness);
     const Value variance = ir::max(mean * (shape.level - mean), 0);
     const ir::Average average{mean, variance, ir::slopeVarianceInPlane(mean * shape.meanSquareSlope)};
     return supersampledInTiles(
@@ -87,7 +87,7 @@ Value fadeWithTile(Lowering& in, Value field, Value centre) {
         return field;
     const ir::TileStatistics tile = ir::measureTile(field, centre);
     const Footprint pixel(in, centre);
-    const ir::Average average{ir::named("afar", pixel.ofTiles(tile.series)), tile.variance,
+    const ir::Average average{ir::named("minified", pixel.ofTiles(tile.series)), tile.variance,
                               ir::slopeVarianceInPlane(tile.meanSquareSlope)};
     const ir::Fade fade{ir::Fade::Kind::Dissolve, pixel.acrossTiles(in), pixel.minification(in)};
     return supersampledInTiles(in, ir::fadeToAverage(field, average, fade));

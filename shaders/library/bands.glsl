@@ -13,7 +13,7 @@ vec2 loom_bell(float x, float deviation) {
     return vec2(core * fall, -10.0f * u * core * scale);
 }
 
-// How much of that bell, centred on x, lies between low and high: (the share, its slope, the sum of the heights at the
+// How much of that bell, centred on x, lies between low and high: (the fraction, its slope, the sum of the heights at the
 // two ends). Unlike the kernel of loom_blurredKnot() it is round at its top, which is all that a thin line shows of it.
 vec3 loom_blurredBand(float low, float high, float x, float deviation) {
     float scale = 1.0f / max(3.5f * deviation, 1e-15f);
@@ -39,7 +39,7 @@ vec2 loom_bevel(float t, vec2 profile) {
     return vec2(t + t * (1.0f - t) * lean, 1.0f + (1.0f - 2.0f * t) * lean + 2.0f * profile.y * t * (1.0f - t));
 }
 
-// From afar, a band whose sides rise over `softness` is like a narrower and lower one with hard edges and more blur.
+// When minified, a band whose sides rise over `softness` is like a narrower and lower one with hard edges and more blur.
 // This gives (how far each edge moves in, the height, the deviation, the width of a side).
 vec4 loom_hardenedBand(float width, float softness, vec2 profile, float deviation) {
     float side = min(softness, 0.5f * width);
@@ -68,7 +68,7 @@ vec4 loom_filteredSoftBands(vec3 bands, vec4 hardened, float depth, float inward
     return vec4(both, residual, softness > 0.0f ? share * max(slopeSquared - both.y * both.y, 0.0f) : 0.0f);
 }
 
-// How much of a footprint lies in a box about the origin, as (the share, its gradient, the residual variance). The
+// How much of a footprint lies in a box about the origin, as (the fraction, its gradient, the residual variance). The
 // second axis is taken for just that part of the footprint which the first lets through.
 vec4 loom_filteredBox(vec2 p, vec2 reach, vec3 spread) {
     vec3 x = loom_blurredBand(-reach.x, reach.x, p.x, sqrt(spread.x));

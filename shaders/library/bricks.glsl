@@ -59,16 +59,16 @@ vec2 loom_brickSize(vec4 brick) {
     return brick.z < 0.0f ? vec2(1.0f, -brick.z) : vec2(brick.z, 1.0f);
 }
 
-// The point just past the nearer wall of a brick, on each axis.
-vec2 loom_pastWalls(vec2 p, vec4 brick) {
+// The point just past the nearer boundary of a brick, on each axis.
+vec2 loom_pastBoundaries(vec2 p, vec4 brick) {
     return vec2(brick) + (step(vec2(brick), p) - 0.5f) * (1.02f * loom_brickSize(brick));
 }
 
-// The share of the pixel beyond the nearer wall, on each axis.
-vec2 loom_sharesPastWalls(vec2 p, vec3 spread, vec4 brick) {
+// The fraction of the pixel beyond the nearer boundary, on each axis.
+vec2 loom_fractionsPastBoundaries(vec2 p, vec3 spread, vec4 brick) {
     vec2 size = loom_brickSize(brick);
     vec2 distance = 0.5f * size - abs(p - vec2(brick));
-    return vec2(loom_shareBeyond(distance.x, size.x, spread.x), loom_shareBeyond(distance.y, size.y, spread.y));
+    return vec2(loom_fractionBeyond(distance.x, size.x, spread.x), loom_fractionBeyond(distance.y, size.y, spread.y));
 }
 
 // How far rounded corners lie inside square ones, given the distances from the straight sides.
@@ -78,26 +78,26 @@ float loom_cornerCut(vec2 inside, float radius) {
 }
 
 // The joints across the rows and those along them each cover the pixel by their own variance. A joint that ends at a
-// wall gives way to that of the brick beyond. `corner` is the radius of the corners, at the foot of the rim.
+// boundary gives way to that of the brick beyond. `corner` is the radius of the corners, at the foot of the rim.
 vec2 loom_brickRelief(vec2 p, vec3 spread, float key, vec2 period, vec3 laying, float corner, vec2 rim) {
     vec4 own = loom_brickAt(p, key, period, laying);
     vec2 size = loom_brickSize(own);
     vec2 usual = laying.x > 5.5f ? size : vec2(laying.y * (laying.x == 2.0f ? 0.6666667f : (laying.x == 3.0f ? 0.5f : 1.0f)), 1.0f);
-    vec2 clear = vec2(loom_clearOfWalls(p.x - own.x, size.x, usual.x, rim, spread.x),
-                      loom_clearOfWalls(p.y - own.y, size.y, usual.y, rim, spread.y));
+    vec2 clear = vec2(loom_clearOfBoundaries(p.x - own.x, size.x, usual.x, rim, spread.x),
+                      loom_clearOfBoundaries(p.y - own.y, size.y, usual.y, rim, spread.y));
     vec2 average = max(1.0f - 2.0f * rim.x / usual, 0.0f);
-    vec2 past = loom_pastWalls(p, own);
-    vec2 shares = loom_sharesPastWalls(p, spread, own);
+    vec2 past = loom_pastBoundaries(p, own);
+    vec2 shares = loom_fractionsPastBoundaries(p, spread, own);
     if (laying.x > 0.5f) {
         vec4 above = loom_brickAt(vec2(p.x, past.y), key, period, laying);
         float width = loom_brickSize(above).x;
-        clear.x = mix(clear.x, loom_clearOfWalls(p.x - above.x, width, laying.x > 5.5f ? width : usual.x, rim, spread.x), shares.y);
+        clear.x = mix(clear.x, loom_clearOfBoundaries(p.x - above.x, width, laying.x > 5.5f ? width : usual.x, rim, spread.x), shares.y);
         clear.x = mix(average.x, clear.x, loom_keptBetween(0.4f, 0.9f, spread.y));
     }
     if (laying.x > 5.5f) {
         vec4 beside = loom_brickAt(vec2(past.x, p.y), key, period, laying);
         float height = loom_brickSize(beside).y;
-        clear.y = mix(clear.y, loom_clearOfWalls(p.y - beside.y, height, height, rim, spread.y), shares.x);
+        clear.y = mix(clear.y, loom_clearOfBoundaries(p.y - beside.y, height, height, rim, spread.y), shares.x);
     }
     float variance = 0.5f * (spread.x + spread.y);
     vec2 shape = loom_rimShape(rim.y, variance);
@@ -116,28 +116,28 @@ vec2 loom_brickRelief(vec2 p, vec3 spread, float key, vec2 period, vec3 laying, 
     return loom_reliefEstimate(mean, rim, spread);
 }
 
-float loom_traitOfBrick(vec2 p, vec4 brick, float pick) {
+float loom_attributeOfBrick(vec2 p, vec4 brick, float pick) {
     vec2 offset = p - vec2(brick);
     vec2 turned = brick.z < 0.0f ? vec2(offset.y, -offset.x) : offset;
-    return loom_trait(brick.w, vec2(turned.x / abs(brick.z), turned.y) + 0.5f, pick);
+    return loom_attribute(brick.w, vec2(turned.x / abs(brick.z), turned.y) + 0.5f, pick);
 }
 
 // Blends the two nearest bricks of each of the two nearest rows.
-vec2 loom_brickTrait(vec2 p, vec3 spread, float key, vec2 period, vec3 laying, float pick) {
+vec2 loom_brickAttribute(vec2 p, vec3 spread, float key, vec2 period, vec3 laying, float pick) {
     vec4 own = loom_brickAt(p, key, period, laying);
-    vec2 past = loom_pastWalls(p, own);
+    vec2 past = loom_pastBoundaries(p, own);
     vec4 above = loom_brickAt(vec2(p.x, past.y), key, period, laying);
     vec4 beside = loom_brickAt(vec2(past.x, p.y), key, period, laying);
-    vec4 across = loom_brickAt(vec2(loom_pastWalls(p, above).x, past.y), key, period, laying);
-    vec2 shares = loom_sharesPastWalls(p, spread, own);
-    float shareAcross = loom_sharesPastWalls(p, spread, above).x;
+    vec4 across = loom_brickAt(vec2(loom_pastBoundaries(p, above).x, past.y), key, period, laying);
+    vec2 shares = loom_fractionsPastBoundaries(p, spread, own);
+    float shareAcross = loom_fractionsPastBoundaries(p, spread, above).x;
     vec4 weights = vec4((1.0f - shares.y) * vec2(1.0f - shares.x, shares.x), shares.y * vec2(1.0f - shareAcross, shareAcross));
-    vec4 traits = vec4(loom_traitOfBrick(p, own, pick), loom_traitOfBrick(p, beside, pick),
-                       loom_traitOfBrick(p, above, pick), loom_traitOfBrick(p, across, pick));
+    vec4 attributes = vec4(loom_attributeOfBrick(p, own, pick), loom_attributeOfBrick(p, beside, pick),
+                       loom_attributeOfBrick(p, above, pick), loom_attributeOfBrick(p, across, pick));
     vec2 size = laying.x > 5.5f ? vec2(sqrt(laying.y)) : vec2(laying.y, 1.0f);
     vec2 variance = vec2(spread) / (size * size);
     float kept = loom_keptOfBlend(variance.x) * loom_keptOfBlend(variance.y);
     // A coordinate repeats from cell to cell, so it is gone sooner than a random number.
     float ownVariance = pick < 2.5f ? 0.0f : (pick < 3.5f ? variance.x : variance.y);
-    return loom_blendTraits(traits, weights, ownVariance, vec2(0.5f, 0.0833333f), kept * loom_keptBetween(0.3f, 0.5f, ownVariance));
+    return loom_blendAttributes(attributes, weights, ownVariance, vec2(0.5f, 0.0833333f), kept * loom_keptBetween(0.3f, 0.5f, ownVariance));
 }

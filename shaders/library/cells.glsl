@@ -4,7 +4,7 @@
 #include "shaders/library/hash.glsl"
 
 // What all patterns of cells share. A `spread` is a pixel's (variance of x, variance of y, covariance) on the pattern's
-// plane. A `rim` is where the relief rises: (the distance of its middle from the wall, its width).
+// plane. A `rim` is where the relief rises: (the distance of its middle from the boundary, its width).
 
 // Limited to where every pattern has long faded, so that products of it stay finite.
 vec3 loom_spread(vec2 variance, float covariance) {
@@ -57,13 +57,13 @@ float loom_meetRims(float a, float b, float blurred) {
     return mix(min(a, b), a * b, blurred);
 }
 
-// The relief at a distance x from a wall that has a rim on either side.
-float loom_clearOfWall(float x, float middle, vec2 shape) {
+// The relief at a distance x from a boundary that has a rim on either side.
+float loom_clearOfBoundary(float x, float middle, vec2 shape) {
     return min(loom_rise(x - middle, shape) + loom_rise(-x - middle, shape), 1.0f);
 }
 
-// The same for parallel walls that are `width` apart here and `usual` apart on average, with x from the middle between two.
-float loom_clearOfWalls(float x, float width, float usual, vec2 rim, float variance) {
+// The same for parallel boundaries that are `width` apart here and `usual` apart on average, with x from the middle between two.
+float loom_clearOfBoundaries(float x, float width, float usual, vec2 rim, float variance) {
     vec2 shape = loom_rimShape(rim.y, variance);
     float reach = 0.5f * width;
     float nearer = loom_rise(reach - rim.x - x, shape);
@@ -80,9 +80,9 @@ vec2 loom_reliefEstimate(float mean, vec2 rim, vec3 spread) {
     return vec2(mean, max(mean - mean * mean, 0.0f) * variance / (variance + 0.22f * rim.y * rim.y + 1e-30f));
 }
 
-// The share of the pixel that lies beyond a wall at this distance. It is zero in the middle of the cell, where another
-// wall becomes the nearest.
-float loom_shareBeyond(float distance, float width, float variance) {
+// The fraction of the pixel that lies beyond a boundary at this distance. It is zero in the middle of the cell, where another
+// boundary becomes the nearest.
+float loom_fractionBeyond(float distance, float width, float variance) {
     float close = loom_rise(-distance, loom_rimShape(0.0f, min(variance, 0.035f * width * width)));
     float share = mix(max(0.5f - distance / width, 0.0f), close, loom_keptBetween(0.17f * width, 0.33f * width, variance));
     return variance > 0.0f ? share : 0.0f;
@@ -94,14 +94,14 @@ float loom_keptOfBlend(float variance) {
 }
 
 // By `pick`: one of three random numbers, or a coordinate within the cell.
-float loom_trait(float random, vec2 inside, float pick) {
+float loom_attribute(float random, vec2 inside, float pick) {
     return pick < 2.5f ? loom_otherRandom(random, pick) : clamp(pick < 3.5f ? inside.x : inside.y, -0.5f, 1.5f);
 }
 
-// (mean, variance) of four cells' traits under their weights, fading to the statistics in `afar`.
-vec2 loom_blendTraits(vec4 traits, vec4 weights, float ownVariance, vec2 afar, float kept) {
-    float mean = dot(traits, weights);
-    vec4 apart = traits - mean;
+// (mean, variance) of four cells' attributes under their weights, fading to the statistics in `minified`.
+vec2 loom_blendAttributes(vec4 attributes, vec4 weights, float ownVariance, vec2 minified, float kept) {
+    float mean = dot(attributes, weights);
+    vec4 apart = attributes - mean;
     float variance = min(dot(apart * apart, weights) + ownVariance, 0.25f);
-    return vec2(mix(afar.x, mean, kept), mix(afar.y, variance, kept * kept));
+    return vec2(mix(minified.x, mean, kept), mix(minified.y, variance, kept * kept));
 }

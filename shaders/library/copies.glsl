@@ -26,15 +26,15 @@ vec3 loom_copyPlace(vec4 block, float index) {
 
 // Four random numbers from -0.5 to 0.5 for a copy. The next function gives four more.
 vec4 loom_copyDraw(vec3 place, float key, float period) {
-    return loom_draw(loom_sourceWord(loom_cellWord(vec3(vec2(place), 0.0f), key, period), place.z));
+    return loom_draw(loom_impulseWord(loom_cellWord(vec3(vec2(place), 0.0f), key, period), place.z));
 }
 
 vec4 loom_copyDrawAgain(vec3 place, float key, float period) {
-    return loom_drawAgain(loom_sourceWord(loom_cellWord(vec3(vec2(place), 0.0f), key, period), place.z));
+    return loom_drawAgain(loom_impulseWord(loom_cellWord(vec3(vec2(place), 0.0f), key, period), place.z));
 }
 
 // Within a pixel, each of two values is taken to be either zero or one height, whatever the other is. a is not negative,
-// and fills a known share of the pixel. This gives (the mean of the greater, how much of a and of b shows in it, the share
+// and fills a known share of the pixel. This gives (the mean of the greater, how much of a and of b shows in it, the fraction
 // that b fills).
 vec4 loom_filteredGreater(float a, float filledByA, float b, float varianceOfB) {
     float mean = max(b, 0.0f);
@@ -48,7 +48,7 @@ vec4 loom_filteredGreater(float a, float filledByA, float b, float varianceOfB) 
 
 // How much of what is there lies behind a new copy at this level. `levels` holds the sums of the levels and of their
 // squares, each weighed by how much of it shows.
-float loom_shareBehind(float coverage, vec2 levels, float level) {
+float loom_fractionBehind(float coverage, vec2 levels, float level) {
     vec2 means = levels / max(coverage, 1e-6f);
     float reach = sqrt(3.0f * max(means.y - means.x * means.x - 1e-5f, 0.0f));
     return loom_linearstep(means.x - reach, means.x + reach, level);

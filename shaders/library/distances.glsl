@@ -55,7 +55,7 @@ vec4 loom_crossEdge(vec2 p, vec4 measures) {
     return upright ? vec4(edge.y, edge.x, edge.z, edge.w) : edge;
 }
 
-// The measures are the radius of its tips, their count, the share of that radius at which its valleys lie, and its
+// The measures are the radius of its tips, their count, the fraction of that radius at which its valleys lie, and its
 // roundness. One tip points along y.
 vec4 loom_starEdge(vec2 p, vec4 measures) {
     float turns = floor(loom_angle(vec2(p.y, p.x)) * measures.y + 0.5f) / measures.y;
@@ -90,7 +90,7 @@ vec4 loom_arcEdge(vec2 p, vec4 measures) {
     return loom_unfolded(vec4(loom_direction(offset), length(offset) - reach, 2.0f * reach), vec2(p.x, 1.0f));
 }
 
-// In a tiling graph, the gap from an edge to its mirror image in the wall of the tile that it faces.
+// In a tiling graph, the gap from an edge to its mirror image in the boundary of the tile that it faces.
 float loom_gapToNextTile(vec2 p, vec2 normal, float away) {
     vec2 toWalls = (0.5f - p * sign(normal)) / max(abs(normal), 1e-6f);
     return 2.0f * max(away + min(toWalls.x, toWalls.y), 0.0f);

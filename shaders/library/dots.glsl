@@ -22,8 +22,8 @@ float loom_discRelief(vec2 offset, vec3 spread, vec2 rim) {
     return max(along, 0.0f) * (loom_rise(reach - lean * distance, narrowed) - loom_rise(-reach - lean * distance, narrowed));
 }
 
-// The share of a cell with this many sides, 1 across, that a disc in its middle covers.
-float loom_discShare(float radius, float sides) {
+// The fraction of a cell with this many sides, 1 across, that a disc in its middle covers.
+float loom_discFraction(float radius, float sides) {
     float r = clamp(radius, 0.0f, sides > 5.0f ? 0.57735f : 0.707107f);
     float cut = max(r, 0.5f);
     float segment = cut * cut * acos(0.5f / cut) - 0.5f * sqrt(cut * cut - 0.25f);
@@ -34,13 +34,13 @@ float loom_discShare(float radius, float sides) {
 vec2 loom_dotRelief(vec2 p, vec3 spread, float staggered, vec2 rim) {
     vec2 offset = staggered > 0.5f ? p - vec2(loom_honeycombAt(p, 0.0f, vec2(0.0f), 0.0f)) : fract(p) - 0.5f;
     vec2 side = 2.0f * step(0.0f, offset) - 1.0f;
-    vec2 a = staggered > 0.5f ? vec2(loom_honeycombWall(offset, 1.0f, 0.0f)) : vec2(0.0f, side.y);
-    vec2 b = staggered > 0.5f ? vec2(loom_honeycombWall(offset, -1.0f, 0.0f)) : side;
+    vec2 a = staggered > 0.5f ? vec2(loom_honeycombBoundary(offset, 1.0f, 0.0f)) : vec2(0.0f, side.y);
+    vec2 b = staggered > 0.5f ? vec2(loom_honeycombBoundary(offset, -1.0f, 0.0f)) : side;
     float own = loom_discRelief(offset, spread, rim);
     float others = loom_discRelief(offset - vec2(side.x, 0.0f), spread, rim) + loom_discRelief(offset - a, spread, rim) +
                    loom_discRelief(offset - b, spread, rim);
     float close = own + loom_rimShape(rim.y, spread.x + spread.y).y * min(others, 1.0f - own);
     float sides = 4.0f + 2.0f * staggered;
-    float afar = 0.5f * (loom_discShare(rim.x - 0.2236f * rim.y, sides) + loom_discShare(rim.x + 0.2236f * rim.y, sides));
-    return loom_reliefEstimate(mix(afar, close, loom_keptBetween(0.25f, 0.45f, max(spread.x, spread.y))), rim, spread);
+    float minified = 0.5f * (loom_discFraction(rim.x - 0.2236f * rim.y, sides) + loom_discFraction(rim.x + 0.2236f * rim.y, sides));
+    return loom_reliefEstimate(mix(minified, close, loom_keptBetween(0.25f, 0.45f, max(spread.x, spread.y))), rim, spread);
 }

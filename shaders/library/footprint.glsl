@@ -8,7 +8,7 @@ float loom_footprintArea(vec3 dx, vec3 dy) {
     return dot(normal, normal);
 }
 
-// The share of a noise that survives a footprint.
+// The fraction of a noise that survives a footprint.
 float loom_falloff(vec3 terms, float size, float area) {
     return 1.0f / (1.0f + size * (terms.x + size * terms.y) + area * terms.z);
 }
@@ -24,7 +24,7 @@ float loom_quickGain(float blur, float term) {
     return loom_easeOut(blur) / (1.0f + term * blur);
 }
 
-// The share of a noise's variance that neither the mean nor the slope across the pixel shows. It is 1 when blur is.
+// The fraction of a noise's variance that neither the mean nor the slope across the pixel shows. It is 1 when blur is.
 float loom_unresolved(vec2 terms, float blur) {
     float sharp = 1.0f - blur;
     return blur * blur / (blur * blur + sharp * (terms.x + terms.y * blur));
@@ -47,7 +47,7 @@ float loom_tapCount(vec3 dx, vec3 dy, float stretchPerTap, float fewest, float m
 }
 
 // Cuts a unit Gaussian into slices of equal weight, and gives one's (centre, deviation, weight). The centre is the fall
-// in density across the slice over its weight; after a share u of the whole, the density is about 2t - 1.62t^2, with
+// in density across the slice over its weight; after a fraction u of the whole, the density is about 2t - 1.62t^2, with
 // t = u - u^2.
 vec3 loom_gaussianSlice(float index, float count) {
     vec2 ends = min(vec2(index, index + 1.0f) * (1.0f / count), 1.0f);
@@ -57,7 +57,7 @@ vec3 loom_gaussianSlice(float index, float count) {
 }
 
 // Rises from 0 to 1 as the coarsest detail of a pattern fades.
-float loom_farness(float blur) {
+float loom_correctionFade(float blur) {
     float t = min(blur, 1.0f);
     return 1.0f - (1.0f - t) * (1.0f - t) * (1.0f - t) * (1.0f - t);
 }

@@ -94,7 +94,7 @@ LoomWaves loom_gaborSum(vec3 p, float key, float period, LoomGabor kernel, float
         uint cellWord = loom_cellWord(cell, key, period);
         float index = 0.0f;
         do {
-            uint word = loom_sourceWord(cellWord, index);
+            uint word = loom_impulseWord(cellWord, index);
             vec4 impulse = loom_draw(word);
             vec3 x = kernel.frame * (p - cell - 0.5f - vec3(impulse));
             vec3 wave = loom_gaborWave(kernel, vec2(loom_drawAgain(word)));
@@ -106,7 +106,7 @@ LoomWaves loom_gaborSum(vec3 p, float key, float period, LoomGabor kernel, float
             imaginary += envelope * phase.y + turning * phase.x;
         } while (++index < impulses);
     } while (float(++corner) < loom_nearCellCount(kernel.depth));
-    float gain = loom_sourceGain(kernel.energy * impulses);
+    float gain = loom_impulseGain(kernel.energy * impulses);
     return LoomWaves(vec4(vec3(real) * kernel.frame, real.w) * gain,
                      vec4(vec3(imaginary) * kernel.frame, imaginary.w) * gain);
 }
@@ -138,14 +138,14 @@ vec4 loom_gaborBlurred(vec3 p, float key, float period, vec4 wave, vec4 envelope
 // (variance, variance of the slope along an axis, highest frequency).
 vec3 loom_gaborEnergy(vec4 wave, vec4 envelope, float stretch, float depth, float impulses) {
     LoomGabor kernel = loom_gaborKernel(wave, envelope, stretch, depth);
-    float gain = loom_sourceGain(kernel.energy * impulses);
+    float gain = loom_impulseGain(kernel.energy * impulses);
     float variance = kernel.energy * impulses * gain * gain;
     float ofEnvelope = 0.5f * dot(loom_gaborSharpness(kernel), vec3(1.0f)) / (2.0f + depth);
     float ofWaves = 39.478418f * wave.x * wave.x / (2.0f + depth);
     return vec3(variance, variance * (ofEnvelope + ofWaves), abs(wave.x) + 0.46f * sqrt(ofEnvelope));
 }
 
-// The shares of the variance that the blurred value and its slope across the pixel show, and the blur. All are averages
+// The fractions of the variance that the blurred value and its slope across the pixel show, and the blur. All are averages
 // over the waves' directions: stripes that run along a long footprint outlast the others.
 vec3 loom_gaborKept(vec4 wave, vec4 envelope, float stretch, float depth, vec3 x, vec3 y, vec3 jitter) {
     LoomGabor kernel = loom_gaborKernel(wave, envelope, stretch, depth);

@@ -21,7 +21,7 @@ uint loom_cellWord(vec3 cell, float key, float period) {
 }
 
 // The generator's state for one impulse of a cell. Any impulse can be had without those before it.
-uint loom_sourceWord(uint cellWord, float index) {
+uint loom_impulseWord(uint cellWord, float index) {
     uint word = loom_cornerHash(cellWord + uint(int(index)) * 0x9E3779B9u);
     return word ^ (word >> 16u);
 }
@@ -39,7 +39,7 @@ vec4 loom_drawAgain(uint word) {
 
 // Scales kernels with this mean square, summed over a cell's impulses, to the usual deviation. Kernels too few to
 // overlap keep their own height instead.
-float loom_sourceGain(float energy) {
+float loom_impulseGain(float energy) {
     return min(loom_kernelDeviation * inversesqrt(energy), 1.0f);
 }
 

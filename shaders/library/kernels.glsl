@@ -147,7 +147,7 @@ float loom_leastVariance(vec3 x, vec3 y, vec3 jitter) {
 // A blurred sum of terms.
 struct LoomTerms {
     vec4 sum;    // (gradient, value).
-    float shown; // The share of the variance that the value and its slope across the pixel still have.
+    float shown; // The fraction of the variance that the value and its slope across the pixel still have.
 };
 
 // A blur weakens each wave by its response at the kernel's centre. The response also slopes across the kernel's

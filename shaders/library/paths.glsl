@@ -61,7 +61,7 @@ LoomFoot loom_footOnPiece(vec2 p, vec4 head, vec4 tail, vec4 piece) {
     return LoomFoot(offset - rest * tangent, tangent, piece.z + stride * (t - piece.x), rest == onward ? rate : 0.0f);
 }
 
-// The share of a stroke's width that is left at a place along it, and its slope, given how far each end tapers.
+// The fraction of a stroke's width that is left at a place along it, and its slope, given how far each end tapers.
 vec2 loom_strokeTaper(float along, vec2 tapers) {
     vec2 rates = 1.0f / max(tapers, 1e-6f);
     vec2 left = max(1.0f - vec2(along, 1.0f - along) * rates, 0.0f) * step(1e-6f, tapers);

@@ -73,7 +73,7 @@ vec3 loom_filteredSquare(float x, float deviation) {
 }
 
 // The product of such waves along x and y, given (variance of x, variance of y, their covariance), as (expected value,
-// expected slope in x and in y, the least variance of the phase of any of its harmonics). From afar it is two waves
+// expected slope in x and in y, the least variance of the phase of any of its harmonics). When minified it is two waves
 // along the diagonals, and a footprint that lies along one of them spares it.
 vec4 loom_filteredSquares(vec2 cell, vec3 spread) {
     vec3 x = loom_filteredSquare(cell.x, sqrt(max(spread.x, 0.0f)));

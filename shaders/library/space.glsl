@@ -20,7 +20,7 @@ float loom_variation(vec3 cell, float key) {
     return float(loom_mixedHash(loom_mixedHash(words) + loom_keyWord(key)) >> 16u);
 }
 
-// How a footprint with this deviation around x meets walls at the whole numbers: (the first wall below it, as seen from
+// How a footprint with this deviation around x meets boundaries at the whole numbers: (the first boundary below it, as seen from
 // x; the count of cells that it touches; how far it reaches; how evenly it fills them). Once it fills each alike, its
 // reach is drawn in, since one cell then stands for all.
 vec4 loom_cellsTouched(float x, float deviation) {
@@ -37,18 +37,18 @@ vec3 loom_kernelMoments(float x) {
                 x * s * (0.3125f + s * (0.13392857f * s - 0.375f)));
 }
 
-// The piece of such a footprint in the cell that starts at `wall`: (its weight, where its centre lies, its deviation as
-// a share of the whole one's, and the same for a piece whose own blur must stop short of the walls).
-vec4 loom_pieceInCell(float wall, vec4 touched, float deviation) {
-    vec2 ends = touched.z > 1e-30f ? clamp(vec2(wall, wall + 1.0f) / touched.z, -1.0f, 1.0f) : vec2(-1.0f, 1.0f);
+// The piece of such a footprint in the cell that starts at `boundary`: (its weight, where its centre lies, its deviation as
+// a fraction of the whole one's, and the same for a piece whose own blur must stop short of the boundaries).
+vec4 loom_pieceInCell(float boundary, vec4 touched, float deviation) {
+    vec2 ends = touched.z > 1e-30f ? clamp(vec2(boundary, boundary + 1.0f) / touched.z, -1.0f, 1.0f) : vec2(-1.0f, 1.0f);
     vec3 moments = loom_kernelMoments(ends.y) - loom_kernelMoments(ends.x);
     float weight = max(moments.x, 1e-9f);
     float margin = 0.2f * (ends.y - ends.x);
     float mean = clamp(moments.y / weight, ends.x + margin, ends.y - margin);
     float spread = min(sqrt(max(moments.z / weight - mean * mean, 0.0f)), 1.45f * margin);
-    float centre = mix(mean * touched.z, wall + 0.5f, touched.w);
+    float centre = mix(mean * touched.z, boundary + 0.5f, touched.w);
     float size = mix(spread * touched.z, 0.28867513f, touched.w);
-    float room = min(centre - wall, wall + 1.0f - centre) * mix(0.36f, 0.58f, touched.w);
+    float room = min(centre - boundary, boundary + 1.0f - centre) * mix(0.36f, 0.58f, touched.w);
     return vec4(weight, centre, vec2(size, min(size, room)) * loom_reciprocal(deviation));
 }
 

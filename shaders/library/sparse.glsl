@@ -11,7 +11,7 @@ float loom_cubicEnergy(float impulses, float depth) {
 
 // Scales a sum of kernels whose weights are as loom_draw() gives them.
 float loom_cubicGain(float impulses, float depth) {
-    return 2.0f * loom_sourceGain(loom_cubicEnergy(impulses, depth));
+    return 2.0f * loom_impulseGain(loom_cubicEnergy(impulses, depth));
 }
 
 // (gradient, value) of one kernel. `pull` is the offset times the `kept` of a LoomKernelBlur.
@@ -31,7 +31,7 @@ vec4 loom_cubicSum(vec3 p, float key, float period, float impulses, float depth,
         uint word = loom_cellWord(cell, key, period);
         float index = 0.0f;
         do {
-            vec4 impulse = loom_draw(loom_sourceWord(word, index));
+            vec4 impulse = loom_draw(loom_impulseWord(word, index));
             vec3 offset = (p - cell - 0.5f - vec3(impulse)) * vec3(1.0f, 1.0f, depth);
             total += impulse.w * loom_cubicKernel(offset, kept * offset);
         } while (++index < impulses);
@@ -56,11 +56,11 @@ vec4 loom_sparseBlurred(vec3 p, float key, float period, float depth, float impu
 // (variance, variance of the slope along an axis, highest frequency).
 vec3 loom_sparseEnergy(float depth, float impulses) {
     float energy = loom_cubicEnergy(impulses, depth);
-    float variance = energy * loom_sourceGain(energy) * loom_sourceGain(energy);
+    float variance = energy * loom_impulseGain(energy) * loom_impulseGain(energy);
     return vec3(variance, variance * mix(16.8f, 18.0f, depth), mix(2.3f, 2.6f, depth));
 }
 
-// The shares of the variance that the blurred value and its slope across the pixel show, and the blur.
+// The fractions of the variance that the blurred value and its slope across the pixel show, and the blur.
 vec3 loom_sparseKept(float depth, vec3 x, vec3 y, vec3 jitter) {
     LoomKernelBlur by = loom_cubicBlur(depth, x, y, jitter);
     return vec3(by.gain, 0.5f * by.gain * by.widening, by.blur);
@@ -68,21 +68,21 @@ vec3 loom_sparseKept(float depth, vec3 x, vec3 y, vec3 jitter) {
 
 // For kernels of other shapes: the generator's state for one of all the impulses near p.
 uint loom_nearWord(vec3 cell, float key, float period, float index, float depth) {
-    return loom_sourceWord(loom_cellWord(cell, key, period), floor(index / loom_nearCellCount(depth)));
+    return loom_impulseWord(loom_cellWord(cell, key, period), floor(index / loom_nearCellCount(depth)));
 }
 
-vec3 loom_cellOfNearSource(vec3 p, float index, float depth) {
+vec3 loom_cellOfNearImpulse(vec3 p, float index, float depth) {
     return loom_nearCell(p, int(index) & (int(loom_nearCellCount(depth)) - 1), depth);
 }
 
 // Its position, and its weight from -1 to 1.
-vec4 loom_nearSource(vec3 p, float key, float period, float index, float depth) {
-    vec3 cell = loom_cellOfNearSource(p, index, depth);
+vec4 loom_nearImpulse(vec3 p, float key, float period, float index, float depth) {
+    vec3 cell = loom_cellOfNearImpulse(p, index, depth);
     vec4 impulse = loom_draw(loom_nearWord(cell, key, period, index, depth));
     return vec4(cell + 0.5f + vec3(impulse), 2.0f * impulse.w);
 }
 
 // Its own angle, in turns from -0.5 to 0.5.
-float loom_nearSourceTurn(vec3 p, float key, float period, float index, float depth) {
-    return loom_drawAgain(loom_nearWord(loom_cellOfNearSource(p, index, depth), key, period, index, depth)).x;
+float loom_nearImpulseTurn(vec3 p, float key, float period, float index, float depth) {
+    return loom_drawAgain(loom_nearWord(loom_cellOfNearImpulse(p, index, depth), key, period, index, depth)).x;
 }

@@ -28,21 +28,21 @@ float loom_truchetTile(vec2 p, vec2 tile, vec3 spread, float key, vec2 period, v
     float variance = loom_spreadAlong(spread, 0.70710678f * mirror);
     if (look.x > 1.5f)
         return loom_rise(0.70710678f * across - rim.x, loom_rimShape(rim.y, variance));
-    return 1.0f - loom_clearOfWalls(0.70710678f * (fract(across) - 0.5f), 0.70710678f, 0.70710678f, rim, variance);
+    return 1.0f - loom_clearOfBoundaries(0.70710678f * (fract(across) - 0.5f), 0.70710678f, 0.70710678f, rim, variance);
 }
 
-// `look` is (style, the share of tiles that are mirrored).
+// `look` is (style, the fraction of tiles that are mirrored).
 vec2 loom_truchetRelief(vec2 p, vec3 spread, float key, vec2 period, vec2 look, vec2 rim) {
     vec2 tile = floor(p);
     vec2 offset = p - tile - 0.5f;
     vec2 next = tile + 2.0f * step(0.0f, offset) - 1.0f;
-    vec2 share = vec2(loom_shareBeyond(0.5f - abs(offset.x), 1.0f, spread.x), loom_shareBeyond(0.5f - abs(offset.y), 1.0f, spread.y));
+    vec2 share = vec2(loom_fractionBeyond(0.5f - abs(offset.x), 1.0f, spread.x), loom_fractionBeyond(0.5f - abs(offset.y), 1.0f, spread.y));
     float nearer = mix(loom_truchetTile(p, tile, spread, key, period, look, rim),
                        loom_truchetTile(p, vec2(next.x, tile.y), spread, key, period, look, rim), share.x);
     float beyond = mix(loom_truchetTile(p, vec2(tile.x, next.y), spread, key, period, look, rim),
                        loom_truchetTile(p, next, spread, key, period, look, rim), share.x);
     float left = max(1.0f - 1.4142136f * rim.x, 0.0f);
-    float afar = look.x > 1.5f ? 0.5f * left * left : clamp(rim.x * (look.x < 0.5f ? 3.1415927f : 2.8284271f), 0.0f, 1.0f);
+    float minified = look.x > 1.5f ? 0.5f * left * left : clamp(rim.x * (look.x < 0.5f ? 3.1415927f : 2.8284271f), 0.0f, 1.0f);
     float kept = loom_keptBetween(look.x > 1.5f ? 0.25f : 0.16f, look.x > 1.5f ? 0.6f : 0.38f, max(spread.x, spread.y));
-    return loom_reliefEstimate(mix(afar, clamp(mix(nearer, beyond, share.y), 0.0f, 1.0f), kept), rim, spread);
+    return loom_reliefEstimate(mix(minified, clamp(mix(nearer, beyond, share.y), 0.0f, 1.0f), kept), rim, spread);
 }

@@ -93,7 +93,7 @@ vec4 loom_valueNearby(vec3 p, float key, float period, float depth, float degree
     vec3 place = loom_valuePlace(p, depth);
     LoomBlend by = loom_blurredBlend(place, loom_fade(degree), dx * dx + dy * dy + unresolved);
     if (degree < 2.0f) {
-        // Unlike the curved interpolants, the straight one keeps its slope up to the cell's walls.
+        // Unlike the curved interpolants, the straight one keeps its slope up to the cell's boundaries.
         vec3 outward = (2.0f * (place - floor(place)) - 1.0f) * by.reach;
         by.slope += outward * outward;
     }

@@ -39,15 +39,15 @@ vec2 loom_weavePair(vec2 p, vec2 reach, vec4 draft, float width) {
     return vec2(loom_weaveRelief(p + reach, draft, width).z, loom_weaveRelief(p - reach, draft, width).z);
 }
 
-// The relief has no jumps, so two rings of four samples follow it until it fades to the statistics in `afar`.
-vec2 loom_weaveHeight(vec2 p, vec3 spread, vec4 draft, float width, vec2 afar) {
+// The relief has no jumps, so two rings of four samples follow it until it fades to the statistics in `minified`.
+vec2 loom_weaveHeight(vec2 p, vec3 spread, vec4 draft, float width, vec2 minified) {
     vec2 a = vec2(spread.x, spread.z) * inversesqrt(spread.x + 1e-30f);
     vec2 b = vec2(0.0f, sqrt(max(spread.y - a.y * a.y, 0.0f)));
     vec4 inner = vec4(loom_weavePair(p, 0.33f * a + 0.8f * b, draft, width), loom_weavePair(p, 0.8f * a - 0.33f * b, draft, width));
     vec4 outer = vec4(loom_weavePair(p, 1.66f * a + 0.69f * b, draft, width), loom_weavePair(p, 1.66f * b - 0.69f * a, draft, width));
     float mean = dot(inner + outer, vec4(0.125f));
     float variance = 0.125f * (dot(inner - mean, inner - mean) + dot(outer - mean, outer - mean));
-    return mix(afar, vec2(mean, variance), loom_keptBetween(0.2f, 0.42f, max(spread.x, spread.y)));
+    return mix(minified, vec2(mean, variance), loom_keptBetween(0.2f, 0.42f, max(spread.x, spread.y)));
 }
 
 // One wave of loom_warpOver(), with `waves` periods along x and y in each repeat of the draft.
@@ -59,10 +59,10 @@ float loom_draftHarmonic(vec2 p, vec3 spread, vec4 draft, vec2 waves) {
     return size * loom_firstHarmonic(phase, sqrt(loom_spreadAlong(spread, frequency / draft.w))).x;
 }
 
-// The share of the pixel that the threads along each axis cover.
+// The fraction of the pixel that the threads along each axis cover.
 vec2 loom_threadCover(vec2 p, vec3 spread, float width) {
     vec2 rim = vec2(0.5f - 0.5f * width, 0.0f);
-    return vec2(loom_clearOfWalls(fract(p.x) - 0.5f, 1.0f, 1.0f, rim, spread.x), loom_clearOfWalls(fract(p.y) - 0.5f, 1.0f, 1.0f, rim, spread.y));
+    return vec2(loom_clearOfBoundaries(fract(p.x) - 0.5f, 1.0f, 1.0f, rim, spread.x), loom_clearOfBoundaries(fract(p.y) - 0.5f, 1.0f, 1.0f, rim, spread.y));
 }
 
 vec2 loom_weaveCover(vec2 p, vec3 spread, float width) {
@@ -84,7 +84,7 @@ LoomCrossings loom_crossingsAround(vec2 p, vec3 spread, vec4 draft) {
     vec2 own = floor(p);
     vec2 offset = p - own - 0.5f;
     vec2 next = own + 2.0f * step(0.0f, offset) - 1.0f;
-    vec2 share = vec2(loom_shareBeyond(0.5f - abs(offset.x), 1.0f, spread.x), loom_shareBeyond(0.5f - abs(offset.y), 1.0f, spread.y));
+    vec2 share = vec2(loom_fractionBeyond(0.5f - abs(offset.x), 1.0f, spread.x), loom_fractionBeyond(0.5f - abs(offset.y), 1.0f, spread.y));
     vec2 inRow = vec2(1.0f - share.x, share.x);
     vec4 close = vec4(loom_warpOver(own, draft), loom_warpOver(vec2(next.x, own.y), draft),
                       loom_warpOver(vec2(own.x, next.y), draft), loom_warpOver(next, draft));
@@ -109,7 +109,7 @@ vec2 loom_threadRandoms(vec2 threads, float variance, float key, float period) {
 }
 
 // The random number of the thread that shows. The keys are those of the warp and of the weft.
-vec2 loom_weaveTrait(vec2 p, vec3 spread, vec4 draft, float width, vec2 keys, float period) {
+vec2 loom_weaveAttribute(vec2 p, vec3 spread, vec4 draft, float width, vec2 keys, float period) {
     LoomCrossings around = loom_crossingsAround(p, spread, draft);
     vec2 warps = loom_threadRandoms(around.columns, spread.x, keys.x, period);
     vec2 wefts = loom_threadRandoms(around.rows, spread.y, keys.y, period);
@@ -118,5 +118,5 @@ vec2 loom_weaveTrait(vec2 p, vec3 spread, vec4 draft, float width, vec2 keys, fl
     vec4 hidden = around.weights - shown;
     vec4 weights = vec4(shown.x + shown.z, shown.y + shown.w, hidden.x + hidden.y, hidden.z + hidden.w);
     float lost = 1.0f - loom_keptOfBlend(0.5f * (spread.x + spread.y));
-    return loom_blendTraits(vec4(warps, wefts), weights, 0.0833333f * lost, vec2(0.0f), 1.0f);
+    return loom_blendAttributes(vec4(warps, wefts), weights, 0.0833333f * lost, vec2(0.0f), 1.0f);
 }

@@ -147,19 +147,19 @@ vec4 loom_worleyEdge(vec3 p, float key, float period, float jitter, float depth)
 
 // What a feature gives all of its region, as (gradient, value): its offset along `pick.xyz`, or if `pick.w` is above
 // zero, the random number from -1 to 1 that has that number.
-vec4 loom_featureTrait(LoomFeature feature, vec4 pick) {
+vec4 loom_featureAttribute(LoomFeature feature, vec4 pick) {
     if (pick.w > 0.0f)
         return vec4(0.0f, 0.0f, 0.0f, loom_signedUnit(loom_mixedHash(feature.hash + loom_keyWord(pick.w))));
     return vec4(-vec3(pick), dot(feature.offset, vec3(pick)));
 }
 
-vec4 loom_worleyTrait(vec3 p, float key, float period, float jitter, vec4 pick, float metric, float depth) {
+vec4 loom_worleyAttribute(vec3 p, float key, float period, float jitter, vec4 pick, float metric, float depth) {
     LoomSearch s = loom_searchAround(p, key, period, jitter, metric, depth);
-    return loom_featureTrait(loom_nearestFeatures(s, false).first, pick);
+    return loom_featureAttribute(loom_nearestFeatures(s, false).first, pick);
 }
 
-// The traits of the two nearest regions, each by the share of the footprint that it covers.
-vec4 loom_worleyTraitNearby(vec3 p, float key, float period, float jitter, vec4 pick, float metric, float depth,
+// The attributes of the two nearest regions, each by the fraction of the footprint that it covers.
+vec4 loom_worleyAttributeNearby(vec3 p, float key, float period, float jitter, vec4 pick, float metric, float depth,
                             vec3 dx, vec3 dy, vec3 unresolved) {
     LoomNearest nearest = loom_nearestFeatures(loom_searchAround(p, key, period, jitter, metric, depth), false);
     vec4 gap = loom_featureDistance(nearest.second.offset, metric) - loom_featureDistance(nearest.first.offset, metric);
@@ -167,8 +167,8 @@ vec4 loom_worleyTraitNearby(vec3 p, float key, float period, float jitter, vec4 
     vec2 slopes = vec2(dot(across, dx), dot(across, dy));
     vec3 cover = loom_filteredStep(max(gap.w, 0.0f), loom_jumpDeviation(dot(slopes, slopes) + dot(across * across, unresolved)));
 
-    vec4 own = loom_featureTrait(nearest.first, pick);
-    float jump = own.w - loom_featureTrait(nearest.second, pick).w;
+    vec4 own = loom_featureAttribute(nearest.first, pick);
+    float jump = own.w - loom_featureAttribute(nearest.second, pick).w;
     return vec4(vec2(dot(vec3(own), dx), dot(vec3(own), dy)) + slopes * (jump * cover.y), jump * jump * cover.z,
                 own.w - jump * (1.0f - cover.x));
 }

@@ -58,7 +58,7 @@ void main() {
     int index = gl_VertexID / 6;
     int impulses = int(layerImpulses);
     vec3 cell = texelFetch(pointsCells, index / impulses).xyz;
-    vec4 drawn = loom_draw(loom_sourceWord(loom_cellWord(cell, layerKey, layerPeriod), float(index % impulses)));
+    vec4 drawn = loom_draw(loom_impulseWord(loom_cellWord(cell, layerKey, layerPeriod), float(index % impulses)));
     impulse = vec4(cell + 0.5 + drawn.xyz, drawn.w * loom_cubicGain(layerImpulses, layerDepth));
 #if POINTS_ON_SURFACE
     vec4 bounds = placeOnSurface();

@@ -165,7 +165,7 @@ Values calibrate(const Values& fields, Ranges& ranges, Costs& costs, Diagnostics
                  {.node = program.originName(part->origin)}});
         }
         const Value minification = sumOfComponents(varianceOf(position(program))) * square(cells);
-        const Value amount = named("farness", library("loom_farness", {minification}));
+        const Value amount = named("fade", library("loom_correctionFade", {minification}));
         return copy + fadeIn(correction, {Fade::Kind::Attenuate, amount, minification});
     });
 }

@@ -48,7 +48,7 @@ Numbers spill(const Values& fields) {
     return {0};
 }
 
-/// As loom_sourceGain() does for the kernels of the library.
+/// As loom_impulseGain() does for the kernels of the library.
 Numbers kernelGain(const Values& fields) {
     constexpr double deviation = 0.25;
     constexpr double budget = 2e6;
