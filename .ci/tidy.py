@@ -16,7 +16,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 # The commands are GCC's, whose warnings and precompiled headers are not clang's.
 TIDY = ["clang-tidy-16", "--quiet"]
-GCC_ONLY = re.compile(r"-W.*|-fno-semantic-interposition")
+GCC_ONLY = re.compile(r"-W.*|-fvect-cost-model=.*|-fno-semantic-interposition")
 
 
 @dataclass(frozen=True)

@@ -156,7 +156,7 @@ fs::path ExportSettings::shaderFile(const Home& home) const {
     return folder(home) / (name(home) + target().extension);
 }
 
-bake::Settings ExportSettings::bakeSettings(PortType bakeable) const {
+bake::Settings ExportSettings::bakeSettings(PortType type) const {
     const auto format = static_cast<bake::Format>(choice("format"));
     const bool gltf = format == bake::Format::Gltf;
     const bool exr = format == bake::Format::Exr;
@@ -169,12 +169,12 @@ bake::Settings ExportSettings::bakeSettings(PortType bakeable) const {
                             .supersample = whole("supersample"),
                             .time = number("time")};
     // A glTF holds what the graph uses of itself.
-    if (bakeable == PortType::Material && !(gltf && text("channels") == "used"))
+    if (type == PortType::Material && !(gltf && text("channels") == "used"))
         settings.maps = channelsIn(text("channels"));
     if (gltf)
         return settings;
     settings.linear = toggle("linear");
-    settings.alpha = toggle("alpha") && bakeable == PortType::Material;
+    settings.alpha = toggle("alpha") && type == PortType::Material;
     settings.normals = static_cast<bake::Normals>(choice("normals"));
     if (text("layout") == "frames") {
         settings.frames = whole("frames");

@@ -124,8 +124,9 @@ Expression ExpressionParser::operation(Precedence loosest) {
 
 Expression ExpressionParser::prefixed() {
     const Token& sign = next();
-    if (!take("-") && !take("+") && !take("!") && !take("++") && !take("--") &&
-        !(dialect_ == Dialect::Glsl && take("~")))
+    const bool hasPrefix =
+        take("-") || take("+") || take("!") || take("++") || take("--") || (dialect_ == Dialect::Glsl && take("~"));
+    if (!hasPrefix)
         return postfixed();
     const Nesting nesting(*this);
     Expression error = nesting.check();

@@ -94,25 +94,22 @@ void verifyRegion(Value value) {
 class Verifier {
 public:
     void verifyScope(const Values& roots, Level level, const Values& parameters) {
-        // For each value, the variables that it reads and that nothing inside it declares.
+        // For each value, the loops' variables that it reads and that no loop inside it declares.
         ValueMap<std::set<std::uint32_t>> unbound;
         for (const Value value : reach(roots, operandsAndBody)) {
             std::set<std::uint32_t>& variables = unbound[value];
             if (value.known())
                 continue;
             verifyInstruction(value, level);
-            if (value.is(Opcode::Variable))
+            if (value.is(Opcode::Variable) && std::ranges::count(parameters, value) == 0)
                 variables.insert(value.id());
             operandsAndBody(value,
                             [&](Value child) { variables.insert(unbound[child].begin(), unbound[child].end()); });
             for (const Value declared : declaredBy(value))
                 variables.erase(declared.id());
         }
-        for (const Value root : roots) {
-            for (const Value parameter : parameters)
-                unbound[root].erase(parameter.id());
+        for (const Value root : roots)
             require(unbound[root].empty(), root, "reads a variable outside its function or loop");
-        }
     }
 
 private:

@@ -1,6 +1,6 @@
 
 // Tilts a unit normal by the slope of the height, which is in the same space. For a flat texture, give it
-// vec3(0.0, 0.0, 1.0) and the material's heightGradient: the result is in tangent space, with y along +v.
+// (0, 0, 1) and the material's heightGradient: the result is in tangent space, with y along +v.
 vec3 loom_bumpedNormal(vec3 normal, vec3 heightGradient) {
     return normalize(normal - heightGradient + normal * dot(heightGradient, normal));
 }

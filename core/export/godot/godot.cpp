@@ -2,6 +2,7 @@
 #include "core/export/job.h"
 #include "core/frontend/walk.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace loom::exporting {

@@ -128,9 +128,9 @@ std::optional<FieldDiagnostic> findMisspeltField(const Json& object, Part part) 
     return std::nullopt;
 }
 
-void refuseMisspeltFields(const Json& object, Part part, const SourceLocation& place) {
+void refuseMisspeltFields(const Json& object, Part part, const SourceLocation& location) {
     if (const std::optional<FieldDiagnostic> found = findMisspeltField(object, part))
-        throw Error(found->diagnostic.message, place);
+        throw Error(found->diagnostic.message, location);
 }
 
 bool mayBeNewerInput(const std::string& name, const Json& inputs, const NodeType& type) {

@@ -84,8 +84,7 @@ private slots:
             "return vec3(atan(v.y, v.x), atan(v.x), inversesqrt(p.x + 1.0) * fract(3.0 * v.y));",
             "return vec3(vec2(ivec2(4.0 * v)), uvec2(3.0 * p).y) * 0.25 + vec3(v.x).y;",
             "return uintBitsToFloat(floatBitsToUint(floor(4.0 * v)) ^ 0x80000000u) * 0.25;",
-            "LoomPair pair = LoomPair(v.yx, weights[int(3.0 * p.x)]); halve(pair.linear, v.z);"
-            "return vec3(pair.real, v.z);",
+            "LoomPair s = LoomPair(v.yx, weights[int(3.0 * p.x)]); halve(s.linear, v.z); return vec3(s.real, v.z);",
         };
         const HeadlessContext context;
         Renderer renderer;

@@ -33,6 +33,11 @@ Graph graphThatSets(const ChannelInfo& channel) {
              {"out", {std::string(materialNodeType), {}, {{name, {"split", name}}}}}}};
 }
 
+bool shows(const Image& pixel, const Vector& expected, std::size_t components) {
+    return std::equal(expected.begin(), expected.begin() + components, pixel.values.begin(),
+                      [](double wanted, double drawn) { return std::abs(drawn - wanted) <= 1e-5; });
+}
+
 } // namespace
 
 class ChannelsTest : public QObject {
@@ -80,10 +85,8 @@ private slots:
                 Frame frame{.channel = shown.id, .width = 1, .height = 1};
                 const Image flat = renderer.draw(shader, frame).value();
                 frame.scene = Scene{.lit = false};
-                for (const Image& image : {flat, renderer.draw(shader, frame).value(), maps.at(shown.id)}) {
-                    for (std::size_t i = 0; i < shown.componentCount(); ++i)
-                        VERIFY_NEAR(image.values.at(i), expected.at(i), 1e-5);
-                }
+                for (const Image& image : {flat, renderer.draw(shader, frame).value(), maps.at(shown.id)})
+                    QVERIFY2(shows(image, expected, shown.componentCount()), std::string(shown.name).c_str());
             }
         }
     }

@@ -180,5 +180,4 @@ const Registration registration(run<ImportsTest>);
 
 } // namespace loom::test::imports_test
 
-#include "core/graph/format/graph_format.h"
 #include "imports_test.moc"
