@@ -13,8 +13,9 @@ vec2 loom_bell(float x, float deviation) {
     return vec2(core * fall, -10.0f * u * core * scale);
 }
 
-// How much of that bell, centred on x, lies between low and high: (the fraction, its slope, the sum of the heights at the
-// two ends). Unlike the kernel of loom_blurredKnot() it is round at its top, which is all that a thin line shows of it.
+// How much of that bell, centred on x, lies between low and high: (the fraction, its slope, the sum of the heights at
+// the two ends). Unlike the kernel of loom_blurredKnot() it is round at its top, which is all that a thin line shows of
+// it.
 vec3 loom_blurredBand(float low, float high, float x, float deviation) {
     float scale = 1.0f / max(3.5f * deviation, 1e-15f);
     vec2 u = clamp(vec2(x - low, x - max(high, low)) * scale, -1.0f, 1.0f);
@@ -39,8 +40,8 @@ vec2 loom_bevel(float t, vec2 profile) {
     return vec2(t + t * (1.0f - t) * lean, 1.0f + (1.0f - 2.0f * t) * lean + 2.0f * profile.y * t * (1.0f - t));
 }
 
-// When minified, a band whose sides rise over `softness` is like a narrower and lower one with hard edges and more blur.
-// This gives (how far each edge moves in, the height, the deviation, the width of a side).
+// When minified, a band whose sides rise over `softness` is like a narrower and lower one with hard edges and more
+// blur. This gives (how far each edge moves in, the height, the deviation, the width of a side).
 vec4 loom_hardenedBand(float width, float softness, vec2 profile, float deviation) {
     float side = min(softness, 0.5f * width);
     float top = loom_linearstep(0.0f, softness, 0.5f * width);

@@ -133,7 +133,7 @@ vec2 loom_brickAttribute(vec2 p, vec3 spread, float key, vec2 period, vec3 layin
     float shareAcross = loom_fractionsPastBoundaries(p, spread, above).x;
     vec4 weights = vec4((1.0f - shares.y) * vec2(1.0f - shares.x, shares.x), shares.y * vec2(1.0f - shareAcross, shareAcross));
     vec4 attributes = vec4(loom_attributeOfBrick(p, own, pick), loom_attributeOfBrick(p, beside, pick),
-                       loom_attributeOfBrick(p, above, pick), loom_attributeOfBrick(p, across, pick));
+                           loom_attributeOfBrick(p, above, pick), loom_attributeOfBrick(p, across, pick));
     vec2 size = laying.x > 5.5f ? vec2(sqrt(laying.y)) : vec2(laying.y, 1.0f);
     vec2 variance = vec2(spread) / (size * size);
     float kept = loom_keptOfBlend(variance.x) * loom_keptOfBlend(variance.y);

@@ -62,7 +62,8 @@ float loom_clearOfBoundary(float x, float middle, vec2 shape) {
     return min(loom_rise(x - middle, shape) + loom_rise(-x - middle, shape), 1.0f);
 }
 
-// The same for parallel boundaries that are `width` apart here and `usual` apart on average, with x from the middle between two.
+// The same for parallel boundaries that are `width` apart here and `usual` apart on average, with x from the middle
+// between two.
 float loom_clearOfBoundaries(float x, float width, float usual, vec2 rim, float variance) {
     vec2 shape = loom_rimShape(rim.y, variance);
     float reach = 0.5f * width;
@@ -80,8 +81,8 @@ vec2 loom_reliefEstimate(float mean, vec2 rim, vec3 spread) {
     return vec2(mean, max(mean - mean * mean, 0.0f) * variance / (variance + 0.22f * rim.y * rim.y + 1e-30f));
 }
 
-// The fraction of the pixel that lies beyond a boundary at this distance. It is zero in the middle of the cell, where another
-// boundary becomes the nearest.
+// The fraction of the pixel that lies beyond a boundary at this distance. It is zero in the middle of the cell, where
+// another boundary becomes the nearest.
 float loom_fractionBeyond(float distance, float width, float variance) {
     float close = loom_rise(-distance, loom_rimShape(0.0f, min(variance, 0.035f * width * width)));
     float share = mix(max(0.5f - distance / width, 0.0f), close, loom_keptBetween(0.17f * width, 0.33f * width, variance));

@@ -33,9 +33,9 @@ vec4 loom_copyDrawAgain(vec3 place, float key, float period) {
     return loom_drawAgain(loom_impulseWord(loom_cellWord(vec3(vec2(place), 0.0f), key, period), place.z));
 }
 
-// Within a pixel, each of two values is taken to be either zero or one height, whatever the other is. a is not negative,
-// and fills a known share of the pixel. This gives (the mean of the greater, how much of a and of b shows in it, the fraction
-// that b fills).
+// Within a pixel, each of two values is taken to be either zero or one height, whatever the other is. a is not
+// negative, and fills a known share of the pixel. This gives (the mean of the greater, how much of a and of b shows in
+// it, the fraction that b fills).
 vec4 loom_filteredGreater(float a, float filledByA, float b, float varianceOfB) {
     float mean = max(b, 0.0f);
     float excess = varianceOfB / max(mean, 1e-6f);

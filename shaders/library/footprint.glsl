@@ -1,6 +1,7 @@
 #pragma once
 
-// A footprint's size is the trace of its covariance, in cells^2. The terms below are fitted to measurements of each noise.
+// A footprint's size is the trace of its covariance, in cells^2. The terms below are fitted to measurements of each
+// noise.
 
 // The product of the covariance's two eigenvalues.
 float loom_footprintArea(vec3 dx, vec3 dy) {
@@ -73,7 +74,8 @@ float loom_roughened(float roughness, vec3 slopeVariance, vec3 dpdx, vec3 dpdy) 
 }
 
 // The taps that a pattern of cells wants, given the footprint in its cells: (the long axis on the screen, their count).
-// Each is to span under a third of a cell, or else be round. The count falls again where all would show only the average.
+// Each is to span under a third of a cell, or else be round. The count falls again where all would show only the
+// average.
 vec3 loom_cellTaps(vec3 dx, vec3 dy, float most) {
     vec2 axis = loom_longAxis(dx, dy);
     float along = length(dx * axis.x + dy * axis.y);

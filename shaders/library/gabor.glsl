@@ -145,8 +145,8 @@ vec3 loom_gaborEnergy(vec4 wave, vec4 envelope, float stretch, float depth, floa
     return vec3(variance, variance * (ofEnvelope + ofWaves), abs(wave.x) + 0.46f * sqrt(ofEnvelope));
 }
 
-// The fractions of the variance that the blurred value and its slope across the pixel show, and the blur. All are averages
-// over the waves' directions: stripes that run along a long footprint outlast the others.
+// The fractions of the variance that the blurred value and its slope across the pixel show, and the blur. All are
+// averages over the waves' directions: stripes that run along a long footprint outlast the others.
 vec3 loom_gaborKept(vec4 wave, vec4 envelope, float stretch, float depth, vec3 x, vec3 y, vec3 jitter) {
     LoomGabor kernel = loom_gaborKernel(wave, envelope, stretch, depth);
     LoomKernelBlur by = loom_gaborBlur(kernel, x, y, jitter);

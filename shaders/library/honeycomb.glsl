@@ -22,7 +22,8 @@ vec3 loom_honeycombAt(vec2 p, float key, vec2 period, float scales) {
     return loom_staggeredCell(p.x, upper ? row + 1.0f : row, pitch, key, period);
 }
 
-// One of the three boundaries nearest to a point at this offset from its cell's centre: (its outward normal, its distance).
+// One of the three boundaries nearest to a point at this offset from its cell's centre: (its outward normal, its
+// distance).
 vec3 loom_honeycombBoundary(vec2 offset, float side, float scales) {
     if (scales > 0.5f) {
         vec2 away = offset - vec2(0.5f * side, 0.5f * abs(side));
@@ -93,5 +94,5 @@ vec2 loom_honeycombAttribute(vec2 p, vec3 spread, float key, vec2 period, float 
         kept = loom_keptBetween(0.15f, 0.42f, max(variance.x, variance.y));
     }
     return loom_blendAttributes(vec4(loom_attributeOfHoneycomb(p, own, scales, pick), a.x, b.x, c.x), odds / (1.0f + a.y + b.y + c.y),
-                            pick < 2.5f ? 0.0f : (pick < 3.5f ? spread.x : spread.y), minified, kept);
+                                pick < 2.5f ? 0.0f : (pick < 3.5f ? spread.x : spread.y), minified, kept);
 }

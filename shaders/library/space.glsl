@@ -20,9 +20,9 @@ float loom_variation(vec3 cell, float key) {
     return float(loom_mixedHash(loom_mixedHash(words) + loom_keyWord(key)) >> 16u);
 }
 
-// How a footprint with this deviation around x meets boundaries at the whole numbers: (the first boundary below it, as seen from
-// x; the count of cells that it touches; how far it reaches; how evenly it fills them). Once it fills each alike, its
-// reach is drawn in, since one cell then stands for all.
+// How a footprint with this deviation around x meets boundaries at the whole numbers: (the first boundary below it, as
+// seen from x; the count of cells that it touches; how far it reaches; how evenly it fills them). Once it fills each
+// alike, its reach is drawn in, since one cell then stands for all.
 vec4 loom_cellsTouched(float x, float deviation) {
     float reach = 2.6457513f * min(deviation, 0.37f) * loom_linearstep(1.1f, 0.8f, deviation);
     float fromWall = loom_nearestCopy(x);
@@ -37,8 +37,9 @@ vec3 loom_kernelMoments(float x) {
                 x * s * (0.3125f + s * (0.13392857f * s - 0.375f)));
 }
 
-// The piece of such a footprint in the cell that starts at `boundary`: (its weight, where its centre lies, its deviation as
-// a fraction of the whole one's, and the same for a piece whose own blur must stop short of the boundaries).
+// The piece of such a footprint in the cell that starts at `boundary`: (its weight, where its centre lies, its
+// deviation as a fraction of the whole one's, and the same for a piece whose own blur must stop short of the
+// boundaries).
 vec4 loom_pieceInCell(float boundary, vec4 touched, float deviation) {
     vec2 ends = touched.z > 1e-30f ? clamp(vec2(boundary, boundary + 1.0f) / touched.z, -1.0f, 1.0f) : vec2(-1.0f, 1.0f);
     vec3 moments = loom_kernelMoments(ends.y) - loom_kernelMoments(ends.x);

@@ -2,8 +2,8 @@
 
 #include "shaders/library/cells.glsl"
 
-// Square tiles that are mirrored at random (Truchet 1704; the arcs are Smith's, 1987). The styles are 0 arcs, 1 maze and
-// 2 triangles. Here a `rim` is (how far its middle lies from the line, its width); a triangle's lies inside it.
+// Square tiles that are mirrored at random (Truchet 1704; the arcs are Smith's, 1987). The styles are 0 arcs, 1 maze
+// and 2 triangles. Here a `rim` is (how far its middle lies from the line, its width); a triangle's lies inside it.
 
 // -1 or 1 for each axis.
 vec2 loom_truchetMirror(float random, float bias) {

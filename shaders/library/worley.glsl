@@ -160,7 +160,7 @@ vec4 loom_worleyAttribute(vec3 p, float key, float period, float jitter, vec4 pi
 
 // The attributes of the two nearest regions, each by the fraction of the footprint that it covers.
 vec4 loom_worleyAttributeNearby(vec3 p, float key, float period, float jitter, vec4 pick, float metric, float depth,
-                            vec3 dx, vec3 dy, vec3 unresolved) {
+                                vec3 dx, vec3 dy, vec3 unresolved) {
     LoomNearest nearest = loom_nearestFeatures(loom_searchAround(p, key, period, jitter, metric, depth), false);
     vec4 gap = loom_featureDistance(nearest.second.offset, metric) - loom_featureDistance(nearest.first.offset, metric);
     vec3 across = vec3(gap);
