@@ -1,5 +1,5 @@
 // The grammar of the command line. CLI11 is slow to compile, so the rest of the grammar is in headers that only
-// this file includes. None may include Qt, whose macro `emit` would spoil the namespace of core/emit/.
+// this file includes.
 #include "app/cli/command_line.h"
 
 #include "app/cli/analysis_grammar.h"

@@ -25,8 +25,16 @@ Values testsOf(const Region& region) {
     return tests;
 }
 
+/// At a point, a hint is its first operand. The others only serve the filter, and are often most of a pattern's work.
+void operandsRead(Value parent, const std::function<void(Value)>& visit) {
+    if (parent->op->hint && !parent.known())
+        visit(parent->operands[0]);
+    else
+        localOperands(parent, visit);
+}
+
 void operandsAndRegion(Value parent, const std::function<void(Value)>& visit) {
-    localOperands(parent, visit);
+    operandsRead(parent, visit);
     if (parent.is(Opcode::Loop) || parent.is(Opcode::Branch))
         forEachValueOf(parent.program().region(parent->index), visit);
 }
@@ -119,7 +127,7 @@ private:
             return false;
         Step& step = steps_[slotOf_[value]];
         step.instruction = &*value;
-        localOperands(value, [&](Value operand) { step.operands.push_back(slotOf_[operand]); });
+        operandsRead(value, [&](Value operand) { step.operands.push_back(slotOf_[operand]); });
         step.inputs.resize(step.operands.size());
         if (isStructural(value)) {
             const Region body = value->op->structural->body(value);
